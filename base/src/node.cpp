@@ -1,0 +1,163 @@
+#include "fakeims/base/node.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fakeims {
+namespace {
+
+std::string subject(const Node& node) {
+  return node.key.empty() ? "this" : fmt::format("'{}'", printable(node.key, 80));
+}
+
+/// `k:465b...` without its blank reads as one key, and a key alone may be a pasted secret.
+std::string without_secret(std::string_view key) {
+  const auto word = key.substr(0, key.find_first_of(":= "));
+  if (word.size() >= 16 && std::ranges::any_of(word, [](char c) { return c >= '0' && c <= '9'; })) {
+    return "...";
+  }
+  return std::string(word) + (word.size() < key.size() ? "..." : "");
+}
+
+}  // namespace
+
+Place Place::whole(std::string file) {
+  return {std::make_shared<const std::string>(std::move(file))};
+}
+
+std::string Place::text() const {
+  if (!file) return "fakeims";
+  return line == 0 ? *file : fmt::format("{}:{}:{}", *file, line, column);
+}
+
+std::string Place::brief() const {
+  if (!file) return {};
+  return fmt::format("{}:{}", file->substr(file->rfind('/') + 1), line);
+}
+
+InputError::InputError(const Place& place, const std::string& message)
+    : std::runtime_error(place.text() + ": " + message) {}
+
+Node Node::of(std::string value, Place where) {
+  return {.kind = Kind::scalar, .place = std::move(where), .scalar = std::move(value)};
+}
+
+void Node::fail(const std::string& message) const { throw InputError(place, message); }
+
+void Node::fail_at_key(const std::string& message) const { throw InputError(key_place, message); }
+
+const Node* Node::find(std::string_view name) const {
+  for (const auto& entry : entries()) {
+    if (entry.key == name) return &entry;
+  }
+  return nullptr;
+}
+
+const Node& Node::at(std::string_view name) const {
+  const Node* value = find(name);
+  if (value == nullptr) fail(fmt::format("'{}' is missing here", name));
+  return *value;
+}
+
+const Node& Node::operator[](std::string_view name) const {
+  static const Node kNothing;
+  const Node* value = find(name);
+  return value != nullptr ? *value : kNothing;
+}
+
+void Node::set(std::string name, Node value) {
+  kind = Kind::map;
+  std::erase_if(children, [&](const Node& entry) { return entry.key == name; });
+  value.key = std::move(name);
+  children.push_back(std::move(value));
+}
+
+const std::vector<Node>& Node::items() const {
+  if (kind != Kind::list && !empty()) fail(subject(*this) + " must be a list");
+  return children;
+}
+
+const std::vector<Node>& Node::entries() const {
+  if (kind != Kind::map && !empty()) fail(subject(*this) + " must be a map of 'key: value'");
+  return children;
+}
+
+std::vector<const Node*> Node::one_or_many() const {
+  if (kind != Kind::list && !empty()) return {this};
+  std::vector<const Node*> nodes;
+  nodes.reserve(children.size());
+  for (const auto& child : children) nodes.push_back(&child);
+  return nodes;
+}
+
+void Node::allow_keys(const Strings& names) const {
+  for (const auto& entry : entries()) {
+    if (!contains(names, entry.key)) {
+      entry.fail_at_key(unknown_name("key", without_secret(entry.key), names));
+    }
+  }
+}
+
+const std::string& Node::text() const {
+  if (empty()) fail(subject(*this) + " needs a value");
+  if (kind != Kind::scalar) fail(subject(*this) + " must be a single value");
+  return scalar;
+}
+
+std::string Node::text_or(std::string_view fallback) const {
+  return empty() ? std::string(fallback) : text();
+}
+
+Strings Node::texts() const {
+  Strings result;
+  for (const Node* node : one_or_many()) result.push_back(node->text());
+  return result;
+}
+
+bool Node::flag() const {
+  if (icontains({"true", "yes", "on"}, text())) return true;
+  if (icontains({"false", "no", "off"}, text())) return false;
+  fail(subject(*this) + " must be true or false");
+}
+
+std::uint64_t Node::number(std::uint64_t least, std::uint64_t most) const {
+  const auto value = parse_number<std::uint64_t>(text());
+  if (!value || *value < least || *value > most) {
+    fail(fmt::format("{} must be a whole number from {} to {}", subject(*this), least, most));
+  }
+  return *value;
+}
+
+Duration Node::duration() const {
+  const auto value = parse_duration(text());
+  if (!value) fail(subject(*this) + " must be a duration with its unit, such as 10s or 500ms");
+  return *value;
+}
+
+Endpoint Node::endpoint() const {
+  const auto value = Endpoint::parse(text());
+  if (!value) {
+    fail(fmt::format("'{}' is not ADDR:PORT, such as 127.0.0.1:5060 or [::1]:5060",
+                     printable(text(), 80)));
+  }
+  return *value;
+}
+
+std::string Node::choice(const Strings& choices) const {
+  for (const auto& each : choices) {
+    if (iequals(each, text())) return each;
+  }
+  fail(fmt::format("{} must be one of {}; did you mean '{}'?", subject(*this), join(choices),
+                   nearest(text(), choices)));
+}
+
+std::string Node::hex_bytes(std::size_t count) const {
+  auto bytes = from_hex(text());
+  if (!bytes || bytes->size() != count) {
+    fail(fmt::format("{} must be {} hex digits", subject(*this), count * 2));
+  }
+  return *bytes;
+}
+
+}  // namespace fakeims
