@@ -1,0 +1,11 @@
+add_library(fakeims_protocols SHARED
+  aka/aka.cpp aka/crypto.cpp aka/diagnosis.cpp aka/digest.cpp
+  body/alternative_service.cpp body/location.cpp body/multipart.cpp body/reginfo.cpp body/xml.cpp
+  ims/directory.cpp ims/emergency.cpp
+  sdp/answer.cpp sdp/session.cpp
+  sip/dialog.cpp sip/framer.cpp sip/header_values.cpp sip/message.cpp sip/parser.cpp
+  sip/sec_agree.cpp sip/sofia.cpp sip/transactions.cpp sip/uri.cpp)
+target_include_directories(fakeims_protocols PUBLIC .)
+target_link_libraries(fakeims_protocols PUBLIC fakeims_base
+                      PRIVATE PkgConfig::sofia OpenSSL::Crypto pugixml::pugixml)
+fakeims_warnings(fakeims_protocols)

@@ -1,0 +1,62 @@
+#include "aka/crypto.hpp"
+
+#include <openssl/evp.h>
+
+#include <memory>
+#include <stdexcept>
+
+#include "fakeims/base/text.hpp"
+
+namespace fakeims::aka {
+namespace {
+
+const unsigned char* in(std::string_view bytes) {
+  return reinterpret_cast<const unsigned char*>(bytes.data());
+}
+
+unsigned char* out(std::string& bytes) { return reinterpret_cast<unsigned char*>(bytes.data()); }
+
+}  // namespace
+
+Bytes aes_block(std::string_view key, std::string_view block) {
+  // Fetched once: OpenSSL 3 would otherwise look the algorithm up on every call.
+  static const EVP_CIPHER* const kAes = EVP_CIPHER_fetch(nullptr, "AES-128-ECB", nullptr);
+  const std::unique_ptr<EVP_CIPHER_CTX, decltype(&EVP_CIPHER_CTX_free)> context(
+      EVP_CIPHER_CTX_new(), &EVP_CIPHER_CTX_free);
+  Bytes result(32, '\0');
+  int size = 0;
+  if (key.size() != 16 || block.size() != 16 ||
+      EVP_EncryptInit_ex(context.get(), kAes, nullptr, in(key), nullptr) != 1 ||
+      EVP_EncryptUpdate(context.get(), out(result), &size, in(block), 16) != 1) {
+    throw std::runtime_error("OpenSSL could not run AES-128");
+  }
+  result.resize(16);
+  return result;
+}
+
+std::string md5_hex(std::string_view data) {
+  static const EVP_MD* const kMd5 = EVP_MD_fetch(nullptr, "MD5", nullptr);
+  Bytes digest(16, '\0');
+  if (EVP_Digest(data.data(), data.size(), out(digest), nullptr, kMd5, nullptr) != 1) {
+    throw std::runtime_error("OpenSSL could not run MD5");
+  }
+  return to_hex(digest);
+}
+
+std::string to_base64(std::string_view bytes) {
+  std::string text((bytes.size() + 2) / 3 * 4 + 1, '\0');
+  text.resize(EVP_EncodeBlock(out(text), in(bytes), static_cast<int>(bytes.size())));
+  return text;
+}
+
+std::optional<Bytes> from_base64(std::string_view text) {
+  if (text.size() % 4 != 0) return std::nullopt;
+  Bytes bytes(text.size() / 4 * 3, '\0');
+  const int size = EVP_DecodeBlock(out(bytes), in(text), static_cast<int>(text.size()));
+  const int padding = (text.ends_with('=') ? 1 : 0) + (text.ends_with("==") ? 1 : 0);
+  if (size < padding) return std::nullopt;
+  bytes.resize(size - padding);
+  return bytes;
+}
+
+}  // namespace fakeims::aka

@@ -1,0 +1,289 @@
+#include "ims/directory.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "aka/digest.hpp"
+
+namespace fakeims::ims {
+namespace {
+
+constexpr const char* kDefaultDomain = "ims.mnc001.mcc001.3gppnetwork.org";
+constexpr std::uint64_t kMaxCount = 10'000'000;
+constexpr std::uint64_t kFirstGivenNumber = 15550100001;
+
+/// The public test keys of TS 35.208 set 1 and of TS 34.108.
+Node default_subscribers() {
+  const auto subscriber = [](std::initializer_list<std::pair<const char*, const char*>> values) {
+    Node node;
+    for (const auto& [key, value] : values) node.set(key, Node::of(value));
+    return node;
+  };
+  return {.kind = Node::Kind::list,
+          .children = {subscriber({{"imsi", "001010123456789"},
+                                   {"msisdn", "+15550100001"},
+                                   {"k", "465b5ce8b199b49faa5f0a2ee238a6bc"},
+                                   {"op", "cdc202d5123e20f62b6d676ac72cb318"}}),
+                       subscriber({{"imsi", "001010123456063"},
+                                   {"algorithm", "xor"},
+                                   {"k", "000102030405060708090a0b0c0d0e0f"}}),
+                       subscriber({{"user", "softphone"}, {"password", "softphone"}})}};
+}
+
+std::uint64_t value_of(std::string_view digits) {
+  return parse_number<std::uint64_t>(digits).value_or(0);
+}
+
+std::string plus(const std::string& digits, std::uint64_t offset) {
+  return fmt::format("{:0{}}", value_of(digits) + offset, digits.size());
+}
+
+/// Orders ranges by length first, since 007 and 7 are different numbers here.
+std::string range_key(std::string_view digits) { return fmt::format("{:>20}", digits); }
+
+std::string read_digits(const Node& node, std::string_view text, std::size_t least) {
+  if (!is_digits(text) || text.size() < least || text.size() > 15) {
+    node.fail(fmt::format("'{}' must have {} to 15 digits", node.key, least));
+  }
+  return std::string(text);
+}
+
+std::string read_word(const Node& node) {
+  const auto& text = node.text();
+  if (text.empty() || printable(text) != text ||
+      text.find_first_of(" \"<>,") != std::string::npos) {
+    node.fail(fmt::format("'{}' must be one word of plain ASCII", node.key));
+  }
+  return text;
+}
+
+aka::Keys read_keys(const Node& node) {
+  aka::Keys keys{.k = node.at("k").hex_bytes(16)};
+  if (iequals(node["algorithm"].text_or("milenage"), "xor")) {
+    keys.algorithm = aka::Algorithm::test_xor;
+  } else if (node["op"].empty() == node["opc"].empty()) {
+    node.fail("a Milenage subscriber needs either 'op' or 'opc'");
+  } else if (node["op"].empty()) {
+    keys.opc = node["opc"].hex_bytes(16);
+  } else {
+    keys.op = node["op"].hex_bytes(16);
+    keys.opc = aka::derive_opc(keys.k, keys.op);
+  }
+  if (const auto* amf = node.find("amf")) keys.amf = amf->hex_bytes(2);
+  if (const auto* length = node.find("res-length")) keys.res_length = length->number(4, 16);
+  return keys;
+}
+
+Subscriber read_subscriber(const Node& node) {
+  Subscriber subscriber;
+  if (const auto* imsi = node.find("imsi")) subscriber.imsi = read_digits(*imsi, imsi->text(), 6);
+  if (const auto* user = node.find("user")) subscriber.user = read_word(*user);
+  if (subscriber.imsi.empty() && subscriber.user.empty()) {
+    node.fail("a subscriber needs an 'imsi' or a 'user'");
+  }
+  if (const auto* msisdn = node.find("msisdn")) {
+    const auto& text = msisdn->text();
+    subscriber.msisdn = read_digits(*msisdn, text.substr(text.starts_with('+') ? 1 : 0), 3);
+  }
+  const auto auth = lower(node["auth"].text_or(node["password"].empty() ? "aka" : "digest"));
+  if (auth == "digest") {
+    subscriber.auth = Auth::digest;
+    subscriber.password = node.at("password").text();
+  } else if (auth == "giba") {
+    subscriber.auth = Auth::giba;
+  } else {
+    subscriber.keys = read_keys(node);
+  }
+  if (const auto* sqn = node.find("sqn")) subscriber.first_sqn = sqn->number(0, (1ULL << 48) - 1);
+  return subscriber;
+}
+
+}  // namespace
+
+Directory::Directory(const Node& config)
+    : domain_(config["domain"].empty() ? kDefaultDomain : lower(read_word(config["domain"]))),
+      emergency_numbers_(config["emergency-numbers"].empty()
+                             ? Strings{"112", "911"}
+                             : config["emergency-numbers"].texts()) {
+  for (const Node* number : config["emergency-numbers"].one_or_many()) {
+    if (!is_digits(number->text())) number->fail("an emergency number has only digits");
+  }
+  const auto* configured = config.find("subscribers");
+  if (configured != nullptr && configured->items().empty()) {
+    configured->fail_at_key("'subscribers' is empty; leave it out to get the default ones");
+  }
+  const Node defaults = default_subscribers();
+  const Node& subscribers = configured != nullptr ? *configured : defaults;
+  for (const auto& node : subscribers.items()) add(node);
+  give_numbers(subscribers);
+}
+
+void Directory::add(const Node& node) {
+  Entry entry{read_subscriber(node)};
+  if (const auto* count = node.find("count")) {
+    entry.count = count->number(1, kMaxCount);
+    const bool named = !entry.first.user.empty() || !node["impi"].empty() || !node["impu"].empty();
+    if (entry.count > 1 && named) count->fail("'count' goes with 'imsi' alone, not with names");
+  }
+  if (const auto* impi = node.find("impi")) entry.private_identity = read_word(*impi);
+  for (const Node* impu : node["impu"].one_or_many()) {
+    const auto uri = sip::Uri::parse(impu->text());
+    if (!uri || !uri->is_sip()) impu->fail("an 'impu' is a SIP URI, such as sip:alice@example.org");
+    entry.public_identities.push_back(uri->identity());
+  }
+  entries_.push_back(entry);
+  if (!entry.first.imsi.empty()) add_range(imsis_, entry.first.imsi, node);
+  if (!entry.first.msisdn.empty()) add_range(msisdns_, entry.first.msisdn, node);
+  add_name(entry.first.user, node);
+  add_name(entry.private_identity, node);
+  for (const auto& identity : entry.public_identities) add_name(identity, node);
+}
+
+void Directory::add_range(Ranges& ranges, const std::string& first, const Node& node) {
+  const auto last = plus(first, entries_.back().count - 1);
+  if (last.size() != first.size()) node.fail("'count' runs past the last number of this length");
+  const auto next = ranges.lower_bound(range_key(first));
+  if (in_ranges(ranges, first) || (next != ranges.end() && next->first <= range_key(last))) {
+    node.fail(fmt::format("{} belongs to an earlier subscriber too",
+                          first == last ? first : "a number from " + first + " to " + last));
+  }
+  ranges.emplace(range_key(first), entries_.size() - 1);
+}
+
+void Directory::add_name(const std::string& name, const Node& node) {
+  if (!name.empty() && !names_.emplace(name, entries_.size() - 1).second) {
+    node.fail(fmt::format("'{}' belongs to an earlier subscriber too", name));
+  }
+}
+
+void Directory::give_numbers(const Node& subscribers) {
+  std::uint64_t next = kFirstGivenNumber;
+  for (const auto& [key, index] : msisdns_) {
+    const auto& entry = entries_[index];
+    const auto end = value_of(entry.first.msisdn) + entry.count;
+    if (entry.first.msisdn.starts_with("1555") && entry.first.msisdn.size() == 11) {
+      next = std::max(next, end);
+    }
+  }
+  for (std::size_t index = 0; index < entries_.size(); ++index) {
+    auto& entry = entries_[index];
+    if (!entry.first.msisdn.empty()) continue;
+    entry.first.msisdn = std::to_string(std::exchange(next, next + entry.count));
+    if (!msisdns_.emplace(range_key(entry.first.msisdn), index).second) {
+      subscribers.items()[index].fail("no free number is left; give this subscriber an 'msisdn'");
+    }
+  }
+}
+
+std::optional<Subscriber> Directory::in_ranges(const Ranges& ranges,
+                                               std::string_view digits) const {
+  if (!is_digits(digits) || digits.size() > 15) return std::nullopt;
+  auto range = ranges.upper_bound(range_key(digits));
+  if (range == ranges.begin()) return std::nullopt;
+  --range;
+  const auto first = trim(range->first);
+  const auto offset = value_of(digits) - value_of(first);
+  const auto& entry = entries_[range->second];
+  if (first.size() != digits.size() || offset >= entry.count) return std::nullopt;
+  return expand(entry, offset);
+}
+
+Subscriber Directory::expand(const Entry& entry, std::uint64_t offset) const {
+  Subscriber subscriber = entry.first;
+  if (!subscriber.imsi.empty()) subscriber.imsi = plus(subscriber.imsi, offset);
+  subscriber.msisdn = "+" + plus(subscriber.msisdn, offset);
+  subscriber.id = subscriber.imsi.empty() ? subscriber.user : subscriber.imsi;
+  subscriber.private_identity =
+      entry.private_identity.empty() ? subscriber.id + "@" + domain_ : entry.private_identity;
+  subscriber.has_isim = !entry.public_identities.empty();
+  const auto at_home = [&](const std::string& user) { return "sip:" + user + "@" + domain_; };
+  if (subscriber.has_isim) {
+    subscriber.registrable = subscriber.associated = entry.public_identities;
+  } else {
+    subscriber.registrable = {at_home(subscriber.id)};
+    subscriber.associated = {at_home(subscriber.msisdn)};
+  }
+  subscriber.associated.push_back("tel:" + subscriber.msisdn);
+  if (!subscriber.user.empty() && !subscriber.has_isim) {
+    subscriber.associated.push_back(at_home(subscriber.user));
+  }
+  return subscriber;
+}
+
+std::optional<Subscriber> Directory::by_name(std::string_view name) const {
+  const auto lookup = [&](std::string_view key) -> std::optional<Subscriber> {
+    const auto named = names_.find(std::string(key));
+    return named != names_.end() ? expand(entries_[named->second], 0) : in_ranges(imsis_, key);
+  };
+  if (auto subscriber = lookup(name)) return subscriber;
+  const auto at = name.find('@');
+  if (at == std::string_view::npos || !iequals(name.substr(at + 1), domain_)) return std::nullopt;
+  return lookup(name.substr(0, at));
+}
+
+std::optional<Subscriber> Directory::by_identity(const sip::Uri& identity) const {
+  if (const auto named = names_.find(identity.identity()); named != names_.end()) {
+    return expand(entries_[named->second], 0);
+  }
+  if (identity.scheme != "tel" && identity.host != domain_) return std::nullopt;
+  const auto number = identity.number();
+  if (number.starts_with('+')) return in_ranges(msisdns_, std::string_view(number).substr(1));
+  return identity.is_sip() ? by_name(sip::percent_decoded(identity.user)) : std::nullopt;
+}
+
+std::optional<Subscriber> Directory::registering(const sip::Message& request) const {
+  if (auto subscriber = by_identity(request.to().uri)) return subscriber;
+  return by_name(aka::Digest::of(request).username);
+}
+
+std::optional<Subscriber> Directory::sending(const sip::Message& request) const {
+  for (const auto& preferred : request.addresses("P-Preferred-Identity")) {
+    if (auto subscriber = by_identity(preferred.uri)) return subscriber;
+  }
+  return by_identity(request.from().uri);
+}
+
+std::vector<Setting> Directory::settings() {
+  using Type = Setting::Type;
+  return {
+      {"domain", Type::text, "The home network's domain, which is also the realm", kDefaultDomain},
+      {"emergency-numbers", Type::texts, "Numbers that lead to the PSAP", R"(["112", "911"])"},
+      {.id = "subscribers",
+       .type = Type::maps,
+       .description = "Who may register. The reference UE is the first of them",
+       .example = R"(
+  - imsi: "001010123456789"
+    msisdn: "+15550100001"
+    auth: aka
+    algorithm: milenage
+    k: 465b5ce8b199b49faa5f0a2ee238a6bc
+    op: cdc202d5123e20f62b6d676ac72cb318
+    amf: "8000"
+  - imsi: "001010123456063"
+    auth: aka
+    algorithm: xor
+    k: 000102030405060708090a0b0c0d0e0f
+  - user: softphone
+    auth: digest
+    password: softphone)",
+       .children = {
+           {"imsi", Type::text, "6 to 15 digits"},
+           {"user", Type::text, "A name in place of an IMSI, for sip:USER@domain"},
+           {"msisdn", Type::text, "The number, with its +. One is given where this is left out"},
+           {"count", Type::text, "Makes this many, with consecutive IMSIs and numbers"},
+           {"auth", Type::choice, "How it is challenged", "", {"aka", "digest", "giba"}},
+           {"algorithm", Type::choice, "The AKA algorithm", "", {"milenage", "xor"}},
+           {"k", Type::text, "The AKA key, 32 hex digits"},
+           {"op", Type::text, "Milenage's OP, 32 hex digits"},
+           {"opc", Type::text, "Milenage's OPc, in place of op"},
+           {"amf", Type::text, "4 hex digits; 8000 by default"},
+           {"res-length", Type::text,
+            "Bytes of RES with the XOR algorithm, 4 to 16; 16 by default"},
+           {"sqn", Type::text, "The first challenge's SQN is 32 above this; 0 by default"},
+           {"password", Type::text, "For auth: digest"},
+           {"impi", Type::text, "An ISIM's private identity"},
+           {"impu", Type::texts, "An ISIM's public identities, the default one first"}}}};
+}
+
+}  // namespace fakeims::ims

@@ -1,0 +1,70 @@
+#include "sip/framer.hpp"
+
+#include "sip/parser.hpp"
+
+namespace fakeims::sip {
+namespace {
+
+constexpr std::string_view kPing = "\r\n\r\n";
+
+/// Read on its own, so that a fault in another header does not lose the framing.
+std::optional<std::size_t> declared_length(std::string_view head) {
+  for (const auto& line : split(head, '\n')) {
+    const std::string_view text = line;
+    const auto colon = text.find(':');
+    if (colon != std::string_view::npos &&
+        iequals(long_header_name(trim(text.substr(0, colon))), "Content-Length")) {
+      return parse_number<std::size_t>(trim(text.substr(colon + 1)));
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+std::optional<Frame> Framer::next() {
+  if (buffer_.starts_with(kPing)) return take(Frame::Kind::ping, kPing.size());
+  if (kPing.starts_with(buffer_)) return std::nullopt;
+  buffer_.erase(0, buffer_.find_first_not_of("\r\n"));
+
+  const auto blank = find_blank_line(buffer_);
+  if (!blank) {
+    if (buffer_.size() <= kMaxMessageSize) return std::nullopt;
+    return take(Frame::Kind::broken, buffer_.size());
+  }
+  const auto length = declared_length(std::string_view(buffer_).substr(0, blank->start));
+  if (!length || *length > kMaxMessageSize) return take(Frame::Kind::broken, blank->end);
+  if (buffer_.size() < blank->end + *length) return std::nullopt;
+  return take(Frame::Kind::message, blank->end + *length);
+}
+
+std::string_view Framer::pending() const {
+  return trim(buffer_).empty() ? std::string_view{} : buffer_;
+}
+
+Frame Framer::take(Frame::Kind kind, std::size_t size) {
+  Frame frame{kind, buffer_.substr(0, size)};
+  buffer_.erase(0, kind == Frame::Kind::broken ? buffer_.size() : size);
+  return frame;
+}
+
+std::vector<Frame> Streams::feed(const Flow& flow, std::string_view bytes) {
+  std::vector<Frame> frames;
+  if (!flow.reliable()) {
+    const bool stun = bytes.size() >= 20 && bytes.substr(4, 4) == "\x21\x12\xa4\x42";
+    const bool blank = bytes.find_first_not_of({" \r\n\0", 4}) == std::string_view::npos;
+    if (!stun && !blank) frames.push_back({Frame::Kind::message, std::string(bytes)});
+    return frames;
+  }
+  auto& framer = framers_[flow];
+  framer.append(bytes);
+  while (auto frame = framer.next()) frames.push_back(std::move(*frame));
+  return frames;
+}
+
+std::string Streams::close(const Flow& flow) {
+  const auto closed = framers_.extract(flow);
+  return closed ? std::string(closed.mapped().pending()) : std::string{};
+}
+
+}  // namespace fakeims::sip

@@ -1,0 +1,56 @@
+#include "sip/header_values.hpp"
+
+#include "sip/sofia.hpp"
+
+namespace fakeims::sip {
+
+Result<NameAddr> NameAddr::parse(std::string_view value) {
+  sofia::Home home;
+  const auto* parsed = sip_contact_make(home.get(), std::string(value).c_str());
+  if (parsed == nullptr) return Error{"not an address"};
+  return sofia::to_name_addr(home, parsed->m_display, parsed->m_url[0], parsed->m_params);
+}
+
+Result<Via> Via::parse(std::string_view value) {
+  sofia::Home home;
+  const auto* parsed = sip_via_make(home.get(), std::string(value).c_str());
+  if (parsed == nullptr) return Error{"not a Via value"};
+  return sofia::to_via(*parsed);
+}
+
+Result<CSeq> CSeq::parse(std::string_view value) {
+  value = trim(value);
+  const auto blank = value.find_first_of(" \t");
+  const auto number = parse_number<std::uint32_t>(value.substr(0, blank));
+  if (!number || blank == std::string_view::npos) return Error{"not a number and a method"};
+  return CSeq{*number, std::string(trim(value.substr(blank)))};
+}
+
+TokenValue TokenValue::parse(std::string_view value) {
+  const auto semicolon = value.find(';');
+  return {lower(trim(value.substr(0, semicolon))),
+          semicolon == std::string_view::npos ? Params{} : Params::parse(value.substr(semicolon))};
+}
+
+TokenValue parse_credentials(std::string_view value) {
+  value = trim(value);
+  const auto blank = value.find_first_of(" \t");
+  return {lower(value.substr(0, blank)),
+          blank == std::string_view::npos ? Params{} : Params::parse(value.substr(blank), ',')};
+}
+
+std::string with_param(std::string_view header, std::string_view name,
+                       const std::optional<std::string>& value, bool address) {
+  auto pieces = split_outside_quotes(header, ';');
+  if (pieces.empty()) return {};
+  if (address && !pieces[0].ends_with('>')) pieces[0] = "<" + pieces[0] + ">";
+  std::string result = pieces[0];
+  for (std::size_t i = 1; i < pieces.size(); ++i) {
+    const std::string_view piece = pieces[i];
+    if (!iequals(trim(piece.substr(0, piece.find('='))), name)) result += ";" + pieces[i];
+  }
+  if (value) result += ";" + std::string(name) + (value->empty() ? "" : "=" + *value);
+  return result;
+}
+
+}  // namespace fakeims::sip
