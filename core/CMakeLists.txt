@@ -1,0 +1,12 @@
+add_library(fakeims_core SHARED
+  src/behaviours.cpp src/config.cpp src/director.cpp src/message.cpp src/metrics.cpp
+  src/network.cpp src/plugins.cpp src/trace.cpp src/yaml.cpp
+  src/judge/checks.cpp src/judge/judge.cpp src/judge/scorecard.cpp src/judge/verdict.cpp
+  src/runtime/socket_runtime.cpp src/runtime/virtual_runtime.cpp
+  src/scenario/check_reader.cpp src/scenario/library.cpp src/scenario/pattern_reader.cpp
+  src/scenario/rule_reader.cpp src/scenario/scenario.cpp src/scenario/step_reader.cpp)
+target_include_directories(fakeims_core PUBLIC include PRIVATE src)
+target_compile_definitions(fakeims_core PRIVATE BOOST_DLL_USE_STD_FS)
+target_link_libraries(fakeims_core PUBLIC fakeims_base
+  PRIVATE Boost::headers yaml-cpp prometheus-cpp::core Threads::Threads ${CMAKE_DL_LIBS})
+fakeims_warnings(fakeims_core)

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "fakeims/core/scenario.hpp"
+#include "fakeims/core/trace.hpp"
+
+namespace fakeims {
+
+struct JudgeOptions {
+  /// How long a step waits where its scenario does not say.
+  Duration timeout = std::chrono::seconds(30);
+  Capabilities declared;
+  Strings waived;
+  /// Layers whose checks fail if they cannot be observed.
+  Strings required;
+  /// No step times out until the first message of the test body has come.
+  bool patient = false;
+};
+
+/// What the judge tells as it goes. Any of these may be empty.
+struct JudgeListener {
+  /// A step cannot be done yet. The text says what for.
+  std::function<void(const Step&, const std::string&)> waiting;
+  std::function<void(const Step&, const Event&)> matched;
+  /// A step with an action for the UE or an element was reached.
+  std::function<void(const Step&)> action;
+  std::function<void(const Finding&)> found;
+};
+
+/// Why a scenario does not apply to what the UE declares; empty if it does.
+std::string not_applicable(const Scenario& scenario, const Capabilities& declared);
+
+/// Matches a scenario's steps against the UE's wire. It acts on nothing and has no clock.
+class Judge {
+ public:
+  /// The scenario must outlive it.
+  Judge(const Scenario& scenario, JudgeOptions options, JudgeListener listener, Time start);
+  ~Judge();
+
+  /// Takes the next event of the trace. All but those of the wire are ignored.
+  void see(const Event& event);
+  /// Tells it that time has passed. The first call starts the steps.
+  void advance(Time now);
+  /// When `advance` is next needed.
+  std::optional<Time> deadline() const;
+  /// No further message can come from the UE.
+  void ue_gone(std::string reason, Time now);
+  /// Ends the run where it stands, which is never a PASS.
+  void abandon(const std::string& reason);
+
+  bool finished() const;
+  std::size_t steps_done() const;
+  /// The subscriber whose messages it follows; empty until one is known.
+  const std::string& subscriber() const;
+  const Judgement& judgement() const;
+
+ private:
+  class Walk;
+  std::unique_ptr<Walk> walk_;
+};
+
+}  // namespace fakeims

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fakeims/core/plugins.hpp"
+#include "fakeims/core/scenario.hpp"
+
+namespace fakeims {
+
+struct Vocabulary;
+
+/// Finds and reads scenarios, with their procedures and default messages. Those are looked for in
+/// `procedures/` and `messages/` beside the scenario, and then among the shipped ones. Every
+/// method throws InputError.
+class Library {
+ public:
+  explicit Library(const Plugins& plugins, std::string folder = shipped_scenario_folder());
+  ~Library();
+
+  /// In the order of their numbers.
+  Strings shipped_ids() const;
+  /// The scenarios of a shipped id, a glob of ids, a file or a folder.
+  std::vector<Scenario> select(const std::string& selector);
+  Scenario read(const Node& root);
+
+  /// Reads a scenario, a procedure or a default message, and says which it is.
+  std::string validate(const Node& root);
+
+  /// The checks of the kernel, the plugins, the shipped files and `more`, each once, by id.
+  std::vector<CheckSpec> checks(const std::vector<Scenario>& more = {});
+
+ private:
+  std::unique_ptr<Vocabulary> vocabulary_;
+};
+
+}  // namespace fakeims

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fakeims/base/address.hpp"
+#include "fakeims/base/text.hpp"
+#include "fakeims/core/verdict.hpp"
+
+namespace fakeims {
+
+enum class Side { ue, network };
+
+class Message;
+using MessagePtr = std::shared_ptr<Message>;
+
+/// What a named check found.
+struct Assessment {
+  Outcome outcome = Outcome::pass;
+  std::string actual;
+
+  static Assessment of(bool holds, std::string seen) {
+    return {holds ? Outcome::pass : Outcome::fail, std::move(seen)};
+  }
+};
+
+/// What one observer knew when a message crossed the wire. It does not change afterwards, since
+/// the judge may come to the message later.
+class Facts {
+ public:
+  virtual ~Facts() = default;
+  /// Nullopt if the field is not this observer's.
+  virtual std::optional<Strings> field(const Message& message, std::string_view id) const = 0;
+  /// Nullopt if the check is not this observer's.
+  virtual std::optional<Assessment> check(const Message& message, std::string_view id) const = 0;
+};
+
+/// A message of any protocol. It is parsed once and passed by handle.
+class Message {
+ public:
+  virtual ~Message() = default;
+
+  /// A field's values, from the observers or else from the message; none if it is absent.
+  /// `request.FIELD` reads the cause.
+  Strings field(std::string_view id) const;
+  std::optional<Assessment> check(std::string_view id) const;
+
+  /// The fields that the bytes alone decide.
+  virtual Strings own_field(std::string_view /*id*/) const { return {}; }
+  /// The part of the message that a field comes from, as it was sent; empty if there is none.
+  virtual std::string excerpt(std::string_view /*field*/) const { return {}; }
+  /// What follows the name on a line of the trace.
+  virtual std::string detail() const { return {}; }
+
+  std::string protocol;
+  /// What steps and rules call it: `INVITE`, `200 INVITE`.
+  std::string name;
+  /// Shared by a request, its answers and their retransmissions.
+  std::string transaction;
+  /// It is the last answer of its transaction.
+  bool concludes = false;
+  /// Set on the wire.
+  std::string bytes;
+  /// Why it could not be read. No step or rule matches such a message.
+  std::string malformed;
+  /// Its path on the wire, seen from the network.
+  std::optional<Flow> flow;
+
+  /// Tells UEs apart, also those without a subscription.
+  std::string ue;
+  std::string subscriber;
+  /// The request that it answers, or that began its dialog.
+  std::shared_ptr<const Message> cause;
+  std::vector<std::shared_ptr<const Facts>> facts;
+  bool observed = false;
+};
+
+inline Strings flag_value(bool value) { return {value ? "true" : "false"}; }
+/// No value for empty text.
+inline Strings text_value(std::string value) {
+  return value.empty() ? Strings{} : Strings{std::move(value)};
+}
+
+}  // namespace fakeims

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fakeims/core/config.hpp"
+#include "fakeims/core/description.hpp"
+
+namespace fakeims {
+
+/// Reads a message's fields, and `ue.NAME` and `declared.NAME` for what the UE supports.
+struct FieldSource {
+  const Message& message;
+  const Capabilities& declared;
+
+  Strings operator()(std::string_view id) const;
+};
+
+/// A `where` or an `if`: it holds if all terms of any one alternative do.
+struct Filter {
+  struct Term {
+    std::string field;
+    Strings globs;
+  };
+  using Terms = std::vector<Term>;
+
+  /// With none, it always holds.
+  std::vector<Terms> alternatives;
+
+  /// A field that an answer lacks is looked up in its request.
+  bool holds(const FieldSource& fields) const;
+  std::string text() const;
+};
+
+/// Which messages a step or a rule is about.
+struct Pattern {
+  /// As the user wrote it, such as `4xx INVITE`.
+  std::string name;
+  std::string glob;
+  Filter where;
+  Side sender = Side::ue;
+  std::string layer;
+
+  bool names(const Message& message) const;
+  bool matches(const FieldSource& fields) const;
+  std::string text() const;
+};
+
+/// One row of a default message, or one check of a step.
+struct Check {
+  enum class Test { named, is, is_not, matches, has, lacks, present, absent, above };
+
+  std::string id;
+  std::string clause;
+  /// It and the operands may hold `${field}`.
+  std::string expected;
+  Test test = Test::named;
+  std::string field;
+  bool case_sensitive = false;
+  Strings operands;
+
+  /// It applies if all of `only_if` hold and none of `not_if`.
+  std::vector<Filter> only_if;
+  std::vector<Filter> not_if;
+  /// Where this holds, a failure is only a warning.
+  std::optional<Filter> warn_if;
+  /// The network discards a message that fails it, so the steps after it are not waited for.
+  bool derails = false;
+  std::string layer;
+};
+
+/// The steps of a scenario form one list, with procedures expanded and branches as jumps.
+struct Step {
+  enum class Kind { expect, never, wait, ue, order, choice, jump, not_covered };
+
+  Kind kind = Kind::expect;
+  /// The specification's step number, if it has one.
+  std::string label;
+  Place place;
+  bool in_preamble = false;
+  /// The check that fails if the message is missing or forbidden.
+  std::string id;
+  std::string clause;
+
+  Pattern pattern;
+  std::vector<Check> checks;
+  std::optional<Duration> within;
+  std::optional<Duration> not_before;
+  /// Of a `wait`, or of a `never` that holds the steps up.
+  std::optional<Duration> lasts;
+  /// The message may come after those of later steps.
+  bool overlaps = false;
+  /// The test's purpose is not reached without it, even if its layer is not exposed.
+  bool decides = false;
+
+  /// Indexes of other steps: where times count from, whose answer this is, where a `never` ends.
+  std::optional<std::size_t> after;
+  std::optional<std::size_t> answers;
+  std::optional<std::size_t> until;
+  /// Where a choice or a jump goes. A choice takes the last if no message decides.
+  std::vector<std::size_t> targets;
+
+  std::string element;
+  /// An action, or what is not covered.
+  std::string text;
+};
+
+/// One entry under `network:`.
+struct Rule {
+  std::string element;
+  Point point = Point::receives;
+  Pattern pattern;
+  std::optional<std::uint64_t> times;
+  /// It applies only once this step is done.
+  std::optional<std::size_t> after;
+
+  bool drop = false;
+  std::uint64_t lose = 0;
+  std::uint64_t duplicates = 0;
+  Duration delay{};
+  std::optional<std::size_t> hold_until;
+
+  /// The names of all its behaviours, and the rule as written, for those of plugins.
+  Strings behaviours;
+  Node node;
+};
+
+struct Scenario {
+  std::string id;
+  std::string title;
+  std::string reference;
+  Place place;
+  Capabilities requirements;
+  std::vector<Rule> rules;
+  std::vector<Step> steps;
+};
+
+/// The behaviours that work on any message of any element.
+const std::vector<Setting>& kernel_behaviours();
+/// What a scenario can ask of a UE.
+const std::vector<ActionSpec>& ue_actions();
+
+inline constexpr const char* kExpectedCheck = "sequence.expected";
+inline constexpr const char* kForbiddenCheck = "sequence.forbidden";
+inline constexpr const char* kTimingCheck = "sequence.timing";
+inline constexpr const char* kMalformedCheck = "message.malformed";
+/// The four above.
+const std::vector<CheckSpec>& kernel_checks();
+
+}  // namespace fakeims

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fakeims/base/node.hpp"
+
+namespace fakeims {
+
+enum class Verdict { pass, fail, inconclusive };
+enum class Outcome { pass, fail, warn, not_observed, waived };
+
+/// PASS, FAIL or INCONC.
+std::string_view to_string(Verdict verdict);
+/// pass, fail, warn, not-observed or waived.
+std::string_view to_string(Outcome outcome);
+
+/// The result of one check at one step.
+struct Finding {
+  std::string id;
+  Outcome outcome = Outcome::pass;
+  std::string clause;
+  std::string expected;
+  std::string actual;
+  std::string step;
+  /// The name of the message that the step is about.
+  std::string message;
+  /// The scenario's line.
+  Place place;
+  bool in_preamble = false;
+  /// The trace event that was judged.
+  std::optional<std::uint64_t> event;
+};
+
+/// A step that took a message.
+struct Match {
+  std::string step;
+  std::uint64_t event = 0;
+};
+
+struct Judgement {
+  Verdict verdict = Verdict::inconclusive;
+  std::string reason;
+  std::vector<Finding> findings;
+  std::vector<Match> matches;
+};
+
+}  // namespace fakeims

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <list>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fakeims/base/recent.hpp"
+#include "fakeims/core/metrics.hpp"
+#include "fakeims/core/scenario.hpp"
+#include "fakeims/core/trace.hpp"
+
+namespace fakeims {
+
+/// Picks the rule for each message at each point, and carries out the kernel's own behaviours.
+class Behaviours {
+ public:
+  /// Passes a message on, with the rule that it met.
+  using Pass = std::function<void(const Node& rule)>;
+
+  Behaviours(Clock& clock, Trace& trace, Metrics& metrics);
+
+  void set_rules(std::vector<Rule> rules, Capabilities declared);
+  void set_progress(std::size_t steps_done);
+  void stop_holding();
+
+  const Node& rule_for(const std::string& element, Point point, const Message& message);
+  /// Calls `pass` never, once or several times, now or later, and then `departed` if it is set.
+  void apply(const std::string& element, Point point, const Message& message, Pass pass,
+             Callback departed);
+
+ private:
+  struct CountedRule {
+    Rule rule;
+    /// For each UE.
+    Recent<std::uint64_t> uses;
+  };
+
+  /// What was decided for one message, and holds for its retransmissions.
+  struct Decision {
+    std::shared_ptr<CountedRule> chosen;
+    std::uint64_t packets = 0;
+    bool waiting = false;
+  };
+
+  struct Waiting {
+    std::shared_ptr<Decision> decision;
+    Callback go;
+    bool held = false;
+    Timer timer;
+  };
+
+  std::shared_ptr<Decision> decide(const std::string& element, Point point, const Message& message);
+  bool take_use(CountedRule& counted, const Message& message);
+  bool holds_back(const Rule& rule) const;
+  void release_due();
+  void start_delay(std::list<Waiting>::iterator waiting);
+  void note(const std::string& element, std::string text);
+
+  Clock& clock_;
+  Trace& trace_;
+  Metrics& metrics_;
+  std::vector<std::shared_ptr<CountedRule>> rules_;
+  Capabilities declared_;
+  std::size_t steps_done_ = 0;
+  bool holding_ = true;
+  Recent<std::shared_ptr<Decision>> decisions_;
+  std::list<Waiting> waiting_;
+};
+
+}  // namespace fakeims

@@ -1,0 +1,88 @@
+#include "fakeims/core/director.hpp"
+
+namespace fakeims {
+namespace {
+
+void count_result(Metrics& metrics, const Scenario& scenario, const Judgement& judgement) {
+  metrics
+      .counter("verdicts_total", "Scenarios that were judged",
+               {{"scenario", scenario.id}, {"verdict", std::string(to_string(judgement.verdict))}})
+      .add();
+  for (const auto& finding : judgement.findings) {
+    if (finding.outcome != Outcome::fail) continue;
+    metrics.counter("check_failures_total", "Checks that failed", {{"check", finding.id}}).add();
+  }
+}
+
+}  // namespace
+
+Director::Director(Network& network, const Scenario& scenario, const JudgeOptions& options,
+                   UeActions ue_actions, JudgeListener listener)
+    : network_(network),
+      scenario_(scenario),
+      ue_actions_(std::move(ue_actions)),
+      judge_(scenario, options, intercept(std::move(listener)), network.clock().now()),
+      listening_(network.trace().listen([this](const Event& event) {
+        if (event.kind != Event::Kind::wire || concluded_) return;
+        judge_.see(event);
+        follow();
+      })) {
+  network.set_rules(scenario.rules, options.declared);
+  follow();
+}
+
+void Director::ue_gone(std::string reason) {
+  judge_.ue_gone(std::move(reason), network_.clock().now());
+  follow();
+}
+
+void Director::abandon(const std::string& reason) {
+  judge_.abandon(reason);
+  follow();
+}
+
+JudgeListener Director::intercept(JudgeListener listener) {
+  listener.action = [this, tell = std::move(listener.action)](const Step& step) {
+    if (tell) tell(step);
+    orders_.push_back(&step);
+  };
+  return listener;
+}
+
+void Director::follow() {
+  auto& clock = network_.clock();
+  network_.set_progress(judge_.steps_done());
+  // Orders wait until the message that led to them has been handled.
+  if (!orders_.empty()) order_timer_ = clock.after({}, [this] { give_orders(); });
+  deadline_timer_.cancel();
+  if (const auto deadline = judge_.deadline()) {
+    deadline_timer_ = clock.after(*deadline - clock.now(), [this] {
+      judge_.advance(network_.clock().now());
+      follow();
+    });
+  }
+  if (finished() && !std::exchange(concluded_, true)) {
+    network_.stop_holding();
+    count_result(network_.metrics(), scenario_, judgement());
+    if (on_finished) on_finished();
+  }
+}
+
+void Director::give_orders() {
+  while (!orders_.empty()) {
+    const Step& step = *orders_.front();
+    orders_.pop_front();
+    network_.trace().add({.kind = Event::Kind::order, .to = step.element, .text = step.text});
+    if (step.kind == Step::Kind::ue) {
+      if (ue_actions_) ue_actions_(step.text);
+      continue;
+    }
+    auto words = split(step.text, ' ');
+    words.resize(2);
+    if (!network_.order(step.element, {words[0], words[1], judge_.subscriber()})) {
+      network_.trace().add({.from = step.element, .text = "has nothing to " + words[0]});
+    }
+  }
+}
+
+}  // namespace fakeims

@@ -1,0 +1,514 @@
+#include "fakeims/core/judge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "judge/checks.hpp"
+#include "judge/scorecard.hpp"
+
+namespace fakeims {
+namespace {
+
+using Kind = Step::Kind;
+
+/// How long a step waits once the run has failed in a way that may keep its message from coming.
+constexpr Duration kDerailedWait = std::chrono::seconds(2);
+constexpr std::size_t kMaxBacklog = 10'000;
+constexpr std::size_t kMaxMalformedWarnings = 20;
+
+std::string side_name(Side side) { return side == Side::ue ? "the UE" : "the network"; }
+
+std::string wanted(const Step& step) {
+  auto text = fmt::format("{} from {}", step.pattern.text(), side_name(step.pattern.sender));
+  if (step.not_before) text += ", not before " + format_duration(*step.not_before);
+  if (step.within) text += ", within " + format_duration(*step.within);
+  return text;
+}
+
+std::string seen(const Message& message) {
+  return std::string(trim(message.name + " " + message.detail()));
+}
+
+}  // namespace
+
+/// The walk through the steps. Messages queue in a backlog, and each step takes the first that
+/// fits it; those that it passes over are shown to the open `never` steps and forgotten.
+class Judge::Walk {
+ public:
+  Walk(const Scenario& scenario, JudgeOptions options, JudgeListener listener, Time start)
+      : steps_(scenario.steps),
+        options_(std::move(options)),
+        listener_(std::move(listener)),
+        done_(steps_.size()),
+        now_(start),
+        last_done_(start),
+        deadline_(start),
+        patient_(options_.patient) {
+    if (const auto reason = not_applicable(scenario, options_.declared); !reason.empty()) {
+      scorecard_.close(reason);
+    }
+  }
+
+  void see(const Event& event) {
+    if (event.kind != Event::Kind::wire || event.repeat || scorecard_.closed()) return;
+    // Steps that need no message, and deadlines that have passed, come first.
+    advance(event.time, event.time - Duration{1});
+    if (scorecard_.closed()) return;
+    const Message& message = *event.message;
+    if (!message.malformed.empty()) return note_malformed(event);
+    if (event.sender() == Side::ue) ue_protocols_.insert(message.protocol);
+    if (backlog_.size() == kMaxBacklog) {
+      return scorecard_.close(fmt::format("over {} messages are waiting for a step", kMaxBacklog));
+    }
+    backlog_.push_back({event});
+    advance(event.time, event.time - Duration{1});
+  }
+
+  /// `over` is the last instant from which no further message can come.
+  void advance(Time now, Time over) {
+    now_ = std::max(now_, now);
+    over_ = over;
+    while (!scorecard_.closed()) {
+      close_guards(current_ == steps_.size());
+      if (current_ == steps_.size()) return finish();
+      deadline_.reset();
+      if (!do_step(steps_[current_])) return;
+    }
+  }
+
+ private:
+  friend class Judge;
+
+  struct Entry {
+    Event event;
+    /// The open `never` steps have seen it.
+    bool guarded = false;
+    bool forbidden = false;
+  };
+
+  struct Done {
+    std::optional<Time> time;
+    std::optional<Event> event;
+  };
+
+  struct Guard {
+    std::size_t step;
+    bool broken = false;
+  };
+
+  /// A way on from a choice: where it starts, and the step whose message decides for it.
+  struct Candidate {
+    std::size_t entry;
+    std::size_t step;
+  };
+
+  /// False if it has to wait.
+  bool do_step(const Step& step) {
+    switch (step.kind) {
+      case Kind::expect:
+        return expect(step);
+      case Kind::choice:
+        return choose(step);
+      case Kind::never:
+      case Kind::wait:
+        return watch(step);
+      case Kind::jump:
+        go_to(step.targets[0]);
+        return true;
+      case Kind::not_covered:
+        return skip_unobserved(step, step.text, "this is not observed");
+      case Kind::ue:
+      case Kind::order:
+        break;
+    }
+    if (step.kind == Kind::ue && after_ban_) forget_early_messages();
+    if (listener_.action) listener_.action(step);
+    return complete(now_);
+  }
+
+  void go_to(std::size_t index) {
+    current_ = index;
+    scanned_ = 0;
+    announced_ = false;
+  }
+
+  bool complete(Time time) {
+    last_done_ = std::max(last_done_, time);
+    done_[current_].time = time;
+    go_to(current_ + 1);
+    return true;
+  }
+
+  bool wait(const Step& step, const std::string& what, std::optional<Time> deadline) {
+    deadline_ = deadline;
+    if (!std::exchange(announced_, true) && listener_.waiting) listener_.waiting(step, what);
+    return false;
+  }
+
+  FieldSource fields(const Event& event) const { return {*event.message, options_.declared}; }
+
+  bool fits(const Step& step, const Event& event) const {
+    const auto& subscriber = event.message->subscriber;
+    if (!subscriber_.empty() && !subscriber.empty() && subscriber != subscriber_) return false;
+    if (request_of(step) != nullptr && !answers(step, event)) return false;
+    return event.sender() == step.pattern.sender && step.pattern.matches(fields(event));
+  }
+
+  const Event* request_of(const Step& step) const {
+    if (!step.answers) return nullptr;
+    const auto& request = done_[*step.answers].event;
+    return request ? &*request : nullptr;
+  }
+
+  bool answers(const Step& step, const Event& event) const {
+    const Event* request = request_of(step);
+    return request != nullptr && request->message->transaction == event.message->transaction;
+  }
+
+  /// Whether the UE has shown that it lacks the step's layer: it has spoken, but never that.
+  bool unexposed(const Step& step) const {
+    return !step.pattern.layer.empty() && !ue_protocols_.empty() &&
+           !ue_protocols_.contains(step.pattern.layer);
+  }
+
+  Time start_of(const Step& step) const {
+    return step.after ? done_[*step.after].time.value_or(last_done_) : last_done_;
+  }
+
+  std::optional<Time> deadline_of(const Step& step) const {
+    if (patient_) return std::nullopt;
+    const Time stated =
+        step.within ? start_of(step) + *step.within
+                    : std::max(last_done_, start_of(step) + step.not_before.value_or(Duration{})) +
+                          options_.timeout;
+    return derailed_ ? std::min(stated, last_done_ + kDerailedWait) : stated;
+  }
+
+  bool expired(std::optional<Time> deadline) const { return deadline && *deadline <= over_; }
+
+  /// Finds the first message up to the deadline for which `wants` holds. Those before it go to the
+  /// guards and are dropped, unless they are to be `kept` for later steps.
+  std::optional<std::size_t> scan(const std::function<bool(const Event&)>& wants,
+                                  std::optional<Time> deadline, bool kept, bool guarded) {
+    while (scanned_ < backlog_.size()) {
+      Entry& entry = backlog_[scanned_];
+      if (deadline && entry.event.time > *deadline) break;
+      if (wants(entry.event)) return scanned_;
+      if (guarded) show_to_guards(entry);
+      if (kept) {
+        ++scanned_;
+      } else {
+        note_near_miss(entry.event);
+        backlog_.erase(backlog_.begin() + static_cast<std::ptrdiff_t>(scanned_));
+      }
+    }
+    return std::nullopt;
+  }
+
+  bool expect(const Step& step) {
+    if (unexposed(step) && !step.decides) {
+      return skip_unobserved(step, wanted(step), "the UE does not expose " + step.pattern.layer);
+    }
+    const auto ends_it = [&](const Event& event) {
+      return fits(step, event) || (answers(step, event) && event.message->concludes);
+    };
+    if (const auto found = scan(ends_it, deadline_of(step), step.overlaps, !step.overlaps)) {
+      const auto position = backlog_.begin() + static_cast<std::ptrdiff_t>(*found);
+      const Event event = position->event;
+      backlog_.erase(position);
+      return fits(step, event) ? take(step, event) : answered_otherwise(step, event);
+    }
+    if (!ue_gone_.empty() && step.pattern.sender == Side::ue) return miss(step, ue_gone_);
+    // The scan may have derailed the run, which brings the deadline nearer.
+    const auto deadline = deadline_of(step);
+    if (!expired(deadline)) return wait(step, wanted(step), deadline);
+    return miss(step,
+                "nothing came within " + format_duration(deadline.value_or(now_) - start_of(step)));
+  }
+
+  bool take(const Step& step, const Event& event) {
+    if (subscriber_.empty()) subscriber_ = event.message->subscriber;
+    scorecard_.record_match(step, event);
+    const auto elapsed = event.time - start_of(step);
+    const bool early = step.not_before && elapsed < *step.not_before;
+    const auto actual = fmt::format("it came after {}", format_duration(std::max(elapsed, {})));
+    scorecard_.record(
+        step, {step.id, early ? Outcome::fail : Outcome::pass, step.clause, wanted(step), actual},
+        &event);
+    for (const auto& check : step.checks) {
+      auto finding = evaluate(check, fields(event));
+      if (!finding) continue;
+      const auto outcome = scorecard_.record(step, std::move(*finding), &event, check.layer);
+      if (outcome == Outcome::fail && check.derails) derailed_ = true;
+    }
+    if (!step.in_preamble) patient_ = false;
+    after_ban_ = false;
+    hint_.clear();
+    done_[current_].event = event;
+    return complete(event.time);
+  }
+
+  bool answered_otherwise(const Step& step, const Event& answer) {
+    // An answer that differs because its request was wrong is not a second fault.
+    if (!scorecard_.failed_on(request_of(step)->index)) {
+      scorecard_.record(step,
+                        {step.id, Outcome::fail, step.clause, wanted(step),
+                         "the answer was " + seen(*answer.message)},
+                        &answer);
+    }
+    return stop(step);
+  }
+
+  bool miss(const Step& step, const std::string& why) {
+    const auto actual = hint_.empty() ? why : why + "; " + hint_;
+    if (ue_protocols_.empty()) {
+      scorecard_.close((hint_.empty() ? "no UE came: " : "nothing readable came: ") + actual);
+    } else if (unexposed(step)) {
+      skip_unobserved(step, wanted(step), "the UE does not expose " + step.pattern.layer);
+      scorecard_.close(fmt::format("the deciding {} lies in {}, which this UE does not expose",
+                                   step.pattern.name, step.pattern.layer));
+    } else if (derailed_) {
+      stop(step);
+    } else {
+      const auto outcome =
+          scorecard_.record(step, {step.id, Outcome::fail, step.clause, wanted(step), actual});
+      if (!step.overlaps) return stop(step);
+      // The messages that it overlaps with may have come, and are still judged.
+      derailed_ = outcome == Outcome::fail;
+      hint_.clear();
+      return complete(now_);
+    }
+    return false;
+  }
+
+  bool stop(const Step& step) {
+    for (auto& entry : backlog_) show_to_guards(entry);
+    scorecard_.close(fmt::format("the run stopped at {}{}", step.pattern.name,
+                                 step.label.empty() ? "" : " of step " + step.label));
+    return false;
+  }
+
+  bool skip_unobserved(const Step& step, const std::string& expected, const std::string& why) {
+    const auto id = step.pattern.layer.empty() || !step.id.starts_with("sequence.")
+                        ? step.id
+                        : step.pattern.layer + ".sequence";
+    scorecard_.record(step, {id, Outcome::not_observed, step.clause, expected, why}, nullptr,
+                      step.pattern.layer);
+    go_to(current_ + 1);
+    return true;
+  }
+
+  /// Looks past steps that take no time for the messages that can come next from `index` on.
+  void gather(std::size_t entry, std::size_t index, std::vector<Candidate>& candidates) const {
+    for (; index < steps_.size(); ++index) {
+      const Step& step = steps_[index];
+      if (step.kind == Kind::expect && (!unexposed(step) || step.decides)) {
+        return candidates.push_back({entry, index});
+      }
+      for (const auto target : step.targets) gather(entry, target, candidates);
+      const bool instant = step.kind == Kind::expect || step.kind == Kind::not_covered ||
+                           (step.kind == Kind::never && !step.lasts);
+      if (!instant) return;
+    }
+  }
+
+  bool choose(const Step& choice) {
+    std::vector<Candidate> candidates;
+    for (const auto target : choice.targets) gather(target, target, candidates);
+    std::optional<Time> deadline = last_done_;
+    Strings names;
+    for (const auto& candidate : candidates) {
+      deadline = patient_ ? std::nullopt : std::max(deadline, deadline_of(steps_[candidate.step]));
+      names.push_back(steps_[candidate.step].pattern.text());
+    }
+    if (choice.within && !patient_) deadline = last_done_ + *choice.within;
+
+    auto next = choice.targets.back();
+    const auto decides = [&](const Event& event) {
+      for (const auto& [entry, index] : candidates) {
+        if (!fits(steps_[index], event)) continue;
+        next = entry;
+        return true;
+      }
+      return event.message->concludes && std::ranges::any_of(candidates, [&](const auto& each) {
+               return answers(steps_[each.step], event);
+             });
+    };
+    // Nothing is dropped here: the step that is chosen goes over the backlog again.
+    const bool ue_awaited = std::ranges::all_of(
+        candidates, [&](const auto& each) { return steps_[each.step].pattern.sender == Side::ue; });
+    if (!scan(decides, deadline, true, true) && !candidates.empty() && !expired(deadline) &&
+        (ue_gone_.empty() || !ue_awaited)) {
+      return wait(choice, join(names, " or "), deadline);
+    }
+    go_to(next);
+    return true;
+  }
+
+  bool watch(const Step& step) {
+    if (step.kind == Kind::never && std::ranges::count(guards_, current_, &Guard::step) == 0) {
+      guards_.push_back({current_});
+    }
+    if (!step.lasts) {
+      go_to(current_ + 1);
+      return true;
+    }
+    const Time end = last_done_ + *step.lasts;
+    scan([](const Event&) { return false; }, end, true, true);
+    if (!expired(end)) {
+      const auto what = step.kind == Kind::never ? " without " + step.pattern.text() : "";
+      return wait(step, format_duration(*step.lasts) + what, end);
+    }
+    after_ban_ = after_ban_ || step.kind == Kind::never;
+    return complete(end);
+  }
+
+  /// A UE may run ahead of its action, unless a `never` stands in between.
+  void forget_early_messages() {
+    std::erase_if(backlog_, [&](const Entry& entry) {
+      if (entry.forbidden || entry.event.time > last_done_) return false;
+      if (entry.event.sender() == Side::ue) {
+        hint_ = entry.event.message->name + " came too early, before the action was ordered";
+      }
+      return true;
+    });
+  }
+
+  void show_to_guards(Entry& entry) {
+    if (std::exchange(entry.guarded, true)) return;
+    for (auto& guard : guards_) {
+      const Step& step = steps_[guard.step];
+      if (entry.forbidden || !fits(step, entry.event)) continue;
+      entry.forbidden = true;
+      if (std::exchange(guard.broken, true)) continue;
+      const auto outcome = scorecard_.record(
+          step,
+          {step.id, Outcome::fail, step.clause, ban(step), "it sent " + seen(*entry.event.message)},
+          &entry.event);
+      if (outcome != Outcome::fail) continue;
+      derailed_ = true;
+      last_done_ = steps_[current_].lasts ? last_done_ : std::max(last_done_, entry.event.time);
+    }
+  }
+
+  std::string ban(const Step& step) const {
+    auto text = fmt::format("no {} from {}", step.pattern.text(), side_name(step.pattern.sender));
+    if (step.lasts) return text + " for " + format_duration(*step.lasts);
+    return step.until ? text + " until step " + steps_[*step.until].label : text;
+  }
+
+  void close_guards(bool all) {
+    std::erase_if(guards_, [&](const Guard& guard) {
+      const Step& step = steps_[guard.step];
+      const auto last = step.lasts ? guard.step : step.until.value_or(steps_.size());
+      if (!all && current_ <= last) return false;
+      if (!guard.broken) {
+        const bool blind = unexposed(step);
+        scorecard_.record(
+            step,
+            {step.id, blind ? Outcome::not_observed : Outcome::pass, step.clause, ban(step),
+             blind ? "the UE does not expose " + step.pattern.layer : "none came"},
+            nullptr, step.pattern.layer);
+      }
+      return true;
+    });
+  }
+
+  void note_near_miss(const Event& event) {
+    const Step& step = steps_[current_];
+    if (!step.pattern.names(*event.message) || event.sender() != step.pattern.sender) return;
+    Strings values;
+    for (const auto& terms : step.pattern.where.alternatives) {
+      for (const auto& term : terms) {
+        values.push_back(term.field + ": " + join(fields(event)(term.field)));
+      }
+    }
+    if (event.message->subscriber != subscriber_) {
+      values.push_back("subscriber: " + event.message->subscriber);
+    }
+    hint_ = fmt::format("a {} came that did not fit ({})", event.message->name, join(values));
+  }
+
+  void note_malformed(const Event& event) {
+    hint_ = "a malformed message came: " + event.message->malformed;
+    if (++malformed_ > kMaxMalformedWarnings) return;
+    scorecard_.record(steps_[current_],
+                      {kMalformedCheck, Outcome::warn, "the protocol's grammar",
+                       "a message that can be read", event.message->malformed},
+                      &event);
+  }
+
+  void finish() {
+    deadline_.reset();
+    const auto silence = "no UE came: " + (ue_gone_.empty() ? "nothing was sent" : ue_gone_);
+    scorecard_.close(ue_protocols_.empty() ? silence : "");
+  }
+
+  const std::vector<Step>& steps_;
+  JudgeOptions options_;
+  JudgeListener listener_;
+  Scorecard scorecard_{options_, listener_};
+
+  std::size_t current_ = 0;
+  std::vector<Done> done_;
+  std::vector<Guard> guards_;
+  std::deque<Entry> backlog_;
+  /// How much of the backlog the current step has turned down.
+  std::size_t scanned_ = 0;
+
+  Time now_;
+  Time over_{};
+  Time last_done_;
+  std::optional<Time> deadline_;
+
+  bool patient_;
+  bool announced_ = false;
+  bool derailed_ = false;
+  bool after_ban_ = false;
+  std::size_t malformed_ = 0;
+  std::set<std::string> ue_protocols_;
+  std::string subscriber_;
+  std::string ue_gone_;
+  /// What came near to the awaited message, for the report if that never comes.
+  std::string hint_;
+};
+
+std::string not_applicable(const Scenario& scenario, const Capabilities& declared) {
+  for (const auto& [name, required] : scenario.requirements) {
+    const auto found = declared.find(name);
+    if (found == declared.end() || found->second == required) continue;
+    return fmt::format("not applicable: it requires {}: {}, and the UE declares {}", name, required,
+                       found->second);
+  }
+  return {};
+}
+
+Judge::Judge(const Scenario& scenario, JudgeOptions options, JudgeListener listener, Time start)
+    : walk_(std::make_unique<Walk>(scenario, std::move(options), std::move(listener), start)) {}
+
+Judge::~Judge() = default;
+
+void Judge::see(const Event& event) { walk_->see(event); }
+
+void Judge::advance(Time now) { walk_->advance(now, now); }
+
+std::optional<Time> Judge::deadline() const { return finished() ? std::nullopt : walk_->deadline_; }
+
+void Judge::ue_gone(std::string reason, Time now) {
+  walk_->ue_gone_ = std::move(reason);
+  advance(now);
+}
+
+void Judge::abandon(const std::string& reason) { walk_->scorecard_.close(reason); }
+
+bool Judge::finished() const { return walk_->scorecard_.closed(); }
+
+std::size_t Judge::steps_done() const { return walk_->current_; }
+
+const std::string& Judge::subscriber() const { return walk_->subscriber_; }
+
+const Judgement& Judge::judgement() const { return walk_->scorecard_.judgement(); }
+
+}  // namespace fakeims

@@ -1,0 +1,90 @@
+#include "judge/scorecard.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace fakeims {
+namespace {
+
+std::string summary(const Finding& finding) {
+  return fmt::format("{}{}: {}: {}", finding.step.empty() ? "" : "step " + finding.step + " ",
+                     finding.message, finding.id, finding.actual);
+}
+
+std::string tally(const std::vector<Finding>& findings) {
+  const auto passed = std::ranges::count(findings, Outcome::pass, &Finding::outcome);
+  std::string text = fmt::format("{} checks passed", passed);
+  for (const auto outcome : {Outcome::warn, Outcome::waived, Outcome::not_observed}) {
+    std::set<std::string> ids;
+    for (const auto& finding : findings) {
+      if (finding.outcome == outcome) ids.insert(finding.id);
+    }
+    if (!ids.empty()) {
+      text += fmt::format("; {}: {}", to_string(outcome), join({ids.begin(), ids.end()}));
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
+                          const std::string& layer) {
+  finding.step = step.label;
+  finding.place = step.place;
+  finding.in_preamble = step.in_preamble;
+  finding.message = event != nullptr ? event->message->name : step.pattern.name;
+  if (event != nullptr) finding.event = event->index;
+  if (finding.outcome == Outcome::not_observed && contains(options_.required, layer)) {
+    finding.outcome = Outcome::fail;
+    finding.actual += fmt::format(" (--require {})", layer);
+    // The user's demand holds for the whole run, so it fails in the preamble too.
+    finding.in_preamble = false;
+  }
+  if (finding.outcome == Outcome::fail && contains(options_.waived, finding.id)) {
+    finding.outcome = Outcome::waived;
+  }
+  // A UE chose some of this text, and it ends on terminals and in reports.
+  for (auto* text : {&finding.actual, &finding.expected, &finding.message})
+    *text = printable(*text);
+  const Finding& added = judgement_.findings.emplace_back(std::move(finding));
+  if (listener_.found) listener_.found(added);
+  return added.outcome;
+}
+
+void Scorecard::record_match(const Step& step, const Event& event) {
+  judgement_.matches.push_back({step.label, event.index});
+  if (listener_.matched) listener_.matched(step, event);
+}
+
+bool Scorecard::failed_on(std::uint64_t event) const {
+  return std::ranges::any_of(judgement_.findings, [&](const Finding& finding) {
+    return finding.event == event && finding.outcome == Outcome::fail;
+  });
+}
+
+void Scorecard::close(const std::string& unfinished) {
+  if (std::exchange(closed_, true)) return;
+  const auto& findings = judgement_.findings;
+  const auto first_failure = [&](bool in_preamble) {
+    return std::ranges::find_if(findings, [&](const Finding& finding) {
+      return finding.outcome == Outcome::fail && finding.in_preamble == in_preamble;
+    });
+  };
+  judgement_.verdict = Verdict::inconclusive;
+  if (const auto failure = first_failure(false); failure != findings.end()) {
+    judgement_.verdict = Verdict::fail;
+    judgement_.reason = summary(*failure);
+  } else if (const auto early = first_failure(true); early != findings.end()) {
+    judgement_.reason = "the preamble failed: " + summary(*early);
+  } else if (!unfinished.empty()) {
+    judgement_.reason = printable(unfinished);
+  } else {
+    judgement_.verdict = Verdict::pass;
+    judgement_.reason = tally(findings);
+  }
+}
+
+}  // namespace fakeims

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "fakeims/core/judge.hpp"
+
+namespace fakeims {
+
+/// Collects findings, applies waivers and `--require`, and turns them into the verdict.
+class Scorecard {
+ public:
+  Scorecard(const JudgeOptions& options, const JudgeListener& listener)
+      : options_(options), listener_(listener) {}
+
+  /// Returns the outcome that stands.
+  Outcome record(const Step& step, Finding finding, const Event* event = nullptr,
+                 const std::string& layer = {});
+  void record_match(const Step& step, const Event& event);
+  /// Whether a check on this event failed.
+  bool failed_on(std::uint64_t event) const;
+
+  /// Gives the verdict. `unfinished` says why not every step was done, if so.
+  void close(const std::string& unfinished = {});
+  bool closed() const { return closed_; }
+  const Judgement& judgement() const { return judgement_; }
+
+ private:
+  const JudgeOptions& options_;
+  const JudgeListener& listener_;
+  Judgement judgement_;
+  bool closed_ = false;
+};
+
+}  // namespace fakeims

@@ -1,0 +1,16 @@
+#include "fakeims/core/verdict.hpp"
+
+#include <array>
+
+namespace fakeims {
+
+std::string_view to_string(Verdict verdict) {
+  return std::array{"PASS", "FAIL", "INCONC"}.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view to_string(Outcome outcome) {
+  return std::array{"pass", "fail", "warn", "not-observed", "waived"}.at(
+      static_cast<std::size_t>(outcome));
+}
+
+}  // namespace fakeims

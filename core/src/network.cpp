@@ -1,0 +1,200 @@
+#include "fakeims/core/network.hpp"
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+
+#include "behaviours.hpp"
+
+namespace fakeims {
+
+class Network::Kernel {
+ public:
+  Kernel(Runtime& runtime, const Plugins& plugins, const Config& config, Metrics& metrics,
+         std::uint64_t seed)
+      : runtime_(runtime),
+        config_(config),
+        metrics_(metrics),
+        random_(seed),
+        trace_(runtime.clock()),
+        behaviours_(runtime.clock(), trace_, metrics),
+        known_messages_(ids_of(plugins.gather(&Description::messages))),
+        malformed_(
+            metrics.counter("malformed_total", "Messages from a UE that could not be read")) {
+    for (const auto& plugin : plugins.all()) {
+      if (plugin.info.observe != nullptr) observers_.push_back(plugin.info.observe(config));
+      auto& seat = seats_.try_emplace(plugin.id, *this, plugin.id).first->second;
+      seat.element = plugin.info.create(seat);
+    }
+  }
+
+ private:
+  friend class Network;
+
+  /// One element with its view of the kernel.
+  class Seat final : public Host {
+   public:
+    Seat(Kernel& kernel, std::string name) : kernel_(kernel), name_(std::move(name)) {}
+
+    Clock& clock() override { return kernel_.runtime_.clock(); }
+    Transport& transport() override { return kernel_.runtime_.transport(); }
+    Random& random() override { return kernel_.random_; }
+    Metrics& metrics() override { return kernel_.metrics_; }
+    const Config& config() const override { return kernel_.config_; }
+    const std::string& name() const override { return name_; }
+
+    void announce(const std::string& service, const Endpoint& endpoint) override {
+      kernel_.addresses_[service] = endpoint;
+    }
+
+    void send(std::string_view element_name, MessagePtr message, Callback departed) override {
+      const auto target = kernel_.seats_.find(element_name);
+      if (target == kernel_.seats_.end()) {
+        return note("there is no element " + std::string(element_name) + " for " + message->name);
+      }
+      const auto pass = [this, to = &target->second, message](const Node& /*rule*/) {
+        kernel_.trace_.add({Event::Kind::bus, name_, to->name_, message});
+        kernel_.enqueue(*to, name_, message);
+      };
+      kernel_.behaviours_.apply(name_, Point::sends, *message, pass, std::move(departed));
+    }
+
+    void received_from_ue(MessagePtr message) override {
+      kernel_.cross_wire(std::string(kUe), name_, message);
+      kernel_.enqueue(*this, kUe, std::move(message));
+    }
+
+    void send_to_ue(MessagePtr message, Callback transmit, Callback departed) override {
+      const auto pass = [this, message, put = std::move(transmit)](const Node& /*rule*/) {
+        put();
+        kernel_.cross_wire(name_, std::string(kUe), message);
+      };
+      kernel_.behaviours_.apply(name_, Point::sends, *message, pass, std::move(departed));
+    }
+
+    const Node& rule_for_sending(const Message& message) override {
+      return kernel_.behaviours_.rule_for(name_, Point::sends, message);
+    }
+
+    void note(std::string text) override {
+      kernel_.trace_.add({.kind = Event::Kind::note, .from = name_, .text = std::move(text)});
+    }
+
+   private:
+    Kernel& kernel_;
+    std::string name_;
+
+   public:
+    /// Last, so that it is destroyed while its host is still whole.
+    std::unique_ptr<Element> element;
+  };
+
+  /// The bus. A message and all that it sets off are done before the next input is read, and no
+  /// element is entered by one message while it handles another.
+  void run(Callback work) {
+    queue_.push_back(std::move(work));
+    if (std::exchange(draining_, true)) return;
+    const std::shared_ptr<void> reset(nullptr, [this](void*) { draining_ = false; });
+    while (!queue_.empty()) {
+      const auto next = std::move(queue_.front());
+      queue_.pop_front();
+      next();
+    }
+  }
+
+  void enqueue(Seat& to, std::string_view from, MessagePtr message) {
+    const Message& arrived = *message;
+    const auto pass = [this, &to, from, handle = std::move(message)](const Node& rule) {
+      run([&to, from, handle, rule] { to.element->receive({from, handle, rule}); });
+    };
+    behaviours_.apply(to.name(), Point::receives, arrived, pass, {});
+  }
+
+  void cross_wire(std::string from, std::string to, const MessagePtr& message) {
+    Event event{Event::Kind::wire, std::move(from), std::move(to), message};
+    event.repeat = std::exchange(message->observed, true);
+    if (!event.repeat) {
+      // What an element said of the message must not reach the judge.
+      message->cause.reset();
+      message->subscriber.clear();
+      message->ue.clear();
+      for (const auto& observer : observers_) {
+        if (observer->observe(message, event.sender(), runtime_.clock().now())) event.repeat = true;
+      }
+    }
+    count(event);
+    trace_.add(std::move(event));
+  }
+
+  /// The name where a plugin describes it, with an answer's code cut to its class.
+  std::string bounded_name(const std::string& name) const {
+    if (contains(known_messages_, name)) return name;
+    const bool answer = name.size() > 4 && is_digits(name.substr(0, 3));
+    if (!answer || !contains(known_messages_, name.substr(4))) return "other";
+    return name.substr(0, 1) + "xx" + name.substr(3);
+  }
+
+  void count(const Event& event) {
+    const Message& message = *event.message;
+    if (!message.malformed.empty()) return malformed_.add();
+    const auto name = bounded_name(message.name);
+    const std::string direction = event.sender() == Side::ue ? "in" : "out";
+    auto counter = counters_.find(direction + name);
+    if (counter == counters_.end()) {
+      const Labels labels{
+          {"protocol", message.protocol}, {"direction", direction}, {"message", name}};
+      const auto made = metrics_.counter("messages_total", "Messages to and from UEs", labels);
+      counter = counters_.emplace(direction + name, made).first;
+    }
+    counter->second.add();
+  }
+
+  Runtime& runtime_;
+  const Config& config_;
+  Metrics& metrics_;
+  Random random_;
+  Trace trace_;
+  Behaviours behaviours_;
+  Strings known_messages_;
+  Counter malformed_;
+  std::unordered_map<std::string, Counter> counters_;
+  std::map<std::string, Endpoint> addresses_;
+  std::deque<Callback> queue_;
+  bool draining_ = false;
+  std::vector<std::unique_ptr<Observer>> observers_;
+  std::map<std::string, Seat, std::less<>> seats_;
+};
+
+Network::Network(Runtime& runtime, const Plugins& plugins, const Config& config, Metrics& metrics,
+                 std::uint64_t seed)
+    : kernel_(std::make_unique<Kernel>(runtime, plugins, config, metrics, seed)) {}
+
+Network::~Network() = default;
+
+Clock& Network::clock() { return kernel_->runtime_.clock(); }
+
+Trace& Network::trace() { return kernel_->trace_; }
+
+Metrics& Network::metrics() { return kernel_->metrics_; }
+
+std::optional<Endpoint> Network::address(const std::string& service) const {
+  const auto found = kernel_->addresses_.find(service);
+  return found == kernel_->addresses_.end() ? std::nullopt : std::optional{found->second};
+}
+
+void Network::set_rules(std::vector<Rule> rules, Capabilities declared) {
+  kernel_->behaviours_.set_rules(std::move(rules), std::move(declared));
+}
+
+void Network::set_progress(std::size_t steps_done) {
+  kernel_->behaviours_.set_progress(steps_done);
+}
+
+void Network::stop_holding() { kernel_->behaviours_.stop_holding(); }
+
+bool Network::order(const std::string& element, const Order& order) {
+  const auto seat = kernel_->seats_.find(element);
+  return seat != kernel_->seats_.end() && seat->second.element->act(order);
+}
+
+}  // namespace fakeims

@@ -1,0 +1,100 @@
+#include "fakeims/core/plugins.hpp"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/dll/runtime_symbol_info.hpp>
+#include <boost/dll/shared_library.hpp>
+#include <filesystem>
+
+namespace fakeims {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kTable = "fakeims_plugin";
+
+fs::path library_folder() { return fs::canonical(boost::dll::this_line_location()).parent_path(); }
+
+PluginInfo load_table(const fs::path& file) {
+  // Timers and messages hold the plugin's code until the very end, so it is never unloaded.
+  const auto mode = static_cast<boost::dll::load_mode::type>(RTLD_NOW | RTLD_NODELETE);
+  boost::dll::shared_library library;
+  try {
+    library.load(file, mode);
+  } catch (const std::system_error& error) {
+    throw StartError(fmt::format("plugin {} cannot be loaded: {}", file.string(), error.what()));
+  }
+  if (!library.has(kTable)) {
+    throw StartError(fmt::format("{} is no plugin: it does not export {}", file.string(), kTable));
+  }
+  // The rest of another ABI's table may have any shape.
+  const auto abi = library.get<const std::uint32_t>(kTable);
+  return abi == kPluginAbi ? library.get<const PluginInfo>(kTable) : PluginInfo{.abi = abi};
+}
+
+}  // namespace
+
+std::string shipped_plugin_folder() { return library_folder() / "fakeims" / "plugins"; }
+
+std::string shipped_scenario_folder() {
+  std::error_code ignored;
+  return fs::weakly_canonical(library_folder().parent_path() / "share" / "fakeims" / "scenarios",
+                              ignored);
+}
+
+Plugins Plugins::load(const Strings& extra_folders) {
+  Plugins plugins;
+  if (extra_folders.empty() || fs::exists(shipped_plugin_folder())) {
+    plugins.add_folder(shipped_plugin_folder());
+  }
+  for (const auto& folder : extra_folders) plugins.add_folder(folder);
+  plugins.require_complete();
+  return plugins;
+}
+
+void Plugins::add_folder(const std::string& folder) {
+  std::error_code error;
+  std::vector<fs::path> files;
+  for (const auto& entry : fs::directory_iterator(folder, error)) {
+    if (entry.path().extension() == ".so") files.push_back(fs::weakly_canonical(entry.path()));
+  }
+  if (error) {
+    throw StartError(fmt::format("plugin folder {} cannot be read: {}", folder, error.message()));
+  }
+  if (files.empty()) throw StartError(fmt::format("plugin folder {} has no plugin", folder));
+  std::ranges::sort(files);
+  for (const auto& file : files) {
+    if (std::ranges::count(plugins_, file.string(), &Plugin::path) == 0)
+      add(load_table(file), file);
+  }
+}
+
+void Plugins::add(const PluginInfo& info, const std::string& path) {
+  if (info.abi != kPluginAbi) {
+    throw StartError(fmt::format("plugin {} was built for ABI version {}, and this is version {}",
+                                 path, info.abi, kPluginAbi));
+  }
+  if (info.name == nullptr || info.describe == nullptr || info.create == nullptr) {
+    throw StartError(fmt::format("plugin {} lacks its name, description or factory", path));
+  }
+  if (const auto* other = find(info.name)) {
+    throw StartError(fmt::format("plugin {} has a duplicate name: '{}' is also in {}", path,
+                                 info.name, other->path));
+  }
+  plugins_.push_back({info.name, path, info, info.describe()});
+  std::ranges::stable_sort(plugins_, {}, [](const Plugin& each) { return each.description.stage; });
+}
+
+void Plugins::require_complete() const {
+  for (const auto& plugin : plugins_) {
+    for (const auto& needed : plugin.description.needs) {
+      if (find(needed) != nullptr) continue;
+      throw StartError(fmt::format("plugin '{}' is missing from {}; '{}' needs it", needed,
+                                   fs::path(plugin.path).parent_path().string(), plugin.id));
+    }
+  }
+}
+
+}  // namespace fakeims

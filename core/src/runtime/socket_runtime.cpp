@@ -1,0 +1,336 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <boost/asio/executor_work_guard.hpp>
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/posix/stream_descriptor.hpp>
+#include <map>
+
+#include "fakeims/core/runtime.hpp"
+#include "runtime/sockets.hpp"
+
+namespace fakeims {
+namespace {
+
+namespace asio = boost::asio;
+using asio::ip::tcp;
+using asio::ip::udp;
+using boost::system::error_code;
+using namespace std::chrono_literals;
+
+constexpr std::size_t kMaxConnections = 1000;
+constexpr std::size_t kMaxUnsent = std::size_t{1} << 20;
+/// Longer than the longest gap between the keep-alives of RFC 5626 4.4.1, which is 14 minutes.
+constexpr Duration kMaxIdle = 30min;
+/// Reads before other sockets and the timers get their turn.
+constexpr int kBatch = 32;
+
+class RealClock final : public Clock {
+ public:
+  Time now() const override {
+    return std::chrono::duration_cast<Time>(std::chrono::steady_clock::now() - start_);
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+struct Loop {
+  RealClock clock;
+  std::array<char, 65536> buffer{};
+  asio::io_context io{1};
+};
+
+struct Connection {
+  tcp::socket socket;
+  Flow flow;
+  std::string unsent;
+  /// It is connecting, or waiting for room to write.
+  bool blocked = false;
+  bool closing = false;
+  Timer idle;
+};
+using ConnectionPtr = std::shared_ptr<Connection>;
+
+/// The sockets of one port. Asio's handlers keep it alive after the port has closed it.
+class Sockets : public std::enable_shared_from_this<Sockets> {
+ public:
+  Sockets(Loop& loop, PortOptions options)
+      : loop_(loop), options_(std::move(options)), udp_(loop.io), acceptor_(loop.io) {}
+
+  std::optional<Error> bind(const Endpoint& wanted) {
+    v6_ = wanted.address.v6;
+    const udp::endpoint endpoint(sockets::to_asio(wanted.address, v6_), wanted.port);
+    error_code error;
+    if (udp_.open(endpoint.protocol(), error) || udp_.bind(endpoint, error)) {
+      return Error{fmt::format("cannot listen on {} (UDP): {}", wanted.text(), error.message())};
+    }
+    local_ = {wanted.address, udp_.local_endpoint().port()};
+    prepare(udp_.native_handle());
+    sockets::enable(udp_.native_handle(), v6_ ? IPPROTO_IPV6 : IPPROTO_IP,
+                    v6_ ? IPV6_RECVPKTINFO : IP_PKTINFO);
+    sockets::enable(udp_.native_handle(), SOL_SOCKET, SO_RCVBUF, 4 << 20);
+    if (options_.tcp) {
+      const tcp::endpoint same(endpoint.address(), local_.port);
+      if (acceptor_.open(same.protocol(), error) ||
+          acceptor_.set_option(tcp::acceptor::reuse_address(true), error) ||
+          acceptor_.bind(same, error) || acceptor_.listen(SOMAXCONN, error)) {
+        return Error{fmt::format("cannot listen on {} (TCP): {}", local_.text(), error.message())};
+      }
+      prepare(acceptor_.native_handle());
+      // Set only now: it lets our own connections start from this port, yet a second listener
+      // still finds the port in use.
+      sockets::enable(acceptor_.native_handle(), SOL_SOCKET, SO_REUSEPORT);
+      accept();
+    }
+    await_datagrams();
+    return std::nullopt;
+  }
+
+  void shut() {
+    open_ = false;
+    error_code ignored;
+    udp_.close(ignored);
+    acceptor_.close(ignored);
+    pause_.cancel();
+    while (!connections_.empty()) drop(connections_.begin()->second);
+  }
+
+  const Endpoint& local() const { return local_; }
+
+  bool is_open(const Flow& flow) const {
+    const auto found = connections_.find(flow);
+    return found != connections_.end() && !found->second->closing;
+  }
+
+  void send(const Flow& flow, std::string_view bytes) {
+    if (flow.remote.address.v6 && !v6_) return;
+    if (!flow.reliable()) {
+      sockets::Datagram(const_cast<char*>(bytes.data()), bytes.size())
+          .send(udp_.native_handle(), v6_, flow);
+      return;
+    }
+    const auto found = connections_.find(flow);
+    const auto connection = found != connections_.end() ? found->second : connect(flow);
+    if (!connection || connection->closing) return;
+    connection->unsent += bytes;
+    if (connection->unsent.size() > kMaxUnsent) return expire_after(connection, {});
+    flush(connection);
+  }
+
+  void close(const Flow& flow) {
+    const auto found = connections_.find(flow);
+    if (found == connections_.end()) return;
+    // Closing at once would reset the connection, and the peer could lose our last answer.
+    found->second->closing = true;
+    expire_after(found->second, 2s);
+    flush(found->second);
+  }
+
+ private:
+  static void prepare(int socket) { fcntl(socket, F_SETFD, FD_CLOEXEC); }
+
+  void await_datagrams() {
+    udp_.async_wait(udp::socket::wait_read, [self = shared_from_this()](error_code error) {
+      for (int i = 0; i < kBatch && !error && self->open_; ++i) {
+        if (!self->read_datagram()) break;
+      }
+      if (self->open_) self->await_datagrams();
+    });
+  }
+
+  bool read_datagram() {
+    Flow flow{Carrier::udp, local_};
+    const auto size = sockets::Datagram(loop_.buffer.data(), loop_.buffer.size())
+                          .receive(udp_.native_handle(), flow);
+    if (size && options_.on_data) options_.on_data(flow, {loop_.buffer.data(), *size});
+    return size.has_value();
+  }
+
+  void accept() {
+    acceptor_.async_accept([self = shared_from_this()](error_code error, tcp::socket socket) {
+      if (!self->open_) return;
+      if (error) {
+        // Out of descriptors, most likely: trying again at once would spin.
+        self->pause_ = self->loop_.clock.after(100ms, [raw = self.get()] { raw->accept(); });
+        return;
+      }
+      self->adopt(std::move(socket));
+      self->accept();
+    });
+  }
+
+  void adopt(tcp::socket socket) {
+    error_code local_error;
+    error_code remote_error;
+    const Flow flow{Carrier::tcp, sockets::from_asio_endpoint(socket.local_endpoint(local_error)),
+                    sockets::from_asio_endpoint(socket.remote_endpoint(remote_error))};
+    if (local_error || remote_error || connections_.size() >= kMaxConnections) return;
+    if (const auto stale = connections_.find(flow); stale != connections_.end())
+      drop(stale->second);
+    await_bytes(add(std::move(socket), flow));
+  }
+
+  ConnectionPtr add(tcp::socket socket, const Flow& flow) {
+    error_code ignored;
+    prepare(socket.native_handle());
+    socket.non_blocking(true, ignored);
+    socket.set_option(tcp::no_delay(true), ignored);
+    auto connection = std::make_shared<Connection>(Connection{std::move(socket), flow});
+    expire_after(connection, kMaxIdle);
+    return connections_[flow] = connection;
+  }
+
+  ConnectionPtr connect(const Flow& flow) {
+    tcp::socket socket(loop_.io);
+    const tcp::endpoint source(sockets::to_asio(flow.local.address, v6_), local_.port);
+    error_code error;
+    if (connections_.size() >= kMaxConnections || socket.open(source.protocol(), error)) return {};
+    sockets::enable(socket.native_handle(), SOL_SOCKET, SO_REUSEADDR);
+    sockets::enable(socket.native_handle(), SOL_SOCKET, SO_REUSEPORT);
+    if (socket.bind(source, error)) return {};
+    auto connection = add(std::move(socket), flow);
+    connection->blocked = true;
+    connection->socket.async_connect({sockets::to_asio(flow.remote.address, v6_), flow.remote.port},
+                                     [self = shared_from_this(), connection](error_code failure) {
+                                       if (failure || !connection->socket.is_open())
+                                         return self->drop(connection);
+                                       connection->blocked = false;
+                                       self->flush(connection);
+                                       self->await_bytes(connection);
+                                     });
+    return connection;
+  }
+
+  void await_bytes(const ConnectionPtr& connection) {
+    connection->socket.async_wait(
+        tcp::socket::wait_read, [self = shared_from_this(), connection](error_code error) {
+          auto& buffer = self->loop_.buffer;
+          const auto size = error ? 0 : connection->socket.read_some(asio::buffer(buffer), error);
+          if (error && error != asio::error::would_block) return self->drop(connection);
+          if (size > 0 && !connection->closing) {
+            self->expire_after(connection, kMaxIdle);
+            self->options_.on_data(connection->flow, {buffer.data(), size});
+          }
+          if (connection->socket.is_open()) self->await_bytes(connection);
+        });
+  }
+
+  void flush(const ConnectionPtr& connection) {
+    if (connection->blocked) return;
+    auto& socket = connection->socket;
+    error_code error;
+    connection->unsent.erase(0, socket.write_some(asio::buffer(connection->unsent), error));
+    if (error && error != asio::error::would_block) return expire_after(connection, {});
+    if (connection->unsent.empty()) {
+      if (connection->closing) socket.shutdown(tcp::socket::shutdown_send, error);
+      return;
+    }
+    connection->blocked = true;
+    socket.async_wait(tcp::socket::wait_write,
+                      [self = shared_from_this(), connection](error_code failure) {
+                        connection->blocked = false;
+                        if (!failure && connection->socket.is_open()) self->flush(connection);
+                      });
+  }
+
+  void expire_after(const ConnectionPtr& connection, Duration delay) {
+    connection->idle = loop_.clock.after(delay, [this, weak = std::weak_ptr(connection)] {
+      if (const auto expired = weak.lock()) drop(expired);
+    });
+  }
+
+  /// By value: the table's own pointer dies in here.
+  void drop(ConnectionPtr connection) {  // NOLINT(performance-unnecessary-value-param)
+    if (!connection->socket.is_open()) return;
+    error_code ignored;
+    connection->socket.close(ignored);
+    connection->idle.cancel();
+    connections_.erase(connection->flow);
+    if (open_ && options_.on_closed) options_.on_closed(connection->flow);
+  }
+
+  Loop& loop_;
+  PortOptions options_;
+  udp::socket udp_;
+  tcp::acceptor acceptor_;
+  Endpoint local_;
+  bool v6_ = false;
+  bool open_ = true;
+  Timer pause_;
+  std::map<Flow, ConnectionPtr> connections_;
+};
+
+class SocketPort final : public Port {
+ public:
+  explicit SocketPort(std::shared_ptr<Sockets> sockets) : sockets_(std::move(sockets)) {}
+  ~SocketPort() override { sockets_->shut(); }
+
+  Endpoint local() const override { return sockets_->local(); }
+  void send(const Flow& flow, std::string_view bytes) override { sockets_->send(flow, bytes); }
+  bool is_open(const Flow& flow) const override { return sockets_->is_open(flow); }
+  void close(const Flow& flow) override { sockets_->close(flow); }
+
+ private:
+  std::shared_ptr<Sockets> sockets_;
+};
+
+struct Watch {
+  asio::posix::stream_descriptor descriptor;
+  Callback on_readable;
+
+  static void await(const std::shared_ptr<Watch>& watch) {
+    watch->descriptor.async_wait(asio::posix::descriptor_base::wait_read,
+                                 [weak = std::weak_ptr(watch)](error_code error) {
+                                   const auto self = weak.lock();
+                                   if (error || !self) return;
+                                   self->on_readable();
+                                   await(self);
+                                 });
+  }
+};
+
+class AsioRuntime final : public SocketRuntime, private Transport {
+ public:
+  ~AsioRuntime() override { loop_.clock.cancel_all(); }
+
+  Clock& clock() override { return loop_.clock; }
+  Transport& transport() override { return *this; }
+
+  void run_until(const std::function<bool()>& done) override {
+    const auto keep_running = asio::make_work_guard(loop_.io);
+    loop_.io.restart();
+    while (!done()) {
+      if (loop_.clock.run_one_due()) continue;
+      const auto due = loop_.clock.next_due();
+      loop_.io.run_one_for(due ? std::max(*due - loop_.clock.now(), Duration{}) : Duration{1h});
+    }
+  }
+
+  std::shared_ptr<void> watch(int descriptor, Callback on_readable) override {
+    auto made = std::make_shared<Watch>(
+        Watch{{loop_.io, fcntl(descriptor, F_DUPFD_CLOEXEC, 0)}, std::move(on_readable)});
+    Watch::await(made);
+    return made;
+  }
+
+ private:
+  Result<std::unique_ptr<Port>> open(const Endpoint& local, PortOptions options) override {
+    // A number that is free for UDP may be taken for TCP.
+    for (int tries = local.port == 0 ? 50 : 1;;) {
+      auto sockets = std::make_shared<Sockets>(loop_, options);
+      const auto error = sockets->bind(local);
+      if (!error) return std::unique_ptr<Port>(std::make_unique<SocketPort>(std::move(sockets)));
+      if (--tries == 0) return *error;
+    }
+  }
+
+  Loop loop_;
+};
+
+}  // namespace
+
+std::unique_ptr<SocketRuntime> make_socket_runtime() { return std::make_unique<AsioRuntime>(); }
+
+}  // namespace fakeims

@@ -1,0 +1,217 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "scenario/readers.hpp"
+
+namespace fakeims {
+namespace {
+
+using Test = Check::Test;
+
+constexpr int kMaxIncludeDepth = 4;
+
+struct TestName {
+  std::string_view id;
+  Test test;
+  std::string_view words;
+};
+
+constexpr std::array<TestName, 7> kTests{{{"is", Test::is, "is"},
+                                          {"is-not", Test::is_not, "is not"},
+                                          {"matches", Test::matches, "matches"},
+                                          {"has", Test::has, "has"},
+                                          {"lacks", Test::lacks, "lacks"},
+                                          {"above", Test::above, "is above"},
+                                          {"present", Test::present, "is"}}};
+
+void verify_references(const Vocabulary& vocabulary, const Node& node) {
+  const auto& text = node.text();
+  for (auto start = text.find("${"); start != std::string::npos;
+       start = text.find("${", start + 1)) {
+    const auto end = text.find('}', start);
+    if (end == std::string::npos) node.fail("this ${ is not closed");
+    read_field(vocabulary, text.substr(start + 2, end - start - 2), node.place);
+  }
+}
+
+void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
+  const auto& field = node.at("field");
+  const auto spec = read_field(vocabulary, field.text(), field.place);
+  check.field = field.text();
+  check.case_sensitive = spec.kind == FieldSpec::Kind::case_sensitive;
+  for (const auto& [key, test, words] : kTests) {
+    const auto* value = node.find(key);
+    if (value == nullptr) continue;
+    if (check.test != Test::named) value->fail_at_key("a check has only one test");
+    check.test = test;
+    if (test == Test::present) {
+      if (!value->flag()) check.test = Test::absent;
+      check.expected = check.field + (value->flag() ? " is present" : " is absent");
+      continue;
+    }
+    if (value->one_or_many().empty()) value->fail(fmt::format("'{}' needs a value", key));
+    for (const Node* operand : value->one_or_many()) {
+      verify_references(vocabulary, *operand);
+      const bool literal = operand->text().find("${") == std::string::npos;
+      const bool flag = literal && spec.kind == FieldSpec::Kind::flag;
+      if (literal && !spec.choices.empty() && test != Test::matches) operand->choice(spec.choices);
+      check.operands.push_back(flag ? flag_value(operand->flag())[0] : operand->text());
+    }
+    const bool all = test == Test::has || test == Test::lacks;
+    check.expected =
+        fmt::format("{} {} {}", check.field, words, join(check.operands, all ? " and " : " or "));
+  }
+  if (check.test == Test::named) node.fail("a check needs one of " + join(ids_of(kTests)));
+}
+
+Check read_row(const Vocabulary& vocabulary, const Node& node, const std::string& clause,
+               Strings keys) {
+  keys.insert(keys.end(), {"if", "warn", "derails", "clause"});
+  Check check{.clause = clause};
+  if (const auto* use = node.find("use")) {
+    keys.emplace_back("use");
+    node.allow_keys(keys);
+    const auto* named = find_id(vocabulary.named_checks, use->text());
+    if (named == nullptr) {
+      use->fail(unknown_name("named check", use->text(), ids_of(vocabulary.named_checks)));
+    }
+    check = {.id = named->id,
+             .clause = named->clause,
+             .expected = named->description,
+             .layer = named->layer};
+  } else {
+    for (auto& test : ids_of(kTests)) keys.push_back(std::move(test));
+    keys.insert(keys.end(), {"id", "field", "expected", "use"});
+    node.allow_keys(keys);
+    check.id = node.at("id").text();
+    read_test(vocabulary, node, check);
+  }
+  if (const auto* expected = node.find("expected")) {
+    verify_references(vocabulary, *expected);
+    check.expected = expected->text();
+  }
+  check.clause = node["clause"].text_or(check.clause);
+  check.derails = node["derails"].flag_or(false);
+  if (const auto* filter = node.find("if"))
+    check.only_if.push_back(read_filter(vocabulary, *filter));
+  if (const auto* warn = node.find("warn")) {
+    if (warn->kind != Node::Kind::scalar) {
+      check.warn_if = read_filter(vocabulary, *warn);
+    } else if (warn->flag()) {
+      check.warn_if = Filter{};
+    }
+  }
+  return check;
+}
+
+/// Reads one default message under the conditions that a step lists.
+class TableReader {
+ public:
+  /// With no `listed` it reads every row.
+  TableReader(Vocabulary& vocabulary, const Node& table, const Node* listed, int depth)
+      : vocabulary_(vocabulary), table_(table), all_rows_(listed == nullptr), depth_(depth) {
+    table.allow_keys({"message", "title", "clause", "conditions", "rows"});
+    for (const auto& condition : table["conditions"].entries()) {
+      condition.allow_keys({"means", "implied-if"});
+      names_.push_back(condition.key);
+    }
+    if (listed == nullptr) return;
+    for (const Node* name : listed->one_or_many()) listed_.push_back(condition(*name).key);
+  }
+
+  std::vector<Check> read() {
+    std::vector<Check> checks;
+    const auto& clause = table_.at("clause").text();
+    for (const auto& row : table_.at("rows").items()) {
+      Check gate;
+      if (!admit(row, gate) && !all_rows_) continue;
+      auto rows =
+          row["include"].empty()
+              ? std::vector{read_row(vocabulary_, row, clause, {"when", "unless", "include"})}
+              : include(row);
+      for (auto& check : rows) {
+        check.only_if.insert(check.only_if.end(), gate.only_if.begin(), gate.only_if.end());
+        check.not_if.insert(check.not_if.end(), gate.not_if.begin(), gate.not_if.end());
+        checks.push_back(std::move(check));
+      }
+    }
+    return checks;
+  }
+
+ private:
+  const Node& condition(const Node& name) const {
+    const auto* found = table_["conditions"].find(upper(name.text()));
+    if (found == nullptr) {
+      name.fail(unknown_name("condition of " + table_.at("message").text(), name.text(), names_));
+    }
+    return *found;
+  }
+
+  /// A condition holds if the step lists it, or else where its `implied-if` does.
+  bool admit(const Node& row, Check& gate) const {
+    bool admitted = true;
+    for (const bool wanted : {true, false}) {
+      for (const Node* name : row[wanted ? "when" : "unless"].one_or_many()) {
+        const Node& named = condition(*name);
+        const bool listed = contains(listed_, named.key);
+        if (listed || named["implied-if"].empty()) {
+          admitted = admitted && listed == wanted;
+        } else {
+          (wanted ? gate.only_if : gate.not_if)
+              .push_back(read_filter(vocabulary_, named["implied-if"]));
+        }
+      }
+    }
+    return admitted;
+  }
+
+  std::vector<Check> include(const Node& row) {
+    row.allow_keys({"include", "when", "unless", "warn"});
+    const auto& name = row["include"];
+    if (depth_ == kMaxIncludeDepth) name.fail("these default messages include each other");
+    const Node nothing;
+    const auto& table = vocabulary_.shared_file("messages", name.text(), name.place);
+    auto checks =
+        TableReader(vocabulary_, table, all_rows_ ? nullptr : &nothing, depth_ + 1).read();
+    if (row["warn"].flag_or(false)) {
+      for (auto& check : checks) check.warn_if = Filter{};
+    }
+    return checks;
+  }
+
+  Vocabulary& vocabulary_;
+  const Node& table_;
+  bool all_rows_;
+  int depth_;
+  Strings names_;
+  Strings listed_;
+};
+
+}  // namespace
+
+Check read_check(const Vocabulary& vocabulary, const Node& node, const std::string& clause) {
+  return read_row(vocabulary, node, clause, {});
+}
+
+std::vector<Check> read_conforms(Vocabulary& vocabulary, const Node& node) {
+  std::vector<Check> checks;
+  const auto add = [&](const std::string& name, const Place& place, const Node& conditions) {
+    const auto& table = vocabulary.shared_file("messages", name, place);
+    for (auto& check : TableReader(vocabulary, table, &conditions, 0).read()) {
+      checks.push_back(std::move(check));
+    }
+  };
+  if (node.kind != Node::Kind::map) {
+    add(node.text(), node.place, {});
+    return checks;
+  }
+  for (const auto& entry : node.entries()) add(entry.key, entry.key_place, entry);
+  return checks;
+}
+
+std::vector<Check> read_all_rows(Vocabulary& vocabulary, const Node& table) {
+  return TableReader(vocabulary, table, nullptr, 0).read();
+}
+
+}  // namespace fakeims

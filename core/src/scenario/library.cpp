@@ -1,0 +1,178 @@
+#include "fakeims/core/library.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+#include <filesystem>
+
+#include "fakeims/core/yaml.hpp"
+#include "scenario/readers.hpp"
+
+namespace fakeims {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string folder_of(const Place& place) {
+  const auto folder = place.file ? fs::path(*place.file).parent_path().string() : "";
+  return folder.empty() ? "." : folder;
+}
+
+/// An id names files of the report, so it cannot hold a path.
+std::string read_id(const Node& root) {
+  const auto& node = root["id"];
+  auto id = node.text_or(root.place.file ? stem_of(*root.place.file) : "scenario");
+  const bool plain = std::ranges::all_of(id, [](unsigned char c) {
+    return (c < 128 && std::isalnum(c) != 0) || c == '.' || c == '-' || c == '_';
+  });
+  if (!plain || id.empty() || id.size() > 100 || id.starts_with('.')) {
+    (node.empty() ? root : node).fail("'id' must be up to 100 letters, digits, '.', '-' and '_'");
+  }
+  return id;
+}
+
+void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Check>& checks) {
+  for (const auto& check : checks) {
+    known.try_emplace(check.id, CheckSpec{check.id, check.expected, check.clause, check.layer});
+  }
+}
+
+void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Step>& steps) {
+  for (const auto& step : steps) {
+    add_checks(known, step.checks);
+    if (step.id.empty()) continue;
+    auto text =
+        step.pattern.text() + (step.kind == Step::Kind::never ? " does not come" : " comes");
+    if (step.kind == Step::Kind::not_covered) text = step.text;
+    known.try_emplace(step.id, CheckSpec{step.id, text, step.clause, step.pattern.layer});
+  }
+}
+
+}  // namespace
+
+Strings yaml_files(const std::string& folder) {
+  Strings files;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    if (icontains({".yaml", ".yml"}, entry.path().extension().string())) {
+      files.push_back(entry.path());
+    }
+  }
+  std::ranges::sort(files, [](const auto& a, const auto& b) {
+    return strverscmp(stem_of(a).c_str(), stem_of(b).c_str()) < 0;
+  });
+  return files;
+}
+
+std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
+
+Vocabulary::Vocabulary(const Plugins& loaded, std::string shipped_folder)
+    : plugins(loaded),
+      folder(std::move(shipped_folder)),
+      messages(loaded.gather(&Description::messages)),
+      fields(loaded.gather(&Description::fields)),
+      named_checks(loaded.gather(&Description::checks)),
+      capabilities(ids_of(loaded.gather(&Description::capabilities))) {}
+
+const Node& Vocabulary::shared_file(const std::string& kind, const std::string& name,
+                                    const Place& used_at) {
+  Strings known;
+  for (const auto& root : {own_folder, folder}) {
+    for (const auto& path : yaml_files(fs::path(root) / kind)) {
+      known.push_back(stem_of(path));
+      if (!iequals(known.back(), name)) continue;
+      if (!files.contains(path)) files.emplace(path, load_yaml(path));
+      return files.at(path);
+    }
+  }
+  throw InputError(used_at,
+                   unknown_name(kind == "messages" ? "default message" : "procedure", name, known));
+}
+
+Library::Library(const Plugins& plugins, std::string folder)
+    : vocabulary_(std::make_unique<Vocabulary>(plugins, std::move(folder))) {}
+
+Library::~Library() = default;
+
+Strings Library::shipped_ids() const {
+  Strings ids;
+  for (const auto& path : yaml_files(vocabulary_->folder)) ids.push_back(stem_of(path));
+  return ids;
+}
+
+std::vector<Scenario> Library::select(const std::string& selector) {
+  Strings paths;
+  std::error_code ignored;
+  const bool is_path = !contains(shipped_ids(), selector) && fs::exists(selector, ignored);
+  if (is_path) {
+    paths = fs::is_directory(selector) ? yaml_files(selector) : Strings{selector};
+    if (paths.empty()) throw InputError(Place::whole(selector), "this folder has no .yaml file");
+  } else {
+    paths = yaml_files(vocabulary_->folder);
+    std::erase_if(paths, [&](const auto& path) { return !glob_matches(selector, stem_of(path)); });
+  }
+  if (paths.empty()) {
+    if (selector.find('/') != std::string::npos || glob_matches("*.y*ml", selector)) {
+      throw InputError(Place::whole(selector), "there is no such file or folder");
+    }
+    throw InputError({}, unknown_name("scenario", selector, shipped_ids()));
+  }
+  std::vector<Scenario> scenarios;
+  for (const auto& path : paths) scenarios.push_back(read(load_yaml(path)));
+  return scenarios;
+}
+
+Scenario Library::read(const Node& root) {
+  vocabulary_->own_folder = folder_of(root.place);
+  root.allow_keys({"id", "title", "reference", "requires", "network", "preamble", "steps"});
+  if (root["network"].empty() && root["steps"].items().empty()) {
+    root.fail("a scenario needs 'network' or 'steps'");
+  }
+  root["requires"].allow_keys(vocabulary_->capabilities);
+  Scenario scenario{.id = read_id(root),
+                    .title = root["title"].text_or(""),
+                    .reference = root["reference"].text_or(""),
+                    .place = root.place,
+                    .requirements = read_capabilities(root["requires"])};
+  const auto numbers = read_steps(*vocabulary_, root, scenario);
+  scenario.rules = read_rules(*vocabulary_, root["network"], numbers);
+  return scenario;
+}
+
+std::string Library::validate(const Node& root) {
+  vocabulary_->own_folder = fs::path(folder_of(root.place)) / "..";
+  if (root.find("procedure") != nullptr) {
+    read_procedure(*vocabulary_, root);
+    return "procedure";
+  }
+  if (root.find("message") != nullptr) {
+    read_all_rows(*vocabulary_, root);
+    return "default message";
+  }
+  read(root);
+  return "scenario";
+}
+
+std::vector<CheckSpec> Library::checks(const std::vector<Scenario>& more) {
+  std::map<std::string, CheckSpec> known;
+  for (const auto& check : kernel_checks()) known.emplace(check.id, check);
+  for (const auto& check : vocabulary_->named_checks) known.emplace(check.id, check);
+  vocabulary_->own_folder = vocabulary_->folder;
+  for (const auto& path : yaml_files(fs::path(vocabulary_->folder) / "messages")) {
+    add_checks(known, read_all_rows(*vocabulary_, load_yaml(path)));
+  }
+  for (const auto& path : yaml_files(fs::path(vocabulary_->folder) / "procedures")) {
+    add_checks(known, read_procedure(*vocabulary_, load_yaml(path)));
+  }
+  for (const auto& path : yaml_files(vocabulary_->folder)) {
+    add_checks(known, read(load_yaml(path)).steps);
+  }
+  for (const auto& scenario : more) add_checks(known, scenario.steps);
+  std::vector<CheckSpec> checks;
+  checks.reserve(known.size());
+  for (auto& [id, check] : known) checks.push_back(std::move(check));
+  return checks;
+}
+
+}  // namespace fakeims

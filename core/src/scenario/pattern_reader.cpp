@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenario/readers.hpp"
+
+namespace fakeims {
+namespace {
+
+Filter::Term read_term(const Vocabulary& vocabulary, const Node& entry) {
+  const auto field = read_field(vocabulary, entry.key, entry.key_place);
+  if (entry.one_or_many().empty()) entry.fail(fmt::format("'{}' needs a value", entry.key));
+  Filter::Term term{entry.key};
+  for (const Node* value : entry.one_or_many()) {
+    if (field.kind == FieldSpec::Kind::flag) {
+      term.globs.push_back(flag_value(value->flag())[0]);
+    } else {
+      term.globs.push_back(field.choices.empty() ? value->text() : value->choice(field.choices));
+    }
+  }
+  return term;
+}
+
+bool is_code(std::string_view word) {
+  return word.size() == 3 && word.find_first_not_of("0123456789xX") == std::string_view::npos;
+}
+
+}  // namespace
+
+FieldSpec read_field(const Vocabulary& vocabulary, std::string_view id, const Place& place) {
+  if (id.starts_with("request.")) id.remove_prefix(id.find('.') + 1);
+  auto known = ids_of(vocabulary.fields);
+  for (const auto& capability : vocabulary.capabilities) {
+    if (id == "ue." + capability) return {.kind = FieldSpec::Kind::flag};
+    if (id == "declared." + capability) return {.choices = {"true", "false", "nothing"}};
+    known.push_back("ue." + capability);
+  }
+  if (const auto* field = find_id(vocabulary.fields, id)) return *field;
+  for (const auto& field : vocabulary.fields) {
+    if (!field.id.ends_with('*')) continue;
+    if (id.size() >= field.id.size() && id.starts_with(field.id.substr(0, field.id.size() - 1))) {
+      return field;
+    }
+  }
+  throw InputError(place, unknown_name("field", id, known));
+}
+
+Filter read_filter(const Vocabulary& vocabulary, const Node& node) {
+  Filter filter;
+  for (const Node* alternative : node.one_or_many()) {
+    auto& terms = filter.alternatives.emplace_back();
+    for (const auto& entry : alternative->entries()) terms.push_back(read_term(vocabulary, entry));
+  }
+  return filter;
+}
+
+Pattern read_pattern(const Vocabulary& vocabulary, const Node& name, const Node& owner) {
+  auto words = split(upper(name.text()), ' ');
+  std::string code;
+  if (!words.empty() && is_code(words[0])) {
+    code = lower(words[0]) + " ";
+    words.erase(words.begin());
+    if (words.empty()) name.fail(fmt::format("say what it answers: '{}' and the request", code));
+    if (code[0] != 'x' && (code[0] < '1' || code[0] > '6')) name.fail("a code is from 100 to 699");
+  }
+  const auto* message = find_id(vocabulary.messages, join(words, " "));
+  if (message == nullptr) {
+    name.fail(unknown_name("message", join(words, " "), ids_of(vocabulary.messages)));
+  }
+  if (!code.empty() && !message->answered) name.fail(message->id + " has no answer with a code");
+
+  Pattern pattern{.name = code + message->id,
+                  .where = read_filter(vocabulary, owner["where"]),
+                  .layer = message->layer};
+  std::ranges::replace(code, 'x', '?');
+  pattern.glob = code + message->id;
+  bool from_ue = (message->sender == Side::ue) == code.empty();
+  if (const auto* from = owner.find("from")) from_ue = from->choice({"ue", "network"}) == "ue";
+  pattern.sender = from_ue ? Side::ue : Side::network;
+  return pattern;
+}
+
+std::string read_action(const Node& node, const std::vector<ActionSpec>& actions) {
+  if (printable(node.text()) != node.text()) node.fail("an action is one line of plain ASCII");
+  auto words = split(node.text(), ' ');
+  const auto* action = words.empty() ? nullptr : find_id(actions, lower(words[0]));
+  if (action == nullptr) {
+    node.fail(unknown_name("action", words.empty() ? "" : words[0], ids_of(actions)));
+  }
+  const std::string argument = words.size() > 1 ? words[1] : "";
+  const auto form = std::ranges::find_if(
+      action->arguments, [&](const auto& glob) { return glob_matches(glob, argument); });
+  if (form == action->arguments.end() || words.size() > 2) {
+    Strings forms;
+    for (const auto& glob : action->arguments) {
+      forms.push_back(
+          fmt::format("'{}'", trim(action->id + " " + (glob == "?*" ? "VALUE" : glob))));
+    }
+    node.fail("write this action as " + join(forms, " or "));
+  }
+  return std::string(trim(action->id + " " + (iequals(*form, argument) ? *form : argument)));
+}
+
+}  // namespace fakeims

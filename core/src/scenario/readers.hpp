@@ -1,0 +1,60 @@
+#pragma once
+
+// The parts of the scenario loader. Each throws InputError.
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "fakeims/core/plugins.hpp"
+#include "fakeims/core/scenario.hpp"
+
+namespace fakeims {
+
+/// Everything that a scenario can name.
+struct Vocabulary {
+  Vocabulary(const Plugins& loaded, std::string shipped_folder);
+
+  /// The procedure or default message that `name` names, from `kind`, which is a folder's name.
+  const Node& shared_file(const std::string& kind, const std::string& name, const Place& used_at);
+
+  const Plugins& plugins;
+  std::string folder;
+  std::vector<MessageSpec> messages;
+  std::vector<FieldSpec> fields;
+  std::vector<CheckSpec> named_checks;
+  Strings capabilities;
+  /// The folder of the file that is being read.
+  std::string own_folder;
+  std::map<std::string, Node> files;
+};
+
+/// The YAML files of a folder, in the order of their numbers.
+Strings yaml_files(const std::string& folder);
+std::string stem_of(const std::string& path);
+
+FieldSpec read_field(const Vocabulary& vocabulary, std::string_view id, const Place& place);
+Filter read_filter(const Vocabulary& vocabulary, const Node& node);
+/// From the message's name, and the `where` and `from` of its step or rule.
+Pattern read_pattern(const Vocabulary& vocabulary, const Node& name, const Node& owner);
+std::string read_action(const Node& node, const std::vector<ActionSpec>& actions);
+
+/// A step's own check. Its clause is `clause` unless it has one.
+Check read_check(const Vocabulary& vocabulary, const Node& node, const std::string& clause);
+/// The rows of `conforms: {A.2.1: [A6]}` that can apply.
+std::vector<Check> read_conforms(Vocabulary& vocabulary, const Node& node);
+/// Every row of a default message, whatever its conditions.
+std::vector<Check> read_all_rows(Vocabulary& vocabulary, const Node& table);
+
+/// Step numbers, each with the index of the last step that has it.
+using StepNumbers = std::map<std::string, std::size_t>;
+std::size_t find_step(const StepNumbers& numbers, const Node& reference);
+
+/// Appends the preamble and the steps of `root` to the scenario.
+StepNumbers read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario);
+std::vector<Step> read_procedure(Vocabulary& vocabulary, const Node& procedure);
+
+std::vector<Rule> read_rules(const Vocabulary& vocabulary, const Node& network,
+                             const StepNumbers& numbers);
+
+}  // namespace fakeims

@@ -1,0 +1,96 @@
+#include "fakeims/core/scenario.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fakeims {
+
+Strings FieldSource::operator()(std::string_view id) const {
+  const bool asks_declaration = id.starts_with("declared.");
+  if (asks_declaration || id.starts_with("ue.")) {
+    const auto found = declared.find(id.substr(id.find('.') + 1));
+    if (found != declared.end()) return flag_value(found->second);
+    if (asks_declaration) return {"nothing"};
+  }
+  return message.field(id);
+}
+
+bool Filter::holds(const FieldSource& fields) const {
+  const auto term_holds = [&](const Term& term) {
+    auto values = fields(term.field);
+    if (values.empty()) values = fields("request." + term.field);
+    return std::ranges::any_of(values, [&](const std::string& value) {
+      return std::ranges::any_of(term.globs,
+                                 [&](const auto& glob) { return glob_matches(glob, value); });
+    });
+  };
+  return alternatives.empty() || std::ranges::any_of(alternatives, [&](const Terms& terms) {
+           return std::ranges::all_of(terms, term_holds);
+         });
+}
+
+std::string Filter::text() const {
+  Strings each;
+  for (const auto& terms : alternatives) {
+    Strings parts;
+    for (const auto& [field, globs] : terms) parts.push_back(field + ": " + join(globs, " or "));
+    each.push_back(join(parts));
+  }
+  return join(each, "; or ");
+}
+
+bool Pattern::names(const Message& message) const {
+  return message.malformed.empty() && glob_matches(glob, message.name);
+}
+
+bool Pattern::matches(const FieldSource& fields) const {
+  return names(fields.message) && where.holds(fields);
+}
+
+std::string Pattern::text() const {
+  return where.alternatives.empty() ? name : fmt::format("{} ({})", name, where.text());
+}
+
+const std::vector<Setting>& kernel_behaviours() {
+  using Type = Setting::Type;
+  static const std::vector<Setting> kBehaviours{
+      {"drop", Type::flag, "Suppresses the message and all its retransmissions", "true"},
+      {.id = "lose",
+       .type = Type::number,
+       .description = "Loses the first N packets of the message",
+       .example = "1",
+       .least = 1},
+      {"delay", Type::duration, "Passes the message on later", "2s"},
+      {"duplicate", Type::text, "Passes on one extra copy, or as many as it says", "true"},
+      {.id = "hold",
+       .type = Type::map,
+       .description = "Keeps the message back until a step is done",
+       .example = R"({until: "4"})",
+       .children = {{"until", Type::text, "The step's number"}}}};
+  return kBehaviours;
+}
+
+const std::vector<ActionSpec>& ue_actions() {
+  static const std::vector<ActionSpec> kActions{
+      {"power-on", "Switch on and register"},
+      {"dial", "Call this number", {"?*"}},
+      {"dial-emergency", "Call an emergency number"},
+      {"ecall", "Start an eCall", {"manual", "automatic"}},
+      {"answer", "Answer the incoming call"},
+      {"hangup", "End the call"},
+      {"power-off", "Switch off"}};
+  return kActions;
+}
+
+const std::vector<CheckSpec>& kernel_checks() {
+  static const std::vector<CheckSpec> kChecks{
+      {kExpectedCheck, "The message that a step expects comes", "the scenario's steps"},
+      {kForbiddenCheck, "A message that a step forbids does not come", "the scenario's steps"},
+      {kTimingCheck, "A message comes inside its time window", "the scenario's steps"},
+      {kMalformedCheck, "Every message of the UE can be read; it only warns",
+       "the protocol's grammar"}};
+  return kChecks;
+}
+
+}  // namespace fakeims

@@ -1,0 +1,347 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenario/readers.hpp"
+
+namespace fakeims {
+namespace {
+
+using Kind = Step::Kind;
+
+constexpr std::size_t kMaxSteps = 5000;
+constexpr std::size_t kMaxProcedureDepth = 8;
+
+/// Each kind of step, by the key that makes it one, with the other keys that it takes.
+const std::map<std::string, Strings>& step_keys() {
+  static const std::map<std::string, Strings> kKeys{
+      {"expect",
+       {"where", "from", "conforms", "checks", "within", "not-before", "after", "answers",
+        "overlaps", "decides", "optional", "id", "clause"}},
+      {"never", {"where", "from", "for", "until", "id", "clause"}},
+      {"wait", {}},
+      {"ue", {}},
+      {"run", {"with", "as", "checks"}},
+      {"optional", {"within"}},
+      {"either", {}},
+      {"not-covered", {"id", "clause", "layer"}}};
+  return kKeys;
+}
+
+/// Replaces each `$name` with its argument. A list inside a list is spliced in.
+Node substituted(const Node& node, const Node& arguments) {
+  if (node.kind == Node::Kind::scalar && node.scalar.starts_with('$')) {
+    if (const auto* argument = arguments.find(node.scalar.substr(1))) {
+      Node value = *argument;
+      value.key = node.key;
+      value.key_place = node.key_place;
+      return value;
+    }
+  }
+  Node result = node;
+  result.children.clear();
+  for (const auto& child : node.children) {
+    Node value = substituted(child, arguments);
+    if (node.kind == Node::Kind::list && value.kind == Node::Kind::list &&
+        child.kind != value.kind) {
+      result.children.insert(result.children.end(), value.children.begin(), value.children.end());
+    } else {
+      result.children.push_back(std::move(value));
+    }
+  }
+  return result;
+}
+
+/// Reads the steps of one file. Step numbers are local to it.
+class StepReader {
+ public:
+  StepReader(Vocabulary& vocabulary, std::vector<Step>& steps, std::string clause, Strings callers)
+      : vocabulary_(vocabulary),
+        steps_(steps),
+        clause_(std::move(clause)),
+        callers_(std::move(callers)) {}
+
+  void read_list(const Node& list) {
+    for (const auto& node : list.items()) read_step(node);
+  }
+
+  /// Resolves the references that point forwards.
+  StepNumbers finish() {
+    for (const auto& [index, reference] : untils_) {
+      const auto end = find_step(numbers_, reference);
+      if (end <= index) reference.fail("'until' names a later step");
+      steps_[index].until = end;
+    }
+    return numbers_;
+  }
+
+  /// The numbers in the order in which they first appear, each with its range of steps.
+  struct Numbered {
+    std::string number;
+    std::size_t first;
+    std::size_t end;
+  };
+  const std::vector<Numbered>& numbered() const { return numbered_; }
+
+  StepReader expand(const Node& procedure, const Node& with) {
+    procedure.allow_keys({"procedure", "title", "clause", "parameters", "steps"});
+    Node arguments = procedure["parameters"];
+    Strings names;
+    for (const auto& parameter : arguments.entries()) names.push_back(parameter.key);
+    with.allow_keys(names);
+    for (const auto& argument : with.entries()) arguments.set(argument.key, argument);
+    auto callers = callers_;
+    callers.push_back(procedure.at("procedure").text());
+    StepReader inner(vocabulary_, steps_, procedure.at("clause").text(), std::move(callers));
+    inner.read_list(substituted(procedure.at("steps"), arguments));
+    inner.finish();
+    return inner;
+  }
+
+ private:
+  std::string kind_of(const Node& node) const {
+    Strings kinds;
+    Strings all_keys{"step"};
+    for (const auto& [kind, keys] : step_keys()) {
+      all_keys.push_back(kind);
+      all_keys.insert(all_keys.end(), keys.begin(), keys.end());
+    }
+    const auto elements = ids_of(vocabulary_.plugins.all());
+    all_keys.insert(all_keys.end(), elements.begin(), elements.end());
+    node.allow_keys(all_keys);
+    for (const auto& entry : node.entries()) {
+      const bool modifier = entry.key == "optional" && node.find("expect") != nullptr;
+      if (!modifier && (step_keys().contains(entry.key) || contains(elements, entry.key))) {
+        if (!kinds.empty()) {
+          entry.fail_at_key(fmt::format("'{}' and '{}' are two steps; start each with '- '",
+                                        kinds[0], entry.key));
+        }
+        kinds.push_back(entry.key);
+      }
+    }
+    if (kinds.empty()) node.fail("a step needs one of expect, never, wait, ue, run or an element");
+    return kinds[0];
+  }
+
+  void read_step(const Node& node) {
+    const auto kind = kind_of(node);
+    Strings keys = step_keys().contains(kind) ? step_keys().at(kind) : Strings{};
+    keys.insert(keys.end(), {"step", kind});
+    for (const auto& entry : node.entries()) {
+      if (contains(keys, entry.key)) continue;
+      entry.fail_at_key(fmt::format("'{}' does not go with '{}'; did you mean '{}'?", entry.key,
+                                    kind, nearest(entry.key, keys)));
+    }
+    if (steps_.size() > kMaxSteps) node.fail(fmt::format("there are over {} steps", kMaxSteps));
+
+    const auto first = steps_.size();
+    read_kind(kind, node);
+    if (const auto* number = node.find("step")) give_number(number->text(), first, steps_.size());
+  }
+
+  void read_kind(const std::string& kind, const Node& node) {
+    const Node& value = node[kind];
+    if (kind == "expect" && node["optional"].flag_or(false)) {
+      const auto choice = begin_choice(node);
+      add_branch(choice, node, [&] { read_expect(node); });
+      steps_[choice].targets.push_back(steps_.size());
+    } else if (kind == "expect") {
+      read_expect(node);
+    } else if (kind == "never") {
+      read_never(node);
+    } else if (kind == "wait") {
+      add(Kind::wait, node).lasts = value.duration();
+    } else if (kind == "run") {
+      read_run(node);
+    } else if (kind == "optional") {
+      const auto choice = begin_choice(node);
+      add_branch(choice, value, [&] { read_list(value); });
+      steps_[choice].targets.push_back(steps_.size());
+    } else if (kind == "either") {
+      read_either(node);
+    } else if (kind == "not-covered") {
+      auto& step = add(Kind::not_covered, node, node.at("id").text());
+      step.text = value.text();
+      step.pattern.layer = node["layer"].text_or("");
+    } else {
+      const auto* plugin = vocabulary_.plugins.find(kind);
+      auto& step = add(plugin != nullptr ? Kind::order : Kind::ue, node);
+      step.element = kind;
+      step.text =
+          read_action(value, plugin != nullptr ? plugin->description.actions : ue_actions());
+    }
+  }
+
+  Step& add(Kind kind, const Node& node, const std::string& check = {}) {
+    return steps_.emplace_back(Step{.kind = kind,
+                                    .place = node.place,
+                                    .id = node["id"].text_or(check),
+                                    .clause = node["clause"].text_or(clause_)});
+  }
+
+  void give_number(const std::string& number, std::size_t first, std::size_t end) {
+    if (first == end) return;
+    for (auto index = first; index < end; ++index) steps_[index].label = number;
+    numbers_[number] = end - 1;
+    numbered_.push_back({number, first, end});
+  }
+
+  std::size_t earlier_step(const Node& reference) const { return find_step(numbers_, reference); }
+
+  void read_expect(const Node& node) {
+    auto& step =
+        add(Kind::expect, node, node["not-before"].empty() ? kExpectedCheck : kTimingCheck);
+    step.pattern = read_pattern(vocabulary_, node["expect"], node);
+    step.overlaps = node["overlaps"].flag_or(false);
+    step.decides = node["decides"].flag_or(false);
+    if (const auto* within = node.find("within")) step.within = within->duration();
+    if (const auto* earliest = node.find("not-before")) {
+      step.not_before = earliest->duration();
+      if (step.within && step.not_before > step.within)
+        earliest->fail("this is later than 'within'");
+    }
+    if (const auto* after = node.find("after")) step.after = earlier_step(*after);
+    if (const auto* answers = node.find("answers")) {
+      step.answers = earlier_step(*answers);
+      if (steps_[*step.answers].kind != Kind::expect) answers->fail("that step takes no message");
+    }
+    if (const auto* conforms = node.find("conforms")) {
+      step.checks = read_conforms(vocabulary_, *conforms);
+    }
+    add_checks(step, node);
+  }
+
+  void add_checks(Step& step, const Node& node) {
+    for (const auto& check : node["checks"].items()) {
+      step.checks.push_back(read_check(vocabulary_, check, clause_));
+    }
+  }
+
+  void read_never(const Node& node) {
+    auto& step = add(Kind::never, node, kForbiddenCheck);
+    step.pattern = read_pattern(vocabulary_, node["never"], node);
+    if (const auto* lasts = node.find("for")) step.lasts = lasts->duration();
+    if (const auto* until = node.find("until")) {
+      if (step.lasts) until->fail_at_key("a 'never' takes 'for' or 'until', not both");
+      untils_.emplace_back(steps_.size() - 1, *until);
+    }
+  }
+
+  std::size_t begin_choice(const Node& node) {
+    auto& choice = add(Kind::choice, node, kExpectedCheck);
+    if (const auto* within = node.find("within")) choice.within = within->duration();
+    return steps_.size() - 1;
+  }
+
+  void add_branch(std::size_t choice, const Node& node, const Callback& read) {
+    const auto first = steps_.size();
+    read();
+    if (first == steps_.size() || steps_[first].kind != Kind::expect) {
+      node.fail("a branch starts with an 'expect', whose message decides whether it is taken");
+    }
+    steps_[choice].targets.push_back(first);
+  }
+
+  void read_either(const Node& node) {
+    const auto& branches = node["either"].items();
+    if (branches.size() < 2)
+      node["either"].fail("'either' is a list of two or more lists of steps");
+    const auto choice = begin_choice(node);
+    std::vector<std::size_t> jumps;
+    for (const auto& branch : branches) {
+      add_branch(choice, branch, [&] { read_list(branch); });
+      jumps.push_back(steps_.size());
+      add(Kind::jump, node);
+    }
+    for (const auto jump : jumps) steps_[jump].targets = {steps_.size()};
+  }
+
+  void read_run(const Node& node) {
+    const Node& name = node["run"];
+    const auto& procedure = vocabulary_.shared_file("procedures", name.text(), name.place);
+    const auto& id = procedure.at("procedure").text();
+    if (contains(callers_, id) || callers_.size() == kMaxProcedureDepth) {
+      name.fail(fmt::format("procedures include each other: {}, {}", join(callers_), id));
+    }
+    const auto first = steps_.size();
+    const auto inner = expand(procedure, node["with"]);
+    for (auto index = first; index < steps_.size(); ++index) {
+      auto& step = steps_[index];
+      step.label = step.label.empty() ? id : id + "/" + step.label;
+      step.place = node.place;
+    }
+    if (const auto* numbers = node.find("as")) renumber(inner.numbered(), *numbers);
+    if (node.find("checks") == nullptr) return;
+    const auto opening =
+        std::find_if(steps_.begin() + static_cast<std::ptrdiff_t>(first), steps_.end(),
+                     [](const Step& step) { return step.kind == Kind::expect; });
+    if (opening == steps_.end()) node["checks"].fail_at_key(id + " expects no message to check");
+    add_checks(*opening, node);
+  }
+
+  /// `as: {1: "15"}` gives the procedure's step 1 the test case's number 15.
+  void renumber(const std::vector<Numbered>& own, const Node& numbers) {
+    Strings known;
+    for (const auto& each : own) known.push_back(each.number);
+    numbers.allow_keys(known);
+    for (const auto& [number, first, end] : own) {
+      if (const auto* given = numbers.find(number)) give_number(given->text(), first, end);
+    }
+  }
+
+  Vocabulary& vocabulary_;
+  std::vector<Step>& steps_;
+  std::string clause_;
+  Strings callers_;
+  StepNumbers numbers_;
+  std::vector<Numbered> numbered_;
+  std::vector<std::pair<std::size_t, Node>> untils_;
+};
+
+bool takes_time(const Step& step) { return step.kind == Kind::expect || step.lasts.has_value(); }
+
+/// A scenario that cannot fail would pass any UE.
+void refuse_toothless(const std::vector<Step>& steps, const Node& root) {
+  if (steps.empty()) return;
+  for (auto step = steps.rbegin(); step != steps.rend() && !takes_time(*step); ++step) {
+    if (step->kind == Kind::never) {
+      throw InputError(step->place, "no step waits after this 'never'; give it a 'for'");
+    }
+  }
+  const auto judges = [](const Step& step) {
+    return !step.in_preamble && (step.kind == Kind::expect || step.kind == Kind::never);
+  };
+  if (std::ranges::none_of(steps, judges)) {
+    (root["steps"].empty() ? root : root["steps"]).fail("'steps' needs an 'expect' or a 'never'");
+  }
+}
+
+}  // namespace
+
+std::size_t find_step(const StepNumbers& numbers, const Node& reference) {
+  const auto found = numbers.find(reference.text());
+  if (found != numbers.end()) return found->second;
+  Strings known;
+  for (const auto& [number, index] : numbers) known.push_back(number);
+  reference.fail(unknown_name("step", reference.text(), known));
+}
+
+StepNumbers read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario) {
+  StepReader reader(vocabulary, scenario.steps,
+                    scenario.reference.empty() ? "scenario " + scenario.id : scenario.reference,
+                    {});
+  reader.read_list(root["preamble"]);
+  for (auto& step : scenario.steps) step.in_preamble = true;
+  reader.read_list(root["steps"]);
+  auto numbers = reader.finish();
+  refuse_toothless(scenario.steps, root);
+  return numbers;
+}
+
+std::vector<Step> read_procedure(Vocabulary& vocabulary, const Node& procedure) {
+  std::vector<Step> steps;
+  StepReader(vocabulary, steps, {}, {}).expand(procedure, {});
+  return steps;
+}
+
+}  // namespace fakeims

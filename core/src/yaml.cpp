@@ -1,0 +1,196 @@
+#include "fakeims/core/yaml.hpp"
+
+#include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <map>
+#include <optional>
+#include <set>
+#include <sstream>
+#include <system_error>
+
+namespace fakeims {
+namespace {
+
+std::size_t count_values(const Node& node) {
+  std::size_t count = 1 + node.scalar.size() / 256;
+  for (const auto& child : node.children) count += count_values(child);
+  return count;
+}
+
+std::size_t depth_of(const Node& node) {
+  std::size_t deepest = 0;
+  for (const auto& child : node.children) deepest = std::max(deepest, depth_of(child));
+  return deepest + 1;
+}
+
+/// Builds nodes from the parser's events, since yaml-cpp's own tree hides duplicate keys and has
+/// no limits.
+class Builder final : public YAML::EventHandler {
+ public:
+  explicit Builder(Place file) : file_(std::move(file)) { root_.place = {file_.file, 1, 1}; }
+
+  Node take_root() { return std::move(root_); }
+  Place place(const YAML::Mark& mark) const { return {file_.file, mark.line + 1, mark.column + 1}; }
+
+  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    add({.place = place(mark)}, anchor);
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& value) override {
+    add(Node::of(value, place(mark)), anchor);
+  }
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchors_.find(anchor);
+    if (found == anchors_.end()) throw InputError(place(mark), "this alias lies inside its anchor");
+    charge(found->second, place(mark));
+    limit_depth(depth_of(found->second), place(mark));
+    add(found->second, 0);
+  }
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    begin(Node::Kind::list, mark, anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    begin(Node::Kind::map, mark, anchor);
+  }
+  void OnSequenceEnd() override { end(); }
+  void OnMapEnd() override { end(); }
+
+ private:
+  struct Open {
+    Node node;
+    YAML::anchor_t anchor = 0;
+    std::optional<Node> key;
+    std::set<std::string> keys;
+  };
+
+  void charge(const Node& copied, const Place& where) {
+    copied_values_ += count_values(copied);
+    if (copied_values_ > kMaxAliasValues) {
+      throw InputError(where, fmt::format("aliases expand to over {} values", kMaxAliasValues));
+    }
+  }
+
+  void limit_depth(std::size_t more, const Place& where) const {
+    if (open_.size() + more > kMaxYamlDepth) {
+      throw InputError(where, fmt::format("this is nested over {} deep", kMaxYamlDepth));
+    }
+  }
+
+  void begin(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    limit_depth(1, place(mark));
+    open_.push_back({{.kind = kind, .place = place(mark)}, anchor});
+  }
+
+  void end() {
+    auto closed = std::move(open_.back());
+    open_.pop_back();
+    add(std::move(closed.node), closed.anchor);
+  }
+
+  void add(Node node, YAML::anchor_t anchor) {
+    if (anchor != 0) {
+      charge(node, node.place);
+      anchors_[anchor] = node;
+    }
+    if (open_.empty()) return set_root(std::move(node));
+    auto& parent = open_.back();
+    if (parent.node.kind == Node::Kind::map) {
+      if (!parent.key) return begin_entry(parent, std::move(node));
+      node.key = std::move(parent.key->scalar);
+      node.key_place = parent.key->place;
+      // The parser places a missing value at whatever follows it.
+      if (node.empty()) node.place = node.key_place;
+      parent.key.reset();
+    }
+    parent.node.children.push_back(std::move(node));
+  }
+
+  static void begin_entry(Open& map, Node key) {
+    if (key.kind != Node::Kind::scalar) key.fail("a key must be a plain word");
+    if (!map.keys.insert(key.scalar).second) {
+      key.fail(fmt::format("duplicate key '{}'", printable(key.scalar, 24)));
+    }
+    map.key = std::move(key);
+  }
+
+  void set_root(Node node) {
+    if (node.empty()) return;
+    if (!root_.empty()) node.fail("a second YAML document starts here; a file holds only one");
+    root_ = std::move(node);
+  }
+
+  Place file_;
+  Node root_;
+  std::vector<Open> open_;
+  std::map<YAML::anchor_t, Node> anchors_;
+  std::size_t copied_values_ = 0;
+};
+
+/// yaml-cpp takes some tabs for part of a value and names others by their effect.
+void refuse_tabs(std::string_view text, const Place& file) {
+  bool in_block_text = false;
+  std::size_t block_indent = 0;
+  for (int line = 1; !text.empty(); ++line) {
+    const auto content = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(content.size() + 1, text.size()));
+    const auto words = trim(content);
+    if (words.empty() || words.starts_with('#')) continue;
+    const auto indent = content.find_first_not_of(' ');
+    if (in_block_text && indent > block_indent) continue;
+    if (content[indent] == '\t') {
+      throw InputError({file.file, line, static_cast<int>(indent) + 1},
+                       "a tab indents this line; YAML indents with spaces");
+    }
+    in_block_text = glob_matches("*: |*", words) || glob_matches("*: >*", words);
+    block_indent = indent;
+  }
+}
+
+}  // namespace
+
+Node parse_yaml(const std::string& text, const std::string& file_name) {
+  const auto file = Place::whole(file_name);
+  refuse_tabs(text, file);
+  Builder builder(file);
+  std::istringstream stream(text);
+  try {
+    YAML::Parser parser(stream);
+    // A stray comma makes yaml-cpp report empty documents for ever.
+    for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
+      if (documents == 8) throw InputError({file.file, 1, 1}, "this is not one YAML document");
+    }
+  } catch (const YAML::Exception& error) {
+    throw InputError(builder.place(error.mark), "bad YAML: " + printable(error.msg, 120));
+  }
+  return builder.take_root();
+}
+
+Node load_yaml(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string text;
+  std::array<char, 65536> block{};
+  while (file.read(block.data(), block.size()).gcount() > 0) {
+    text.append(block.data(), file.gcount());
+    if (text.size() > kMaxFileSize) {
+      throw InputError(Place::whole(path), "the file is larger than the limit of 32 MiB");
+    }
+  }
+  if (!file.eof()) {
+    throw InputError(Place::whole(path),
+                     "cannot be read: " + std::generic_category().message(errno));
+  }
+  return parse_yaml(text, path);
+}
+
+}  // namespace fakeims
