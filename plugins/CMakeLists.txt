@@ -1,0 +1,24 @@
+add_library(fakeims_support SHARED
+  support/src/calls.cpp support/src/respond.cpp support/src/sip_endpoint.cpp
+  support/src/sip_fields.cpp support/src/sip_message.cpp)
+target_include_directories(fakeims_support PUBLIC support/include)
+target_link_libraries(fakeims_support PUBLIC fakeims_core fakeims_protocols)
+fakeims_warnings(fakeims_support)
+
+add_custom_target(fakeims_plugins)
+
+# A plugin sees its own folder, the kernel's public headers, the protocols and the support library.
+function(fakeims_plugin name)
+  list(TRANSFORM ARGN PREPEND ${name}/)
+  add_library(${name} MODULE ${ARGN})
+  target_link_libraries(${name} PRIVATE fakeims_support)
+  target_link_options(${name} PRIVATE -Wl,--no-undefined)
+  set_target_properties(${name} PROPERTIES
+    PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/fakeims/plugins)
+  fakeims_warnings(${name})
+  add_dependencies(fakeims_plugins ${name})
+endfunction()
+
+fakeims_plugin(pcscf access_ports.cpp facts.cpp pcscf.cpp plugin.cpp security.cpp tracker.cpp)
+fakeims_plugin(psap observer.cpp plugin.cpp psap.cpp)
+fakeims_plugin(scscf authenticator.cpp observer.cpp plugin.cpp reg_event.cpp scscf.cpp)

@@ -1,0 +1,93 @@
+#pragma once
+
+// What the P-CSCF's observer has learnt from the wire. It shares no state with the element.
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "fakeims/core/description.hpp"
+#include "ims/directory.hpp"
+#include "sip/sec_agree.hpp"
+
+namespace fakeims::pcscf {
+
+struct SeenSet {
+  Address ue;
+  sip::Agreement agreement;
+  /// In canonical form.
+  std::string security_server;
+};
+using SeenSetPtr = std::shared_ptr<const SeenSet>;
+
+struct SeenRegistration {
+  std::string subscriber;
+  bool emergency = false;
+
+  /// Of the REGISTER that began it.
+  std::string identity;
+  /// Of its last REGISTER.
+  std::string call_id;
+  std::uint32_t cseq = 0;
+  std::string security_client;
+  bool gruu = false;
+  bool mtsi = false;
+
+  /// Its last REGISTER got a 401.
+  bool challenged = false;
+  SeenSetPtr temporary;
+  SeenSetPtr current;
+  SeenSetPtr old;
+
+  /// From its last 200.
+  Time expires{};
+  Strings associated;
+  Strings service_route;
+  std::string public_gruu;
+};
+using SeenRegistrationPtr = std::shared_ptr<const SeenRegistration>;
+
+/// A call that the UE began.
+struct SeenCall {
+  sip::MessagePtr invite;
+  /// The network's latest response with a To tag, and its latest with a Contact.
+  sip::MessagePtr response;
+  sip::MessagePtr target;
+  /// Of the INVITE that an ACK is due for.
+  std::uint32_t invite_cseq = 0;
+  std::uint32_t last_cseq = 0;
+  std::string rack;
+  std::string sa;
+  std::string subscriber;
+  std::string ue;
+  bool emergency = false;
+  bool ended = false;
+};
+using SeenCallPtr = std::shared_ptr<const SeenCall>;
+
+/// The state just before one message.
+struct WireFacts final : Facts {
+  std::optional<Strings> field(const Message& message, std::string_view id) const override;
+  std::optional<Assessment> check(const Message& message, std::string_view id) const override;
+
+  const ims::Directory* directory = nullptr;
+  Time time{};
+  bool emergency = false;
+  bool is_protected = false;
+  /// `none`, `normal`, `emergency`, or `unknown` on a protected port that no set explains.
+  std::string sa = "none";
+  std::string sa_state;
+  /// Where the network takes unprotected traffic.
+  std::uint16_t unprotected_port = 0;
+  bool branch_reused = false;
+
+  /// The registration that it came on or belongs to, and both of that UE's.
+  SeenRegistrationPtr registration;
+  SeenRegistrationPtr normal;
+  SeenRegistrationPtr sos;
+  SeenCallPtr call;
+};
+
+void describe_facts(Description& description);
+
+}  // namespace fakeims::pcscf

@@ -1,0 +1,359 @@
+#include "pcscf.hpp"
+
+#include <fmt/core.h>
+
+#include "ims/directory.hpp"
+#include "ims/emergency.hpp"
+#include "security.hpp"
+#include "sip/parser.hpp"
+#include "support/respond.hpp"
+#include "support/sip_endpoint.hpp"
+
+namespace fakeims::pcscf {
+namespace {
+
+using namespace support;
+using Protection = Access::Protection;
+
+SaSetPtr set_of(const SipMessage& request) {
+  return std::static_pointer_cast<SaSet>(request.access.token);
+}
+
+RegistrationId registration_of(const SipMessage& request) {
+  return {request.access.subscriber, request.access.emergency};
+}
+
+/// RFC 3261 18.2.1 and RFC 3581.
+void stamp_via(sip::Message& response, const Endpoint& source) {
+  const bool rport = response.via().params.has("rport");
+  auto vias = response.list("Via");
+  if (vias.empty() || (!rport && response.via().host == source.address.host())) return;
+  vias[0] = sip::with_param(vias[0], "received", source.address.text(), false);
+  if (rport) vias[0] = sip::with_param(vias[0], "rport", std::to_string(source.port), false);
+  response.set_list("Via", vias);
+}
+
+/// The UE's only SIP peer. It keeps no transaction state for what it forwards: retransmissions
+/// travel end to end, so a behaviour at any element meets every packet.
+class Pcscf final : public Element {
+ public:
+  explicit Pcscf(Host& host)
+      : host_(host),
+        directory_(host.config().derived<ims::Directory>()),
+        demands_sec_agree_(host.config()[host.name()]["require-sec-agree"].flag_or(false)),
+        ports_(host, [this](const Flow& flow, std::string bytes) { read(flow, std::move(bytes)); }),
+        security_(host, ports_, sip_timers(host.config()).timeout()),
+        endpoint_(host, [this](const SipMessagePtr& message, Callback departed) {
+          send_response(*message, std::move(departed));
+        }) {
+    host.announce(kSip, ports_.unprotected());
+  }
+
+  void receive(const Delivery& delivery) override {
+    const auto message = SipMessage::from(delivery.message);
+    if (!message || !message->malformed.empty()) return;
+    const bool is_request = message->sip->is_request();
+    if (delivery.from != kUe) {
+      return is_request ? relay_request(message, delivery.rule) : send_response(*message, {});
+    }
+    // A retransmission is answered even where its SAs have gone since.
+    if (is_request && endpoint_.absorb(message)) return;
+    if (const auto reason = admit(*message); !reason.empty()) {
+      return host_.note(fmt::format("discards {}: {}", message->name, reason));
+    }
+    if (is_request) return route_request(message, delivery.rule);
+    route_response(message);
+  }
+
+ private:
+  void read(const Flow& flow, std::string bytes) {
+    auto parsed = sip::parse(bytes);
+    const bool answerable = parsed.answerable() && (!flow.reliable() || ports_.is_open(flow));
+    const auto message = std::make_shared<SipMessage>(sip::share(std::move(parsed.message)));
+    message->bytes = std::move(bytes);
+    message->flow = flow;
+    message->malformed = parsed.error;
+    message->flawed_headers = std::move(parsed.flawed_headers);
+    message->surplus = parsed.surplus;
+    if (!parsed.error.empty()) message->name = "malformed";
+    host_.received_from_ue(message);
+    if (parsed.error.empty() || !answerable) return;
+    if (is_protected(flow)) {
+      const auto set = security_.set_of(flow, true);
+      if (!set && !flow.reliable()) return;
+      if (set) message->access.token = *set;
+    }
+    auto refusal = explained(sip::Message::response(*message->sip, parsed.status, "pcscf-refused"),
+                             parsed.error);
+    send_response(SipMessage(sip::share(std::move(refusal)), message), {});
+  }
+
+  bool is_protected(const Flow& flow) const { return flow.local.port != ports_.unprotected().port; }
+
+  /// Fills in the message's `access`, or says why it is discarded (TS 33.203 7.1).
+  std::string admit(SipMessage& message) {
+    const auto& content = *message.sip;
+    const auto flow = message.access_flow();
+    const bool is_register = content.is_request() && content.method() == "REGISTER";
+    auto& access = message.access;
+    access = {};
+    if (is_protected(flow)) {
+      const auto set = security_.set_of(flow, is_register);
+      if (!set) return set.error();
+      const auto& owner = *security_.find((*set)->registration);
+      const bool temporary = *set == owner.temporary;
+      if (temporary && !is_register) return "a temporary security association takes only REGISTER";
+      access = {.subscriber = (*set)->registration.subscriber,
+                .emergency = (*set)->registration.emergency,
+                .protection = temporary ? Protection::temporary : Protection::established,
+                .token = *set};
+      if (owner.ended && !temporary) access.protection = Protection::none;
+      security_.used(*set);
+    }
+    if (is_register) {
+      identify_registration(message);
+    } else if (!is_protected(flow)) {
+      identify_plain_sender(message);
+    }
+    return {};
+  }
+
+  void identify_registration(SipMessage& message) const {
+    auto& access = message.access;
+    const auto subscriber = directory_.registering(*message.sip);
+    const RegistrationId id{subscriber ? subscriber->id : "",
+                            access.emergency || ims::is_emergency_register(*message.sip)};
+    // Another registration's SAs carry this one, but do not vouch for it.
+    if (id != registration_of(message)) access.protection = Protection::none;
+    access.subscriber = id.subscriber;
+    access.emergency = id.emergency;
+    access.sec_agree =
+        subscriber && subscriber->auth == ims::Auth::aka && message.sip->has("Security-Client");
+  }
+
+  /// Without SAs a UE is known by its identity and the address that it registered from.
+  void identify_plain_sender(SipMessage& message) const {
+    const auto subscriber = directory_.sending(*message.sip);
+    if (!subscriber) return;
+    for (const bool emergency : {false, true}) {
+      const auto* known = security_.find({subscriber->id, emergency});
+      if (known != nullptr && known->plain == message.access_flow().remote.address) {
+        message.access = {.subscriber = subscriber->id, .emergency = emergency};
+        return;
+      }
+    }
+  }
+
+  /// The element that takes a request; null for the P-CSCF itself.
+  const char* next_hop(const SipMessage& message) const {
+    const auto& request = *message.sip;
+    if (request.method() == "REGISTER") return kScscf;
+    const auto tag = request.to().tag();
+    for (const char* element : {kPsap, kScscf}) {
+      if (istarts_with(tag, fmt::format("{}-", element))) return element;
+    }
+    if (!tag.empty() || request.method() == "OPTIONS") return nullptr;
+    return ims::is_emergency_target(request.uri(), directory_.emergency_numbers()) ? kPsap : kScscf;
+  }
+
+  struct Refusal {
+    int status;
+    std::string reason;
+  };
+
+  std::optional<Refusal> screen_register(const SipMessage& message) const {
+    const auto& request = *message.sip;
+    if (message.access.protection == Protection::temporary) {
+      // RFC 3329 2.3.1: a difference shows that someone changed the unprotected messages.
+      const auto set = set_of(message);
+      if (sip::canonical_mechanisms(request, "Security-Verify") != set->expected_verify) {
+        return Refusal{494, "Security-Verify differs from the Security-Server of the 401"};
+      }
+      if (sip::canonical_mechanisms(request, "Security-Client") != set->expected_client) {
+        return Refusal{494, "Security-Client differs from that of the challenged REGISTER"};
+      }
+      return std::nullopt;
+    }
+    if (demands_sec_agree_ && !request.lists("Require", "sec-agree") &&
+        !request.lists("Proxy-Require", "sec-agree")) {
+      return Refusal{request.lists("Supported", "sec-agree") ? 494 : 421, "sec-agree is required"};
+    }
+    if (!message.access.sec_agree) return std::nullopt;
+    auto objection = security_.objection(registration_of(message),
+                                         message.access_flow().remote.address, request);
+    return objection.empty() ? std::nullopt : std::optional{Refusal{403, std::move(objection)}};
+  }
+
+  std::optional<Refusal> screen(const SipMessage& message, const char* hop) const {
+    const auto& request = *message.sip;
+    if (request.method() == "ACK" || request.method() == "CANCEL") return std::nullopt;
+    if (hop == nullptr) {
+      if (request.method() == "OPTIONS") return std::nullopt;
+      return Refusal{481, "no dialog has this To tag"};
+    }
+    if (parse_number<int>(request.header("Max-Forwards")) == 0) {
+      return Refusal{483, "Max-Forwards is 0"};
+    }
+    if (request.method() == "REGISTER") return screen_register(message);
+    // Emergency traffic is served whoever sends it (TS 24.229 5.2.10.2).
+    if (hop == std::string_view(kPsap)) return std::nullopt;
+    const bool secured = message.access.protection == Protection::established;
+    if (is_protected(message.access_flow()) ? !secured : message.access.subscriber.empty()) {
+      return Refusal{403, "the sender is not registered, or registered with protected ports"};
+    }
+    if (message.access.emergency && request.to().tag().empty()) {
+      return Refusal{403, "an emergency registration serves only emergency calls"};
+    }
+    return std::nullopt;
+  }
+
+  void route_request(const SipMessagePtr& message, const Node& rule) {
+    const char* hop = next_hop(*message);
+    const auto refusal = screen(*message, hop);
+    if (hop != nullptr && !refusal && rule.find("respond") == nullptr) {
+      return host_.send(hop, with_headers(message), {});
+    }
+    const auto incoming = endpoint_.take(message, rule);
+    if (!incoming) return;
+    auto response = incoming->transaction->response(refusal ? refusal->status : 200);
+    if (!refusal) {
+      response.add("Allow", kAllow).add("Supported", "100rel, path, precondition, sec-agree");
+      return incoming->transaction->respond(response.add("Accept", "application/sdp"));
+    }
+    if (refusal->status == 421 || refusal->status == 494) response.add("Require", "sec-agree");
+    endpoint_.refuse(*incoming, std::move(response), refusal->reason);
+  }
+
+  /// The message, or a copy of it with the headers that a rule sets.
+  SipMessagePtr with_headers(const SipMessagePtr& message) {
+    const auto* headers = host_.rule_for_sending(*message).find("headers");
+    if (headers == nullptr) return message;
+    auto content = *message->sip;
+    apply_headers(content, *headers);
+    auto copy = std::make_shared<SipMessage>(*message);
+    copy->sip = sip::share(std::move(content));
+    return copy;
+  }
+
+  void route_response(const SipMessagePtr& message) {
+    auto response = *message->sip;
+    auto vias = response.list("Via");
+    vias.erase(vias.begin());
+    response.set_list("Via", vias);
+    const auto& node = response.via().host;
+    if (node != kScscfHost && node != kEcscfHost) {
+      return host_.note("discards " + message->name + ": its second Via is not the network's");
+    }
+    const char* element = node == kScscfHost ? kScscf : kPsap;
+    const auto inner = std::make_shared<SipMessage>(sip::share(std::move(response)), message);
+    host_.send(element, with_headers(inner), {});
+  }
+
+  /// A request from another element, for the UE that its origin came from.
+  void relay_request(const SipMessagePtr& message, const Node& rule) {
+    if (const auto* respond = rule.find("respond")) {
+      return host_.note("'respond' has no effect on a request to the UE: " +
+                        respond->place.brief());
+    }
+    const auto& origin = *message->origin();
+    const auto id = registration_of(origin);
+    auto request = *message->sip;
+    Flow flow = origin.access_flow();
+    std::uint16_t via_port = flow.local.port;
+    if (set_of(origin)) {
+      const auto set = security_.set_for_request(id);
+      if (!set) return host_.note("discards " + message->name + ": the UE's SAs have expired");
+      flow = downlink(flow, *set);
+      via_port = ports_.server_port();
+    } else if (!ports_.is_open(flow) && request.uri().host == flow.remote.address.host()) {
+      // The Contact may choose the port, but never another address.
+      flow.remote.port = request.uri().port.value_or(sip::kDefaultPort);
+    }
+    auto vias = request.list("Via");
+    vias.insert(vias.begin(),
+                fmt::format("SIP/2.0/{} {};branch={}p", to_string(flow.carrier),
+                            Endpoint{flow.local.address, via_port}.text(), request.via().branch()));
+    request.set_list("Via", vias).set("Max-Forwards", "69");
+    if (message->ends_registration) security_.end(id);
+    transmit(std::move(request), message->origin(), flow, {});
+  }
+
+  /// From the network's port-c to the UE's port-s.
+  static Flow downlink(const Flow& uplink, const SaSet& set) {
+    return {uplink.carrier,
+            {uplink.local.address, set.agreement.network.port_c},
+            {set.ue, set.agreement.ue.port_s}};
+  }
+
+  Flow response_flow(const SipMessage& request) const {
+    Flow flow = request.access_flow();
+    if (ports_.is_open(flow)) return flow;
+    if (const auto set = set_of(request)) return downlink(flow, *set);
+    const auto& via = request.sip->via();
+    if (flow.reliable() || !via.params.has("rport")) flow.remote.port = via.port_or_default();
+    return flow;
+  }
+
+  void send_response(const SipMessage& message, Callback departed) {
+    const auto request = message.origin();
+    const auto arrival = request->access_flow();
+    auto response = *message.sip;
+    stamp_via(response, arrival.remote);
+    const auto& method = response.method();
+    if (method == "REGISTER" && request->malformed.empty()) follow_registration(*request, response);
+    const bool makes_dialog = (method == "INVITE" || method == "SUBSCRIBE") &&
+                              response.status() > 100 && response.status() < 300 &&
+                              request->sip->to().tag().empty();
+    if (makes_dialog) {
+      auto routes = response.list("Record-Route");
+      const auto port = set_of(*request) ? ports_.server_port() : ports_.unprotected().port;
+      routes.push_back(fmt::format("<sip:{};lr>", Endpoint{arrival.local.address, port}.text()));
+      response.set("Record-Route", join(routes));
+    }
+    transmit(std::move(response), request, response_flow(*request), std::move(departed));
+  }
+
+  void follow_registration(const SipMessage& request, sip::Message& response) {
+    const auto id = registration_of(request);
+    const auto flow = request.access_flow();
+    const bool own_set = request.access.protection != Protection::none;
+    if (response.status() == 401) {
+      const auto nonce =
+          sip::parse_credentials(response.header("WWW-Authenticate")).params.get("nonce");
+      if (!request.access.sec_agree || nonce.empty()) return;
+      const auto set = security_.challenge(id, flow.remote.address, *request.sip, nonce);
+      set->reauthentication = own_set;
+      if (!response.has("Security-Server")) response.add("Security-Server", set->security_server);
+    } else if (response.is_success()) {
+      response.add("Path", path_entry(flow.local.address));
+      if (!request.sip->has("Contact") || id.subscriber.empty()) return;
+      const auto granted = std::chrono::seconds(response.expires().value_or(0));
+      if (granted == Duration{}) return security_.end(id);
+      security_.registered(id, own_set ? set_of(request) : nullptr, flow.remote.address, granted);
+    } else if (response.status() >= 300 && request.access.protection == Protection::temporary) {
+      security_.failed(id);
+    }
+  }
+
+  void transmit(sip::Message content, const Origin& origin, const Flow& flow, Callback departed) {
+    auto message = std::make_shared<SipMessage>(sip::share(std::move(content)), origin);
+    message->flow = flow;
+    message = with_headers(message);
+    message->bytes = message->sip->serialize();
+    host_.send_to_ue(
+        message, [this, message, flow] { ports_.send(flow, message->bytes); }, std::move(departed));
+  }
+
+  Host& host_;
+  const ims::Directory& directory_;
+  bool demands_sec_agree_;
+  AccessPorts ports_;
+  Security security_;
+  SipEndpoint endpoint_;
+};
+
+}  // namespace
+
+std::unique_ptr<Element> make_element(Host& host) { return std::make_unique<Pcscf>(host); }
+
+}  // namespace fakeims::pcscf

@@ -1,0 +1,57 @@
+#include "facts.hpp"
+#include "pcscf.hpp"
+#include "support/respond.hpp"
+#include "support/sip_endpoint.hpp"
+#include "tracker.hpp"
+
+namespace fakeims::pcscf {
+namespace {
+
+Description describe() {
+  using Type = Setting::Type;
+  Description description{
+      .summary = "The UE's SIP peer: ports, sec-agree, security associations and routing",
+      .needs = {support::kScscf, support::kPsap},
+      .stage = 0,
+      .settings = {{.id = "protected-ports",
+                    .type = Type::number,
+                    .description =
+                        "The first of five consecutive protected ports; 0 picks free ones",
+                    .example = "0",
+                    .most = 65531},
+                   {"alg",
+                    Type::choice,
+                    "The integrity algorithm that it prefers",
+                    "hmac-sha-1-96",
+                    {"hmac-sha-1-96", "hmac-md5-96"}},
+                   {"ealg",
+                    Type::choice,
+                    "The cipher that it prefers",
+                    "aes-cbc",
+                    {"aes-cbc", "des-ede3-cbc", "null"}},
+                   {"require-sec-agree", Type::flag, "Refuses a REGISTER that does not ask for it",
+                    "false"}},
+      .top_settings = ims::Directory::settings(),
+      .capabilities = {{"usim", "It has a USIM or an ISIM"},
+                       {"giba", "It can register with GIBA"},
+                       {"gruu", "It supports GRUU"},
+                       {"mtsi", "It supports multimedia telephony"},
+                       {"audio", "It registers the audio feature tag"},
+                       {"smsip", "It supports SMS over IP"}},
+      .messages = support::sip_messages(),
+      .fields = support::sip_fields(),
+      .behaviours = support::sip_behaviours()};
+  description.top_settings.push_back(
+      {"listen", Type::endpoint, "Where SIP is taken, on UDP and TCP", "127.0.0.1:5060"});
+  description.top_settings.push_back(support::sip_timer_setting());
+  describe_facts(description);
+  return description;
+}
+
+}  // namespace
+}  // namespace fakeims::pcscf
+
+extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::kPcscf,
+                                                    .describe = &fakeims::pcscf::describe,
+                                                    .create = &fakeims::pcscf::make_element,
+                                                    .observe = &fakeims::pcscf::make_tracker};

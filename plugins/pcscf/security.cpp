@@ -1,0 +1,253 @@
+#include "security.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fakeims::pcscf {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// reg-await-auth, and what an SA outlives its registration by (TS 24.229 5.2.2.2).
+constexpr Duration kTemporaryLife = 4min;
+constexpr Duration kMargin = 30s;
+
+Strings preferring(const Node& first, Strings all) {
+  if (first.empty()) return all;
+  std::ranges::stable_partition(all, [&](const auto& each) { return iequals(each, first.text()); });
+  return all;
+}
+
+template <typename Index>
+auto sets_at(const Index& index, const Endpoint& endpoint) {
+  const auto [first, last] = index.equal_range(endpoint);
+  std::vector<SaSetPtr> sets;
+  for (auto each = first; each != last; ++each) sets.push_back(each->second);
+  return sets;
+}
+
+}  // namespace
+
+Security::Security(Host& host, const AccessPorts& ports, Duration linger)
+    : host_(host),
+      ports_(ports),
+      linger_(linger),
+      algs_(preferring(host.config()[host.name()]["alg"], {"hmac-sha-1-96", "hmac-md5-96"})),
+      ealgs_(preferring(host.config()[host.name()]["ealg"], {"aes-cbc", "des-ede3-cbc", "null"})),
+      next_spi_(static_cast<std::uint32_t>(0x10000 + host.random().next() % 0x10000000)) {}
+
+Security::~Security() {
+  // Traced messages keep their sets, and may outlive the clock.
+  for (const auto& [port, set] : by_port_) set->timer.cancel();
+}
+
+const Registration* Security::find(const RegistrationId& id) const {
+  const auto found = registrations_.find(id);
+  return found == registrations_.end() ? nullptr : &found->second;
+}
+
+Result<SaSetPtr> Security::set_of(const Flow& flow, bool is_register) const {
+  auto sets = sets_at(by_port_, flow.remote);
+  if (sets.empty()) return Error{flow.remote.text() + " has no security association"};
+  const auto& agreed = sets.back()->agreement;
+  const Error wrong_ports{fmt::format(
+      "it went from port {} to {}; the UE sends from its port-c {} to the network's port-s {}",
+      flow.remote.port, flow.local.port, agreed.ue.port_c, agreed.network.port_s)};
+  std::erase_if(sets, [&](const SaSetPtr& set) {
+    return !sip::carries_uplink(set->agreement, flow.carrier, flow.remote.port, flow.local.port);
+  });
+  if (sets.empty()) return wrong_ports;
+  // Only a UE that reuses its ports has several. Without ESP's SPI the newest is the best guess.
+  return *std::ranges::min_element(sets, {}, [&](const SaSetPtr& set) {
+    const auto& owner = registrations_.at(set->registration);
+    if (set == owner.temporary) return is_register ? 0 : 3;
+    return set == owner.current && !owner.ended ? 1 : 2;
+  });
+}
+
+SaSetPtr Security::set_for_request(const RegistrationId& id) const {
+  const auto* known = find(id);
+  if (known == nullptr) return nullptr;
+  const bool old_lasts = known->old && known->old->expires - host_.clock().now() > kMargin / 2;
+  return known->prefers_old && old_lasts ? known->old : known->current;
+}
+
+std::string Security::objection(const RegistrationId& id, const Address& ue,
+                                const sip::Message& request) const {
+  const auto client = sip::mechanisms(request, "Security-Client");
+  const auto agreement = sip::agree(client, offer_to(client));
+  if (!agreement) return "Security-Client has no usable ipsec-3gpp entry";
+  for (const auto& set : sets_at(by_port_, {ue, agreement->ue.port_c})) {
+    const auto& owner = registrations_.at(set->registration);
+    if (set->registration != id && set == owner.current && !owner.ended &&
+        set->agreement.ue.port_c == agreement->ue.port_c) {
+      return fmt::format("port-c {} is in use by another registration at this address",
+                         agreement->ue.port_c);
+    }
+  }
+  return {};
+}
+
+/// TS 34.229-1 A.1.2: both integrity algorithms, each with a cipher that the UE offered.
+std::vector<sip::Mechanism> Security::offer_to(const std::vector<sip::Mechanism>& client) const {
+  const auto offered = [&](std::string_view alg, std::string_view ealg) {
+    return std::ranges::any_of(client, [&](const sip::Mechanism& each) {
+      return each.ealg == ealg && (alg.empty() || each.alg == alg);
+    });
+  };
+  std::vector<sip::Mechanism> server;
+  for (const auto& alg : algs_) {
+    auto ealg = std::ranges::find_if(ealgs_, [&](const auto& each) { return offered(alg, each); });
+    if (ealg == ealgs_.end()) {
+      ealg = std::ranges::find_if(ealgs_, [&](const auto& each) { return offered({}, each); });
+    }
+    server.push_back({.alg = alg,
+                      .ealg = ealg == ealgs_.end() ? ealgs_[0] : *ealg,
+                      .q = server.empty() ? "0.9" : "0.7"});
+  }
+  if (!sip::agree(client, server) && offered("null", "aes-gcm")) {
+    return {{.alg = "null", .ealg = "aes-gcm", .q = "0.9"}};
+  }
+  return server;
+}
+
+std::uint32_t Security::fresh_spi(const std::vector<sip::Mechanism>& client) {
+  const auto taken = [&](const sip::Mechanism& each) {
+    return each.spi_c == next_spi_ || each.spi_s == next_spi_;
+  };
+  while (++next_spi_ < 256 || std::ranges::any_of(client, taken)) {
+  }
+  return next_spi_;
+}
+
+std::uint16_t Security::fresh_client_port(const RegistrationId& id,
+                                          const Registration& known) const {
+  const auto& ports = ports_.client_ports();
+  const auto uses = [](const SaSetPtr& set, std::uint16_t port) {
+    return set && set->agreement.network.port_c == port;
+  };
+  for (std::size_t i = id.emergency ? ports.size() / 2 : 0;; ++i) {
+    const auto port = ports[i % ports.size()];
+    if (!uses(known.current, port) && !uses(known.old, port)) return port;
+  }
+}
+
+SaSetPtr Security::challenge(const RegistrationId& id, const Address& ue,
+                             const sip::Message& request, const std::string& nonce) {
+  if (const auto* known = find(id)) {
+    for (const auto& set : {known->temporary, known->current}) {
+      if (set && set->nonce == nonce) return set;
+    }
+    drop(known->temporary);
+  }
+  const auto client = sip::mechanisms(request, "Security-Client");
+  auto server = offer_to(client);
+  const auto spi_c = fresh_spi(client);
+  const auto spi_s = fresh_spi(client);
+  const auto port_c = fresh_client_port(id, registrations_[id]);
+  Strings entries;
+  for (auto& entry : server) {
+    entry = {entry.alg, entry.ealg, spi_c, spi_s, port_c, ports_.server_port(), entry.q};
+    entries.push_back(entry.text());
+  }
+  sip::Message echo;
+  echo.add("Security-Verify", join(entries));
+  auto set = std::make_shared<SaSet>(
+      SaSet{id, ue, sip::agree(client, server).value_or(sip::Agreement{}), nonce, join(entries),
+            sip::canonical_mechanisms(request, "Security-Client"),
+            sip::canonical_mechanisms(echo, "Security-Verify")});
+  // An abandoned attempt on the same port, or an ended registration, gives way.
+  for (const auto& other : sets_at(by_port_, {ue, set->agreement.ue.port_c})) {
+    const auto* owner = other->registration != id ? find(other->registration) : nullptr;
+    if (owner != nullptr && (other == owner->temporary || owner->ended)) drop(other);
+  }
+  registrations_[id].temporary = set;
+  by_port_.emplace(Endpoint{ue, set->agreement.ue.port_c}, set);
+  by_port_.emplace(Endpoint{ue, set->agreement.ue.port_s}, set);
+  expire_at(set, host_.clock().now() + kTemporaryLife);
+  return set;
+}
+
+void Security::registered(const RegistrationId& id, const SaSetPtr& set, const Address& ue,
+                          Duration granted) {
+  auto& known = registrations_[id];
+  Time expiry = host_.clock().now() + granted + kMargin;
+  if (!set) {
+    known.plain = ue;
+    known.ended = false;
+    known.plain_expiry = host_.clock().after(granted + kMargin, [this, id] {
+      registrations_.at(id).plain.reset();
+      prune(id);
+    });
+    drop(known.old);
+    return drop(known.current);
+  }
+  if (set == known.temporary) {
+    const auto replaced = std::exchange(known.old, std::exchange(known.current, set));
+    known.temporary.reset();
+    known.plain.reset();
+    known.plain_expiry.cancel();
+    known.prefers_old = !std::exchange(known.ended, false) && known.old && set->reauthentication;
+    drop(replaced);
+    // 7.4.2a: where the first REGISTER came in clear, the old set goes with the 200.
+    if (!known.prefers_old) drop(known.old);
+    if (known.old) expiry = std::max(expiry, known.old->expires);
+    return expire_at(set, expiry);
+  }
+  if (known.current) return expire_at(known.current, std::max(expiry, known.current->expires));
+  prune(id);
+}
+
+void Security::used(const SaSetPtr& set) {
+  auto& known = registrations_.at(set->registration);
+  if (set != known.current || !std::exchange(known.prefers_old, false) || !known.old) return;
+  expire_at(known.old, std::min(known.old->expires, host_.clock().now() + linger_));
+}
+
+void Security::failed(const RegistrationId& id) {
+  if (const auto* known = find(id)) drop(known->temporary);
+}
+
+void Security::end(const RegistrationId& id) {
+  const auto found = registrations_.find(id);
+  if (found == registrations_.end() || std::exchange(found->second.ended, true)) return;
+  auto& known = found->second;
+  known.plain.reset();
+  known.plain_expiry.cancel();
+  for (const auto& set : {known.temporary, known.current, known.old}) {
+    if (set) expire_at(set, std::min(set->expires, host_.clock().now() + linger_));
+  }
+  prune(id);
+}
+
+void Security::expire_at(const SaSetPtr& set, Time time) {
+  set->expires = time;
+  set->timer = host_.clock().after(time - host_.clock().now(),
+                                   [this, weak = std::weak_ptr(set)] { drop(weak.lock()); });
+}
+
+// By value: the argument is often one of the members that this resets.
+void Security::drop(SaSetPtr set) {  // NOLINT(performance-unnecessary-value-param)
+  if (!set) return;
+  set->timer.cancel();
+  for (const auto port : {set->agreement.ue.port_c, set->agreement.ue.port_s}) {
+    auto [each, last] = by_port_.equal_range({set->ue, port});
+    while (each != last) each = each->second == set ? by_port_.erase(each) : std::next(each);
+  }
+  const auto found = registrations_.find(set->registration);
+  if (found == registrations_.end()) return;
+  for (auto* slot : {&found->second.temporary, &found->second.current, &found->second.old}) {
+    if (*slot == set) slot->reset();
+  }
+  prune(set->registration);
+}
+
+void Security::prune(const RegistrationId& id) {
+  const auto* known = find(id);
+  if (known != nullptr && !known->temporary && !known->current && !known->old && !known->plain) {
+    registrations_.erase(RegistrationId(id));
+  }
+}
+
+}  // namespace fakeims::pcscf

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "fakeims/core/plugin.hpp"
+
+namespace fakeims::pcscf {
+
+/// Follows transactions, registrations, SA sets and calls from the UE's wire alone.
+std::unique_ptr<Observer> make_tracker(const Config& config);
+
+}  // namespace fakeims::pcscf

@@ -1,0 +1,144 @@
+#include <algorithm>
+
+#include "body/location.hpp"
+#include "body/multipart.hpp"
+#include "psap.hpp"
+#include "sdp/session.hpp"
+#include "support/field_table.hpp"
+#include "support/sip_message.hpp"
+
+namespace fakeims::psap {
+namespace {
+
+using namespace support;
+using Kind = FieldSpec::Kind;
+using In = const sip::Message&;
+
+Result<sdp::Media> offered_audio(In in) {
+  const auto parts = body::parts_of(in);
+  if (!parts) return Error{parts.error()};
+  const auto* part = body::find_type(*parts, "application/sdp");
+  if (part == nullptr) return Error{"there is no application/sdp body"};
+  const auto session = sdp::Session::parse(part->content);
+  if (!session) return Error{session.error()};
+  if (session->audio() == nullptr) return Error{"there is no m=audio line with a port"};
+  return *session->audio();
+}
+
+template <typename Read>
+Strings of_audio(In in, Read read) {
+  const auto audio = offered_audio(in);
+  return audio ? read(*audio) : Strings{};
+}
+
+Strings codec_ids(const sdp::Media& audio) {
+  Strings ids;
+  for (const auto& codec : audio.codecs) ids.push_back(codec.id());
+  return ids;
+}
+
+bool has_part(In in, std::string_view type) {
+  const auto parts = body::parts_of(in);
+  return parts && body::find_type(*parts, type) != nullptr;
+}
+
+Strings geolocation(In in) {
+  const auto urls = body::geolocation_urls(in);
+  if (urls.empty()) return {"none"};
+  const auto by_value = [](const std::string& url) { return istarts_with(url, "cid:"); };
+  return {std::ranges::any_of(urls, by_value) ? "value" : "reference"};
+}
+
+Assessment offer_is_sound(In in) {
+  const auto audio = offered_audio(in);
+  if (!audio) return {Outcome::fail, audio.error()};
+  if (audio->address.empty()) return {Outcome::fail, "there is no c= line"};
+  return {Outcome::pass, "audio at " + audio->address};
+}
+
+Assessment offers_amr(In in) {
+  const auto audio = offered_audio(in);
+  if (!audio) return {Outcome::not_observed, "there is no offer to read"};
+  const auto ids = codec_ids(*audio);
+  return Assessment::of(contains(ids, "AMR/8000") || contains(ids, "AMR-WB/16000"),
+                        "it offers " + join(ids));
+}
+
+Assessment states_bandwidth(In in) {
+  const auto audio = offered_audio(in);
+  if (!audio) return {Outcome::not_observed, "there is no offer to read"};
+  const auto value = audio->bandwidth("AS");
+  return Assessment::of(is_digits(value), value.empty() ? "m=audio has no b=AS" : "b=AS:" + value);
+}
+
+Assessment location_is_sound(In in) {
+  const auto location = body::location_by_value(in);
+  if (!location) return {Outcome::fail, location.error()};
+  return Assessment::of(!location->shape.empty(), "the location is " + location->text());
+}
+
+const FieldTable<sip::Message> kTable{
+    {
+        {{"sdp.codecs", "The codecs of its audio, such as AMR/8000"},
+         [](In in) { return of_audio(in, codec_ids); }},
+        {{"sdp.attributes", "The a= lines of its audio"},
+         [](In in) { return of_audio(in, [](const auto& audio) { return audio.attributes; }); }},
+        {{"preconditions", "Its audio has precondition lines", Kind::flag},
+         [](In in) {
+           const auto audio = offered_audio(in);
+           return flag_value(audio && audio->has_preconditions());
+         }},
+        {{"geolocation",
+          "How Geolocation gives the location",
+          Kind::text,
+          {"none", "value", "reference"}},
+         geolocation},
+        {{"body.pidf", "It has a PIDF-LO part", Kind::flag},
+         [](In in) { return flag_value(has_part(in, body::kPidfType)); }},
+        {{"ue.location", "The UE knows its location, as declared or else as this message shows",
+          Kind::flag},
+         [](In in) { return flag_value(in.has("Geolocation") || has_part(in, body::kPidfType)); }},
+    },
+    {
+        {{"sdp.offer", "An SDP offer with v=, o=, s=, t=, c= and m=audio", "TS 34.229-1 C.22"},
+         offer_is_sound},
+        {{"sdp.amr", "The offer has AMR/8000 or AMR-WB/16000", "TS 34.229-1 C.22"}, offers_amr},
+        {{"sdp.bandwidth", "The audio has b=AS", "TS 34.229-1 C.22"}, states_bandwidth},
+        {{"invite.pidf-lo",
+          "Geolocation names a PIDF-LO part whose every geopriv has one location-info and one "
+          "usage-rules",
+          "RFC 6442 4.1, RFC 4119 2.2"},
+         location_is_sound},
+    }};
+
+/// These facts need no history, so all messages share one object.
+class BodyFacts final : public Facts {
+ public:
+  std::optional<Strings> field(const Message& message, std::string_view id) const override {
+    return kTable.field(sip_of(message), id);
+  }
+  std::optional<Assessment> check(const Message& message, std::string_view id) const override {
+    return kTable.check(sip_of(message), id);
+  }
+};
+
+class BodyObserver final : public Observer {
+ public:
+  bool observe(const MessagePtr& message, Side sender, Time /*now*/) override {
+    if (message->protocol == kSip && sender == Side::ue) message->facts.push_back(facts_);
+    return false;
+  }
+
+ private:
+  std::shared_ptr<const Facts> facts_ = std::make_shared<BodyFacts>();
+};
+
+}  // namespace
+
+std::unique_ptr<Observer> make_observer(const Config& /*config*/) {
+  return std::make_unique<BodyObserver>();
+}
+
+void describe_observer(Description& description) { kTable.describe(description); }
+
+}  // namespace fakeims::psap

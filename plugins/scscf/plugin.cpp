@@ -1,0 +1,49 @@
+#include "scscf.hpp"
+#include "support/calls.hpp"
+#include "support/respond.hpp"
+
+namespace fakeims::scscf {
+namespace {
+
+Description describe() {
+  using Type = Setting::Type;
+  Description description{
+      .summary = "The registrar: AKA, digest, GIBA and reg-event; it answers ordinary calls",
+      .needs = {support::kPcscf},
+      .settings = {{"zero-in-res",
+                    Type::choice,
+                    "Challenges whose RES holds a zero byte, which many stacks get wrong: avoid, "
+                    "allow or force",
+                    "avoid",
+                    {"avoid", "allow", "force"}},
+                   {"qop", Type::flag, "Whether a challenge asks for qop=auth", "true"},
+                   {"min-expires", Type::duration, "A shorter registration gets 423", "0s"}},
+      .behaviours = support::sip_behaviours(),
+      .actions = {{"deregister",
+                   "Ends the normal registration, and says so in a NOTIFY with this event",
+                   {"", "rejected", "deactivated", "unregistered", "probation", "expired"}}}};
+  description.behaviours.push_back(
+      {{"expires", Type::duration, "Grants this expiry, whatever the UE asked for", "10s"},
+       Point::sends,
+       {"2?? REGISTER", "2?? SUBSCRIBE"}});
+  description.behaviours.push_back(
+      {{"challenge",
+        Type::choice,
+        "always: challenges a refresh too. bad-mac, old-sqn, zero-in-res: with such a challenge. "
+        "none: GIBA for any subscriber",
+        "always",
+        {"always", "bad-mac", "old-sqn", "zero-in-res", "none"}},
+       Point::receives,
+       {"REGISTER"}});
+  support::describe_calls(description);
+  describe_observer(description);
+  return description;
+}
+
+}  // namespace
+}  // namespace fakeims::scscf
+
+extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::kScscf,
+                                                    .describe = &fakeims::scscf::describe,
+                                                    .create = &fakeims::scscf::make_element,
+                                                    .observe = &fakeims::scscf::make_observer};

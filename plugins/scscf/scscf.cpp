@@ -1,0 +1,221 @@
+#include "scscf.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "authenticator.hpp"
+#include "reg_event.hpp"
+#include "support/calls.hpp"
+
+namespace fakeims::scscf {
+namespace {
+
+using namespace support;
+
+/// RFC 3261 10.2.1.1.
+constexpr std::uint32_t kDefaultExpiry = 3600;
+
+/// TS 34.229-1 A.2.3.
+Callee ordinary_callee() {
+  return {
+      "ordinary", kScscfHost,
+      R"(<sip:callee@other.com>;audio;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel")",
+      fmt::format("<sip:pcscf.other.com;lr>, <sip:scscf.other.com;lr>, <sip:orig@{};lr>",
+                  kScscfHost)};
+}
+
+Strings unsupported_tags(const sip::Message& request) {
+  auto tags = request.list("Require");
+  std::erase_if(tags, [](const std::string& tag) {
+    return icontains({"sec-agree", "100rel", "precondition", "path", "gruu"}, tag);
+  });
+  return tags;
+}
+
+/// The registrar, the reg-event notifier, and the far end of ordinary calls.
+/// Simplified: subscribers come from the configuration, not from Cx.
+class Scscf final : public Element {
+ public:
+  explicit Scscf(Host& host)
+      : host_(host),
+        directory_(host.config().derived<ims::Directory>()),
+        least_expiry_(host.config()[host.name()]["min-expires"].duration_or({})),
+        gauges_{gauge("normal"), gauge("emergency")} {}
+
+  void receive(const Delivery& delivery) override {
+    const auto message = SipMessage::from(delivery.message);
+    const auto incoming = message ? endpoint_.take(message, delivery.rule) : std::nullopt;
+    if (!incoming) return;
+    const auto& request = incoming->request();
+    auto& transaction = *incoming->transaction;
+    if (const auto tags = unsupported_tags(request); !tags.empty()) {
+      return endpoint_.refuse(*incoming, transaction.response(420).add("Unsupported", join(tags)),
+                              "it requires an unknown extension");
+    }
+    const auto& method = request.method();
+    if (method == "REGISTER") return on_register(*incoming, delivery.rule);
+    if (method == "SUBSCRIBE") return on_subscribe(*incoming);
+    if (!request.to().tag().empty()) return calls_.continue_dialog(*incoming);
+    if (!bindings_.contains({message->access.subscriber, false})) {
+      return endpoint_.refuse(*incoming, 403, "the registration has expired");
+    }
+    if (method == "INVITE") return calls_.answer(*incoming, delivery.rule);
+    if (method == "MESSAGE") return transaction.respond(202);
+    if (contains({"BYE", "PRACK", "UPDATE", "INFO", "NOTIFY"}, method)) {
+      return calls_.continue_dialog(*incoming);
+    }
+    transaction.respond(transaction.response(contains(sip::known_methods(), method) ? 405 : 501)
+                            .add("Allow", kAllow));
+  }
+
+  bool act(const Order& order) override {
+    if (order.verb == "hangup") return calls_.hang_up(order.subscriber);
+    Strings chosen;
+    for (const auto& [key, binding] : bindings_) {
+      if (!key.second && (order.subscriber.empty() || key.first == order.subscriber)) {
+        chosen.push_back(key.first);
+      }
+    }
+    for (const auto& subscriber : chosen) {
+      end({subscriber, false}, order.argument.empty() ? "rejected" : order.argument);
+    }
+    return !chosen.empty();
+  }
+
+ private:
+  /// The subscriber, and whether it is the emergency binding.
+  using Key = std::pair<std::string, bool>;
+
+  Gauge gauge(const char* kind) {
+    return host_.metrics().gauge("registrations", "Registrations in force", {{"kind", kind}});
+  }
+
+  void on_register(const Incoming& incoming, const Node& rule) {
+    const auto& request = incoming.request();
+    const auto subscriber = directory_.by_identity(request.to().uri);
+    if (!subscriber) {
+      return endpoint_.refuse(incoming, 403,
+                              "no subscriber has the identity " + request.to().uri.text);
+    }
+    const auto asked = request.expires().value_or(kDefaultExpiry);
+    if (asked != 0 && std::chrono::seconds(asked) < least_expiry_) {
+      const auto least = std::chrono::ceil<std::chrono::seconds>(least_expiry_).count();
+      return endpoint_.refuse(
+          incoming, incoming.transaction->response(423).add("Min-Expires", std::to_string(least)),
+          "the expiry is too short");
+    }
+    // RFC 3261 10.3 step 6.
+    if (request.has("Contact") && !request.contact() &&
+        (request.header("Contact") != "*" || asked != 0)) {
+      return endpoint_.refuse(incoming, 400, "Contact is neither a URI nor * with Expires: 0");
+    }
+    const Key key{subscriber->id, incoming.message->access.emergency};
+    if (authenticator_.authenticate(incoming, *subscriber, bindings_.contains(key),
+                                    lower(rule["challenge"].text_or("")))) {
+      accept(incoming, *subscriber, key, asked);
+    }
+  }
+
+  void accept(const Incoming& incoming, const ims::Subscriber& subscriber, const Key& key,
+              std::uint32_t asked) {
+    const auto& request = incoming.request();
+    auto response = incoming.transaction->response(200);
+    if (request.has("Contact")) {
+      const auto granted = granted_expiry(asked, endpoint_.rule_for(incoming, response));
+      if (granted == Duration{}) {
+        unbind(key);
+        if (request.contact()) {
+          response.add("Contact", sip::with_param(request.list("Contact")[0], "expires", "0"));
+        }
+      } else {
+        bind(key, subscriber, request, granted);
+      }
+    }
+    if (const auto found = bindings_.find(key); found != bindings_.end()) {
+      describe(response, found->second, key.second);
+    }
+    incoming.transaction->respond(std::move(response));
+  }
+
+  void bind(const Key& key, const ims::Subscriber& subscriber, const sip::Message& request,
+            Duration granted) {
+    const auto contact = request.contact().value_or(sip::NameAddr{});
+    auto& binding = bindings_[key];
+    if (!binding.counted) binding.counted = gauges_.at(key.second ? 1 : 0).share();
+    if (!key.second && binding.contact_uri != contact.uri.text) reg_event_.forget(key.first);
+    binding.contact = sip::with_param(request.list("Contact").at(0), "expires", std::nullopt);
+    binding.contact_uri = contact.uri.text;
+    binding.identities = key.second ? Strings{subscriber.associated[0]} : subscriber.associated;
+    binding.call_id = request.call_id();
+    binding.cseq = request.cseq().number;
+    binding.expires = host_.clock().now() + granted;
+    binding.expiry = host_.clock().after(granted, [this, key] { end(key, "expired"); });
+
+    // RFC 5627 5.1.
+    const bool gruu = request.lists("Supported", "gruu") && contact.params.has("+sip.instance");
+    binding.instance = gruu ? contact.params.get("+sip.instance") : "";
+    binding.public_gruu = binding.temporary_gruu = "";
+    if (!gruu) return;
+    binding.public_gruu = fmt::format("{};gr={}", request.to().uri.identity(),
+                                      aka::md5_hex(binding.instance).substr(0, 16));
+    if (key.second) return;
+    binding.temporary_gruu =
+        fmt::format("sip:tgruu.{}@{};gr", host_.random().token(), request.to().uri.host);
+  }
+
+  /// TS 34.229-1 A.1.3.
+  void describe(sip::Message& response, const Binding& binding, bool emergency) const {
+    const auto left =
+        std::chrono::ceil<std::chrono::seconds>(binding.expires - host_.clock().now());
+    auto contact = fmt::format("{};expires={}", binding.contact, left.count());
+    if (!binding.public_gruu.empty()) contact += ";pub-gruu=" + sip::quoted(binding.public_gruu);
+    if (!binding.temporary_gruu.empty())
+      contact += ";temp-gruu=" + sip::quoted(binding.temporary_gruu);
+    response.add("Contact", contact)
+        .add("P-Associated-URI", "<" + join(binding.identities, ">, <") + ">");
+    if (!emergency) response.add("Service-Route", fmt::format("<sip:{};lr>", kScscfHost));
+  }
+
+  void unbind(const Key& key) {
+    if (!key.second) reg_event_.forget(key.first);
+    bindings_.erase(key);
+  }
+
+  /// The network ends a binding. Only a normal one has a subscription to tell.
+  void end(const Key& key, const std::string& event) {
+    host_.note(fmt::format("ends the {} registration of {}: {}",
+                           key.second ? "emergency" : "normal", key.first, event));
+    if (!key.second) reg_event_.terminate(key.first, bindings_.at(key), event);
+    unbind(key);
+  }
+
+  void on_subscribe(const Incoming& incoming) {
+    if (sip::TokenValue::parse(incoming.request().header("Event")).token != "reg") {
+      return endpoint_.refuse(incoming,
+                              incoming.transaction->response(489).add("Allow-Events", "reg"),
+                              "only the reg event is served");
+    }
+    const auto binding = bindings_.find({incoming.message->access.subscriber, false});
+    if (binding == bindings_.end()) {
+      return endpoint_.refuse(incoming, 403, "the registration has expired");
+    }
+    reg_event_.subscribe(incoming, binding->second);
+  }
+
+  Host& host_;
+  const ims::Directory& directory_;
+  Duration least_expiry_;
+  std::array<Gauge, 2> gauges_;
+  SipEndpoint endpoint_{host_};
+  Authenticator authenticator_{host_, endpoint_};
+  RegEvent reg_event_{host_, endpoint_};
+  Calls calls_{host_, endpoint_, ordinary_callee()};
+  std::map<Key, Binding> bindings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Element> make_element(Host& host) { return std::make_unique<Scscf>(host); }
+
+}  // namespace fakeims::scscf

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "support/sip_endpoint.hpp"
+
+namespace fakeims::support {
+
+/// How the far end of a call presents itself.
+struct Callee {
+  /// `emergency` or `ordinary`: the label of its metrics.
+  std::string kind;
+  /// The node that its requests come from.
+  const char* node = nullptr;
+  std::string contact;
+  /// Without the P-CSCF's own entry.
+  std::string record_route;
+  /// Empty if it asserts none.
+  std::string asserted_identity;
+};
+
+/// The settings, behaviours and actions of an element that answers calls.
+void describe_calls(Description& description);
+
+/// Answers calls: offer and answer, preconditions with 100rel, and release from either side.
+class Calls {
+ public:
+  static constexpr std::size_t kMaxCalls = 100'000;
+
+  Calls(Host& host, SipEndpoint& endpoint, Callee callee);
+  ~Calls();
+
+  /// An INVITE outside a dialog.
+  void answer(const Incoming& invite, const Node& rule);
+  /// A request with a To tag. It gets 481 unless it belongs to a call.
+  void continue_dialog(const Incoming& incoming);
+  /// Ends the subscriber's calls and the anonymous ones, or all. False if there is none.
+  bool hang_up(const std::string& subscriber);
+
+ private:
+  struct Call;
+  using CallPtr = std::shared_ptr<Call>;
+
+  CallPtr make_call(const Incoming& invite);
+  /// The answer to the request's offer; empty if it has no offer.
+  Result<std::string> negotiate(Call& call, const sip::Message& request);
+  sip::Message dialog_response(const Incoming& incoming, int status) const;
+  Callback on_call(const std::string& key, void (Calls::*step)(Call&));
+  void proceed(Call& call);
+  void send_provisional(Call& call, int status);
+  void accept(Call& call);
+  void acknowledge_provisional(Call& call, const Incoming& prack);
+  void modify(Call& call, const Incoming& incoming);
+  void release(Call& call);
+  void forget(Call& call);
+
+  Host& host_;
+  SipEndpoint& endpoint_;
+  Callee callee_;
+  Strings codecs_;
+  std::unique_ptr<Port> media_port_;
+  Gauge gauge_;
+  Histogram setup_seconds_;
+  std::map<std::string, CallPtr> calls_;
+};
+
+}  // namespace fakeims::support

@@ -1,0 +1,111 @@
+#include "support/sip_endpoint.hpp"
+
+#include <fmt/core.h>
+
+#include "support/respond.hpp"
+
+namespace fakeims::support {
+
+Setting sip_timer_setting() {
+  const auto timer = [](const char* id, const char* description, const char* example) {
+    return Setting{.id = id,
+                   .type = Setting::Type::duration,
+                   .description = description,
+                   .example = example,
+                   .verify = [](const Node& value) {
+                     if (value.duration() < std::chrono::milliseconds(1) ||
+                         value.duration() > std::chrono::hours(1)) {
+                       value.fail("a SIP timer is from 1ms to 1h");
+                     }
+                   }};
+  };
+  return {.id = "sip-timers",
+          .type = Setting::Type::map,
+          .description = "The timers of RFC 3261, with the defaults of TS 24.229 7.7",
+          .children = {timer("t1", "The first retransmission; 64 times this is the time-out", "2s"),
+                       timer("t2", "The longest gap between retransmissions", "16s")}};
+}
+
+sip::Timers sip_timers(const Config& config) {
+  const sip::Timers defaults;
+  const auto& timers = config["sip-timers"];
+  return {timers["t1"].duration_or(defaults.t1), timers["t2"].duration_or(defaults.t2)};
+}
+
+SipEndpoint::SipEndpoint(Host& host, Forward forward)
+    : host_(host),
+      forward_(std::move(forward)),
+      transactions_(host.clock(), sip_timers(host.config())) {}
+
+bool SipEndpoint::absorb(const SipMessagePtr& request) {
+  return transactions_.absorb(request->sip, path_to(request));
+}
+
+std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const Node& rule) {
+  const auto& content = *message->sip;
+  if (!content.is_request()) {
+    if (!transactions_.receive(content)) host_.note(message->name + " answers no request");
+    return std::nullopt;
+  }
+  if (absorb(message)) return std::nullopt;
+  if (content.method() == "ACK") {
+    host_.note("this ACK matches no INVITE by Call-ID, From tag and CSeq");
+    return std::nullopt;
+  }
+  const auto tag = host_.name() + "-" + host_.random().token(12);
+  const Incoming incoming{transactions_.accept(message->sip, path_to(message), tag), message};
+  if (!incoming.transaction) return std::nullopt;
+  if (const auto* respond = rule.find("respond")) {
+    incoming.transaction->respond(
+        scripted_response(*incoming.transaction, *respond, message->access_flow().local.address));
+    return std::nullopt;
+  }
+  if (content.method() == "CANCEL") {
+    refuse(incoming, 481, "this CANCEL matches no INVITE");
+    return std::nullopt;
+  }
+  return incoming;
+}
+
+void SipEndpoint::refuse(const Incoming& incoming, int status, const std::string& reason) {
+  refuse(incoming, incoming.transaction->response(status), reason);
+}
+
+void SipEndpoint::refuse(const Incoming& incoming, sip::Message response,
+                         const std::string& reason) {
+  host_.note(fmt::format("refuses {}: {}", incoming.message->name, reason));
+  incoming.transaction->respond(explained(std::move(response), reason));
+}
+
+const Node& SipEndpoint::rule_for(const Incoming& incoming, const sip::Message& response) {
+  return host_.rule_for_sending(SipMessage(sip::share(response), incoming.message));
+}
+
+std::string SipEndpoint::via(const char* node) {
+  return fmt::format("SIP/2.0/UDP {};branch={}{}", node, sip::kBranchCookie,
+                     host_.random().token());
+}
+
+void SipEndpoint::send(sip::Message request, const Origin& origin,
+                       sip::Transactions::OnResponse on_response, bool ends_registration) {
+  transactions_.send(std::move(request), path_to(origin, ends_registration),
+                     std::move(on_response));
+}
+
+sip::Path SipEndpoint::path_to(const Origin& origin, bool ends_registration) {
+  const auto send = [this, origin, ends_registration](const sip::MessagePtr& content,
+                                                      Callback departed) {
+    auto message = std::make_shared<SipMessage>(content, origin);
+    message->ends_registration = ends_registration;
+    if (forward_) return forward_(message, std::move(departed));
+    if (const auto* headers = host_.rule_for_sending(*message).find("headers")) {
+      auto edited = *content;
+      apply_headers(edited, *headers);
+      message->sip = sip::share(std::move(edited));
+    }
+    host_.send(kPcscf, message, std::move(departed));
+  };
+  return {origin->access_flow().reliable(), send};
+}
+
+}  // namespace fakeims::support

@@ -1,0 +1,259 @@
+// The fields that a SIP message's bytes and addresses alone decide.
+
+#include <fmt/core.h>
+
+#include "ims/emergency.hpp"
+#include "sip/sec_agree.hpp"
+#include "support/field_table.hpp"
+#include "support/sip_message.hpp"
+
+namespace fakeims::support {
+namespace {
+
+using In = const SipMessage&;
+using Kind = FieldSpec::Kind;
+
+constexpr std::string_view kHeader = "header.";
+constexpr std::string_view kList = "list.";
+constexpr std::string_view kAuth = "auth.";
+
+template <typename Read>
+Strings of_contact(In in, Read read) {
+  const auto contact = in.sip->contact();
+  return contact ? read(*contact) : Strings{};
+}
+
+template <typename Number>
+Strings of_offer(In in, Number sip::Mechanism::*member) {
+  Strings values;
+  for (const auto& mechanism : sip::mechanisms(*in.sip, "Security-Client")) {
+    const auto value = std::to_string(mechanism.*member);
+    if (!contains(values, value)) values.push_back(value);
+  }
+  return values;
+}
+
+Strings identities(const std::vector<sip::NameAddr>& addresses) {
+  Strings values;
+  for (const auto& address : addresses) values.push_back(address.uri.identity());
+  return values;
+}
+
+Strings tokens(In in, std::string_view header) {
+  Strings values;
+  for (const auto& item : in.sip->list(header))
+    values.push_back(sip::TokenValue::parse(item).token);
+  return values;
+}
+
+Strings icsis(In in, std::string_view header) {
+  Strings values;
+  for (const auto& item : in.sip->list(header)) {
+    for (const auto& icsi : split(sip::Params::parse(item).get("+g.3gpp.icsi-ref"), ',')) {
+      values.push_back(sip::percent_decoded(icsi));
+    }
+  }
+  return values;
+}
+
+/// Each Via in one spelling, less what a receiver may add (RFC 3261 18.2.1, RFC 3581).
+Strings via_path(In in) {
+  Strings hops;
+  for (const auto& value : in.sip->list("Via")) {
+    const auto via = sip::Via::parse(value);
+    hops.push_back(via ? via->transport + " " + via->sent_by() + ";branch=" + via->branch()
+                       : value);
+  }
+  return {join(hops)};
+}
+
+/// TS 24.229 5.1.2A.1.2: a number in a SIP URI is marked as one, and a local one has its context.
+bool well_formed_callee(const sip::Uri& uri) {
+  if (uri.scheme != "tel" && !uri.is_sip()) return false;
+  if (uri.number().empty()) return uri.is_sip();
+  const auto user = lower(uri.params.get("user"));
+  if (uri.is_sip() && user != "phone" && user != "dialstring") return false;
+  return uri.number().starts_with('+') ||
+         (uri.is_sip() ? sip::Params::parse(uri.user) : uri.params).has("phone-context");
+}
+
+/// TS 24.229 7.2A.4: a 3GPP access type comes with its cell.
+bool names_access(In in) {
+  const auto values = in.sip->list("P-Access-Network-Info");
+  if (values.empty()) return false;
+  const auto [type, params] = sip::TokenValue::parse(values[0]);
+  if (type.empty() || type.find('=') != std::string::npos) return false;
+  return !type.starts_with("3gpp-") || !params.get("utran-cell-id-3gpp").empty() ||
+         !params.get("cgi-3gpp").empty();
+}
+
+const FieldTable<SipMessage> kTable{{
+    {{"method", "The method, also of a response"},
+     [](In in) { return text_value(in.sip->method()); }},
+    {{"status", "A response's status"},
+     [](In in) { return in.sip->is_request() ? Strings{} : number_value(in.sip->status()); }},
+    {{"transport", "What carried it", Kind::text, {"UDP", "TCP"}},
+     [](In in) { return Strings{std::string(to_string(in.access_flow().carrier))}; }},
+    {{"ue-address", "The UE's IP address, as a URI has it"},
+     [](In in) { return Strings{in.access_flow().remote.address.host()}; }},
+    {{"ue-port", "The UE's port"},
+     [](In in) { return number_value(in.access_flow().remote.port); }},
+    {{"request-uri", "The Request-URI as sent"},
+     [](In in) { return text_value(in.sip->uri().text); }},
+    {{"request-uri.identity", "Whom it names, in one spelling and without parameters",
+      Kind::case_sensitive},
+     [](In in) { return text_value(in.sip->uri().identity()); }},
+    {{"request-uri.number", "The telephone number that it names"},
+     [](In in) { return text_value(in.sip->uri().number()); }},
+    {{"request-uri.sos", "It is urn:service:sos or a sub-service", Kind::flag},
+     [](In in) { return flag_value(ims::is_sos_urn(in.sip->uri().text)); }},
+    {{"request-uri.dialable", "It is a SIP or tel URI with the parameters that a number needs",
+      Kind::flag},
+     [](In in) { return flag_value(well_formed_callee(in.sip->uri())); }},
+    {{"via.transport", "The top Via's transport"},
+     [](In in) { return text_value(in.sip->via().transport); }},
+    {{"via.host", "Its host"}, [](In in) { return text_value(in.sip->via().host); }},
+    {{"via.port", "Its port, or 5060"},
+     [](In in) { return number_value(in.sip->via().port_or_default()); }},
+    {{"via.sent-by", "Its host and port"}, [](In in) { return Strings{in.sip->via().sent_by()}; }},
+    {{"via.branch", "Its branch"}, [](In in) { return text_value(in.sip->via().branch()); }},
+    {{"via.cookie", "Its branch starts with z9hG4bK, in this letter case", Kind::flag},
+     [](In in) { return flag_value(in.sip->via().branch().starts_with(sip::kBranchCookie)); }},
+    {{"via.params", "Its parameters' names"}, [](In in) { return in.sip->via().params.names(); }},
+    {{"via.path", "Every Via, in one spelling"}, via_path},
+    {{"route", "Every Route entry, in one spelling"},
+     [](In in) { return route_value(in.sip->addresses("Route")); }},
+    {{"from", "Whom From names", Kind::case_sensitive},
+     [](In in) { return text_value(in.sip->from().uri.identity()); }},
+    {{"from.display", "Its display name"},
+     [](In in) { return text_value(in.sip->from().display); }},
+    {{"from.anonymous", "It is a SIP URI with the display name Anonymous", Kind::flag},
+     [](In in) {
+       return flag_value(in.sip->from().uri.is_sip() &&
+                         iequals(in.sip->from().display, "anonymous"));
+     }},
+    {{"from.tag", "Its tag"}, [](In in) { return text_value(in.sip->from().tag()); }},
+    {{"to", "Whom To names", Kind::case_sensitive},
+     [](In in) { return text_value(in.sip->to().uri.identity()); }},
+    {{"to.number", "The telephone number that it names"},
+     [](In in) { return text_value(in.sip->to().uri.number()); }},
+    {{"to.sos", "It is urn:service:sos or a sub-service", Kind::flag},
+     [](In in) { return flag_value(ims::is_sos_urn(in.sip->to().uri.text)); }},
+    {{"to.tag", "Its tag"}, [](In in) { return text_value(in.sip->to().tag()); }},
+    {{"call-id", "The Call-ID", Kind::case_sensitive},
+     [](In in) { return text_value(in.sip->call_id()); }},
+    {{"cseq", "The CSeq number"}, [](In in) { return number_value(in.sip->cseq().number); }},
+    {{"cseq.method", "The CSeq method", Kind::case_sensitive},
+     [](In in) { return text_value(in.sip->cseq().method); }},
+    {{"expires", "Contact's expires, or else Expires"},
+     [](In in) {
+       const auto seconds = in.sip->expires();
+       return seconds ? number_value(*seconds) : Strings{};
+     }},
+    {{"contact.scheme", "The first Contact's URI scheme"},
+     [](In in) { return of_contact(in, [](const auto& c) { return Strings{c.uri.scheme}; }); }},
+    {{"contact.host", "Its host"},
+     [](In in) { return of_contact(in, [](const auto& c) { return Strings{c.uri.host}; }); }},
+    {{"contact.port", "Its port, or 5060"},
+     [](In in) {
+       return of_contact(
+           in, [](const auto& c) { return number_value(c.uri.port.value_or(sip::kDefaultPort)); });
+     }},
+    {{"contact.uri-params", "The names of its parameters inside the brackets"},
+     [](In in) { return of_contact(in, [](const auto& c) { return c.uri.params.names(); }); }},
+    {{"contact.params", "The names of its parameters outside them"},
+     [](In in) { return of_contact(in, [](const auto& c) { return c.params.names(); }); }},
+    {{"contact.imei", "Its +sip.instance is an IMEI URN of RFC 7254", Kind::flag},
+     [](In in) {
+       return of_contact(in, [](const auto& c) {
+         return flag_value(ims::is_imei_instance(c.params.get("+sip.instance")));
+       });
+     }},
+    {{"contact.icsi", "Its ICSIs"}, [](In in) { return icsis(in, "Contact"); }},
+    {{"accept-contact.icsi", "The ICSIs of Accept-Contact"},
+     [](In in) { return icsis(in, "Accept-Contact"); }},
+    {{"p-preferred-identity", "Whom P-Preferred-Identity names", Kind::case_sensitive},
+     [](In in) { return identities(in.sip->addresses("P-Preferred-Identity")); }},
+    {{"p-access-network-info.complete", "It has an access type and, for a 3GPP access, the cell",
+      Kind::flag},
+     [](In in) { return flag_value(names_access(in)); }},
+    {{"security-client", "Security-Client, in one spelling"},
+     [](In in) { return text_value(sip::canonical_mechanisms(*in.sip, "Security-Client")); }},
+    {{"security-client.spi-c", "The spi-c that it offers"},
+     [](In in) { return of_offer(in, &sip::Mechanism::spi_c); }},
+    {{"security-client.spi-s", "The spi-s that it offers"},
+     [](In in) { return of_offer(in, &sip::Mechanism::spi_s); }},
+    {{"security-client.port-c", "The port-c that it offers"},
+     [](In in) { return of_offer(in, &sip::Mechanism::port_c); }},
+    {{"security-client.port-s", "The port-s that it offers"},
+     [](In in) { return of_offer(in, &sip::Mechanism::port_s); }},
+    {{"security-verify", "Security-Verify, in one spelling"},
+     [](In in) { return text_value(sip::canonical_mechanisms(*in.sip, "Security-Verify")); }},
+    {{"rack", "RAck, with single blanks"},
+     [](In in) { return text_value(join(split(in.sip->header("RAck"), ' '), " ")); }},
+    {{"auth.scheme", "The scheme of Authorization"},
+     [](In in) {
+       return text_value(sip::parse_credentials(in.sip->header("Authorization")).token);
+     }},
+    {{"resync", "Authorization has auts", Kind::flag},
+     [](In in) {
+       return flag_value(
+           sip::parse_credentials(in.sip->header("Authorization")).params.has("auts"));
+     }},
+    {{"flawed-headers", "Headers that break their grammar, in a message that can still be read"},
+     [](In in) { return in.flawed_headers; }},
+    {{"surplus-bytes", "Bytes after the body that Content-Length declares"},
+     [](In in) { return number_value(in.surplus); }},
+}};
+
+/// The header that a field such as `via.port` is read from; empty if there is none.
+std::string header_of(std::string_view field) {
+  for (const auto prefix : {kHeader, kList}) {
+    if (field.starts_with(prefix)) return sip::long_header_name(field.substr(prefix.size()));
+  }
+  if (field.starts_with(kAuth)) return "Authorization";
+  const auto first = field.substr(0, field.find('.'));
+  for (const char* name :
+       {"Via", "Route", "From", "To", "Call-ID", "CSeq", "Contact", "Accept-Contact", "RAck",
+        "P-Preferred-Identity", "P-Access-Network-Info", "Security-Client", "Security-Verify"}) {
+    if (iequals(first, name)) return name;
+  }
+  return {};
+}
+
+}  // namespace
+
+Strings SipMessage::own_field(std::string_view id) const {
+  if (id.starts_with(kHeader)) return sip->lines(header_of(id));
+  if (id.starts_with(kList)) return tokens(*this, header_of(id));
+  if (auto values = kTable.field(*this, id)) return std::move(*values);
+  if (!id.starts_with(kAuth)) return {};
+  const auto params = sip::parse_credentials(sip->header("Authorization")).params;
+  const auto* value = params.find(id.substr(kAuth.size()));
+  return value != nullptr ? Strings{*value} : Strings{};
+}
+
+std::string SipMessage::excerpt(std::string_view field) const {
+  if (field.starts_with("request-uri")) return sip->start_line();
+  if (flow && (field == "protected" || field == "sa" || field == "sa.state")) {
+    const auto state = join(this->field("sa.state"));
+    return fmt::format("{} from {} to {} (SAs: {}{})", to_string(flow->carrier),
+                       flow->remote.text(), flow->local.text(), join(this->field("sa")),
+                       state.empty() ? "" : ", " + state);
+  }
+  if (field == "expires") return excerpt("contact") + "; " + excerpt("header.Expires");
+  const auto header = header_of(field);
+  if (header.empty()) return {};
+  return sip->has(header) ? header + ": " + join(sip->lines(header)) : "there is no " + header;
+}
+
+std::vector<FieldSpec> sip_fields() {
+  Description description{
+      .fields = {{"header.*", "The value of each line of this header"},
+                 {"list.*", "The items of this header, without their parameters"},
+                 {"auth.*", "This parameter of Authorization", Kind::case_sensitive}}};
+  kTable.describe(description);
+  return description.fields;
+}
+
+}  // namespace fakeims::support

@@ -1,0 +1,57 @@
+#include "support/sip_message.hpp"
+
+#include <fmt/core.h>
+
+namespace fakeims::support {
+
+SipMessage::SipMessage(sip::MessagePtr content, std::shared_ptr<const SipMessage> origin)
+    : sip(std::move(content)) {
+  protocol = kSip;
+  name = sip->name();
+  transaction = sip->transaction();
+  concludes = sip->status() >= 200;
+  if (!origin) return;
+  ue = origin->ue;
+  subscriber = origin->subscriber;
+  cause = std::move(origin);
+}
+
+SipMessagePtr SipMessage::from(const MessagePtr& message) {
+  return message->protocol == kSip ? std::static_pointer_cast<SipMessage>(message) : nullptr;
+}
+
+Origin SipMessage::origin() const { return std::static_pointer_cast<const SipMessage>(cause); }
+
+Flow SipMessage::access_flow() const {
+  if (flow) return *flow;
+  return cause ? origin()->access_flow() : Flow{};
+}
+
+std::string SipMessage::detail() const {
+  if (!malformed.empty()) return "(" + malformed + ")";
+  if (sip->is_request()) return sip->uri().text;
+  const auto warning = sip->header("Warning");
+  const auto quote = warning.find('"');
+  if (quote == std::string::npos) return sip->reason();
+  return fmt::format("{} ({})", sip->reason(), sip::unquoted(warning.substr(quote)));
+}
+
+const sip::Message& sip_of(const Message& message) {
+  return *static_cast<const SipMessage&>(message).sip;
+}
+
+std::vector<MessageSpec> sip_messages() {
+  std::vector<MessageSpec> messages;
+  for (const auto& method : sip::known_methods()) {
+    messages.push_back({method, method == "NOTIFY" ? Side::network : Side::ue, method != "ACK"});
+  }
+  return messages;
+}
+
+Strings route_value(const std::vector<sip::NameAddr>& routes) {
+  Strings hops;
+  for (const auto& route : routes) hops.push_back("<" + route.uri.hop() + ">");
+  return text_value(join(hops));
+}
+
+}  // namespace fakeims::support
