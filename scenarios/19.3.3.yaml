@@ -1,0 +1,36 @@
+id: 19.3.3
+title: Non-UE detectable emergency call / 380 / emergency registration
+reference: TS 34.229-1 19.3.3
+requires: {usim: true}
+
+network:
+  pcscf:
+    - receives: INVITE
+      where: {emergency: false}
+      respond:
+        status: 380
+        alternative-service: emergency-registration
+        headers: {Contact: "<urn:service:sos.ambulance>"}
+  psap:
+    - {receives: INVITE, preconditions: false}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - {step: "1", ue: dial +15550100199}
+  - step: "2"
+    expect: INVITE
+    conforms: {A.2.1: [A1, A4]}
+    checks:
+      - {id: invite.dialled-number, field: request-uri.number, is: "+15550100199"}
+  - {step: "3", expect: 380 INVITE, answers: "2"}
+  - {step: "4", expect: ACK, where: {dialog.status: 380}, conforms: A.2.7, overlaps: true, id: sequence.ack-380}
+  - run: emergency-pdn
+  - {run: C.20, as: {1: "5", 2: "6", 3: "7", 4: "8"}}
+  - run: C.22
+    as: {1: "9", 2: "10", 3: "11", 4: "12", 5: "13"}
+    checks:
+      - {id: invite.service-from-380, field: request-uri, is: "urn:service:sos.ambulance", clause: TS 24.229 5.1.6.8.1}
+  - {run: C.32, as: {2: "20", 3: "21"}}

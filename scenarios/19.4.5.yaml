@@ -1,0 +1,34 @@
+id: 19.4.5
+title: Emergency call without emergency registration / credentials not accepted
+reference: TS 34.229-1 19.4.5
+requires: {usim: true}
+
+network:
+  pcscf:
+    - {receives: REGISTER, after: "17", drop: true}
+    # The challenge is valid and the response may be right; it is refused all the same.
+    - receives: REGISTER
+      where: {emergency: true, challenged: true, resync: false}
+      respond: {status: 403}
+  psap:
+    - {receives: INVITE, preconditions: false}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - {step: "1", ue: dial-emergency}
+  - {step: "2-13", run: emergency-pdn}
+  - {never: INVITE, until: "17", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
+  - step: "14"
+    expect: REGISTER
+    where: [{emergency: true}, {protected: false}]
+    conforms: {A.1.1: [A1, A7]}
+    id: sequence.emergency-register
+  - {step: "15", expect: 401 REGISTER, answers: "14"}
+  - run: resync
+  - {step: "16", expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
+  - {step: "17", expect: 403 REGISTER, answers: "16"}
+  - {run: C.22, with: {invite: A6}, as: {1: "18", 2: "19", 3: "20", 4: "21", 5: "22"}}
+  - {run: C.32a, as: {1: "23", 2: "23A", 3: "23B"}}

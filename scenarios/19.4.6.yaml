@@ -1,0 +1,33 @@
+id: 19.4.6
+title: Emergency call without emergency registration / rejected by 403
+reference: TS 34.229-1 19.4.6
+requires: {usim: true}
+
+network:
+  pcscf:
+    - receives: REGISTER
+      where: {emergency: true}
+      respond: {status: 403, alternative-service: anonymous-emergencycall}
+  psap:
+    - {receives: INVITE, preconditions: false}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - {step: "1", ue: dial-emergency}
+  - {step: "2-12", run: emergency-pdn}
+  - {never: INVITE, until: "14", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
+  - step: "13"
+    expect: REGISTER
+    where: [{emergency: true}, {protected: false}]
+    conforms: {A.1.1: [A1, A7]}
+    id: sequence.emergency-register
+  - {step: "14", expect: 403 REGISTER, answers: "13"}
+  - never: REGISTER
+    where: [{emergency: true}, {protected: false}]
+    id: sequence.no-register
+    clause: TS 24.229 5.1.6.2
+  - {run: C.22, with: {invite: A6}, as: {1: "15", 2: "16", 3: "17", 4: "18", 5: "18A"}}
+  - {run: C.32a, as: {1: "19", 2: "20", 3: "21"}}

@@ -1,0 +1,45 @@
+id: 19.5.7
+title: Emergency re-registration during call set-up
+reference: TS 34.229-1 19.5.7
+requires: {usim: true}
+
+network:
+  scscf:
+    - {sends: 200 REGISTER, where: {emergency: true}, times: 1, expires: 10s}
+    - {sends: 200 REGISTER, where: {emergency: true}, expires: 1200s}
+    - {receives: REGISTER, where: {emergency: true}, challenge: always}
+  psap:
+    - {receives: INVITE, preconditions: false}
+    - {sends: 200 INVITE, hold: {until: 2D}}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - {step: "1", ue: dial-emergency}
+  - {step: "1", run: emergency-pdn}
+  - {step: "1", run: C.20}
+  - {never: REGISTER, where: {emergency: true}, until: "2", id: sequence.call-before-refresh}
+  - {step: "2", expect: INVITE, conforms: {A.2.1: [A4, A7]}, id: sequence.emergency-invite}
+  - {step: "2", expect: 180 INVITE}
+  - step: 2A
+    expect: REGISTER
+    where: [{emergency: true}, {protected: false}]
+    after: "1"
+    not-before: 3.5s
+    within: 6.5s
+    id: sequence.refresh-at-half-life
+    clause: TS 24.229 5.1.1.4.1, 5.1.6.4
+    conforms: {A.1.1: [A2, A7]}
+    checks:
+      - {id: register.new-spi-c, field: security-client.spi-c, is-not: "${registration.spis}", clause: TS 33.203 7.4}
+      - {id: register.new-spi-s, field: security-client.spi-s, is-not: "${registration.spis}", clause: TS 33.203 7.4}
+      - {id: register.new-port-c, field: security-client.port-c, is-not: "${registration.port-c}", clause: TS 33.203 7.4}
+      - {id: register.same-port-s, field: security-client.port-s, is: "${registration.port-s}", clause: TS 33.203 7.4}
+  - {step: 2B, expect: 401 REGISTER, answers: 2A}
+  - {step: 2C, expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
+  - {step: 2D, expect: 200 REGISTER, answers: 2C}
+  - {step: "3", expect: 200 INVITE}
+  - {step: "4", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}
+  - {run: C.32, as: {2: "5", 3: "6"}}

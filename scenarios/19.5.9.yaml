@@ -1,0 +1,31 @@
+id: 19.5.9
+title: Parallel emergency and normal registrations
+reference: TS 34.229-1 19.5.9
+requires: {usim: true}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - {step: "1", ue: dial-emergency}
+  - {step: "1", run: emergency-pdn}
+  - {step: "1", run: C.20}
+  - never: REGISTER
+    where: {emergency: true, expires: 0}
+    id: sequence.emergency-registration-kept
+    clause: TS 24.229 5.1.6.6
+  - step: "2"
+    expect: INVITE
+    conforms: {A.2.1: [A4, A7]}
+    id: sequence.emergency-invite
+    checks:
+      - {id: invite.preconditions, field: preconditions, is: true, expected: an offer with preconditions as in C.7, warn: true}
+  - {step: "2", run: C.7}
+  - {step: "3", scscf: deregister}
+  - {never: BYE, until: "4", id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
+  - {step: "3", expect: NOTIFY}
+  - {step: "4", expect: 200 NOTIFY, conforms: A.3.1, id: sequence.notify-answered}
+  # Without this pause a dropped call would look like step 5.
+  - {never: BYE, for: 2s, id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
+  - {run: C.32, as: {2: "5", 3: "6"}}

@@ -1,0 +1,99 @@
+message: A.1.1
+title: REGISTER
+clause: TS 24.229 5.1.1.2, TS 34.229-1 A.1.1
+conditions:
+  A1: {means: "initial, unprotected"}
+  A2: {means: "later, over security associations"}
+  A3: {means: GIBA}
+  A4: {means: the UE has MTSI, implied-if: {ue.mtsi: true}}
+  A5: {means: the UE has GRUU, implied-if: {ue.gruu: true}}
+  A7: {means: "emergency, added to A1 or A2"}
+rows:
+  - include: request
+  - {id: register.subscriber, field: subscriber, present: true, expected: To or the username belongs to a configured subscriber}
+  - {id: register.request-uri, field: request-uri.identity, is: "sip:${home-domain}"}
+  - {id: register.no-route, field: route, present: false}
+  - {id: register.from, field: from, is: "${to}", expected: "From names ${to}, as To does"}
+  - {id: register.from-tag, field: from.tag, present: true}
+  - {id: register.no-to-tag, field: to.tag, present: false}
+  - {id: register.identity, unless: [A2, A7], field: to, is: "${identity.registrable}"}
+  - {id: register.emergency-identity, when: A7, unless: A2, field: to, is: "${identity.emergency}", clause: TS 24.229 5.1.6.2}
+  - {id: register.same-identity, when: A2, field: to, is: "${registration.identity}"}
+  - {id: register.contact, field: contact.scheme, is: sip}
+  - id: register.contact-sos
+    when: A7
+    field: contact.uri-params
+    has: sos
+    expected: the Contact URI has the parameter sos, inside the angle brackets
+    clause: TS 24.229 5.1.6.2
+  - {id: register.instance, when: A5, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
+  - {id: register.icsi, when: A4, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel"}
+  - {id: register.audio, if: {declared.audio: true}, field: contact.params, has: audio}
+  - {id: register.smsip, unless: A7, if: {declared.smsip: true}, field: contact.params, has: +g.3gpp.smsip}
+  - {id: register.expires, field: expires, is: 600000}
+  - {id: register.supported-path, field: list.Supported, has: path}
+  - {id: register.supported-gruu, when: A5, field: list.Supported, has: gruu}
+
+  - {use: register.security-client, unless: A3}
+  - {id: register.auth-scheme, unless: A3, field: auth.scheme, is: Digest}
+  - {id: register.auth-username, unless: A3, field: auth.username, is: "${identity.private}"}
+  - {id: register.auth-uri, unless: A3, field: auth.uri, matches: "sip:${home-domain}", expected: "uri is sip:${home-domain}"}
+
+  # Unprotected: A1 and A3.
+  - {id: register.unprotected, unless: A2, field: protected, is: false, expected: it goes to the unprotected port, derails: true}
+  - {id: register.via-rport, unless: A2, if: {transport: UDP}, field: via.params, has: rport}
+  - {id: register.no-verify, unless: A2, field: header.Security-Verify, present: false}
+  - {use: contact.unprotected-port, when: A1}
+  - {use: register.distinct-ports, when: A1, warn: true}
+  - {id: sec-agree.require, when: A1, field: list.Require, has: sec-agree}
+  - {id: sec-agree.proxy-require, when: A1, field: list.Proxy-Require, has: sec-agree}
+  - {id: register.auth-realm, when: A1, field: auth.realm, matches: "${home-domain}", expected: "realm is ${home-domain}"}
+  - {id: register.auth-empty-nonce, when: A1, field: auth.nonce, is: "", expected: nonce=""}
+  - {id: register.auth-empty-response, when: A1, field: auth.response, is: "", expected: response=""}
+  - {id: register.no-authorization, when: A3, field: header.Authorization, present: false}
+
+  # Protected: A2.
+  - id: register.security-association
+    when: A2
+    field: sa
+    is: [normal, emergency]
+    expected: it goes from the UE's port-c ${registration.port-c} to the network's port-s
+    derails: true
+    clause: TS 33.203 7.1
+  - id: register.security-association
+    when: A2
+    if: {challenged: true, sa: [normal, emergency]}
+    field: sa.state
+    is: temporary
+    expected: it takes the temporary security associations of the challenge
+    derails: true
+    clause: TS 33.203 7.4.1a
+  - id: register.security-association
+    when: [A2, A7]
+    if: {challenged: false, sa: [normal, emergency]}
+    field: sa
+    is: emergency
+    expected: it takes the security associations of the emergency registration
+    derails: true
+    clause: TS 33.203 7.4.1a
+  - {id: register.newest-security-association, when: A2, if: {challenged: false, sa: [normal, emergency]}, field: sa.state, is: current, clause: TS 33.203 7.4.1a}
+  - {include: sec-agree, when: A2}
+  - {include: access-network, when: A2}
+  - {id: register.via-port, when: A2, if: {transport: UDP}, field: via.port, is: "${registration.port-s}"}
+  - {id: register.contact-port, when: A2, field: contact.port, is: "${registration.port-s}"}
+  - {id: register.cseq, when: A2, field: cseq, above: "${registration.cseq}"}
+  - {id: register.call-id, when: A2, if: {challenged: true}, field: call-id, is: "${registration.call-id}", clause: TS 24.229 5.1.1.5.1}
+  - id: register.same-security-client
+    when: A2
+    if: {challenged: true}
+    field: security-client
+    is: "${registration.security-client}"
+    clause: TS 24.229 5.1.1.5.1
+  - {id: register.auth-realm, when: A2, field: auth.realm, is: "${challenge.realm}"}
+  - {id: register.auth-nonce, when: A2, field: auth.nonce, is: "${challenge.nonce}"}
+  - {id: register.auth-opaque, when: A2, field: auth.opaque, is: "${challenge.opaque}"}
+  - {id: register.auth-qop, when: A2, if: {challenge.qop: "*"}, field: auth.qop, matches: auth, expected: qop=auth}
+  - {id: register.auth-cnonce, when: A2, if: {challenge.qop: "*"}, field: auth.cnonce, matches: "?*", expected: a cnonce}
+  - {use: register.auth-nc, when: A2, if: {challenge.qop: "*"}}
+  - {use: register.auth-algorithm, when: A2}
+  - {use: register.auth-response, when: A2}

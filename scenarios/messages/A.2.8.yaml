@@ -1,0 +1,9 @@
+message: A.2.8
+title: BYE
+clause: TS 34.229-1 A.2.8
+conditions:
+  A6: {means: an unregistered emergency call, implied-if: {dialog.sa: none}}
+rows:
+  - include: in-dialog
+  - {include: sec-agree, unless: A6}
+  - {include: no-sec-agree, when: A6}

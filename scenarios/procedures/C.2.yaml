@@ -1,0 +1,18 @@
+procedure: C.2
+title: Registration with IMS security
+clause: TS 34.229-1 C.2
+steps:
+  - {step: "4", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A1]}}
+  - {step: "5", expect: 401 REGISTER, answers: "4"}
+  - run: resync
+  - {step: "6", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A2]}}
+  - {step: "7", expect: 200 REGISTER, answers: "6"}
+  # A UE that runs ahead may start its next procedure before these are done.
+  - step: "8"
+    expect: SUBSCRIBE
+    where: {list.Event: reg}
+    conforms: A.1.4
+    overlaps: true
+  - {step: "9", expect: 200 SUBSCRIBE, answers: "8", overlaps: true}
+  - {step: "10", expect: NOTIFY, overlaps: true}
+  - {step: "11", expect: 200 NOTIFY, conforms: A.3.1, overlaps: true}

@@ -1,0 +1,19 @@
+procedure: C.20
+title: Emergency registration
+clause: TS 34.229-1 C.20
+steps:
+  - never: INVITE
+    where: {emergency: true}
+    until: "4"
+    id: sequence.register-first
+    clause: TS 24.229 5.1.6.8.1
+  - step: "1"
+    expect: REGISTER
+    # An unprotected one is taken too, so that a missing sos fails its own check.
+    where: [{emergency: true}, {protected: false}]
+    conforms: {A.1.1: [A1, A7]}
+    id: sequence.emergency-register
+  - {step: "2", expect: 401 REGISTER, answers: "1"}
+  - run: resync
+  - {step: "3", expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
+  - {step: "4", expect: 200 REGISTER, answers: "3"}

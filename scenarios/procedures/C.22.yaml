@@ -1,0 +1,11 @@
+procedure: C.22
+title: Emergency call
+clause: TS 34.229-1 C.22
+parameters:
+  invite: A7    # A6 for an unregistered call
+steps:
+  - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
+  - {step: "2", expect: 100 INVITE, answers: "1"}
+  - {step: "3", expect: 180 INVITE, answers: "1"}
+  - {step: "4", expect: 200 INVITE, answers: "1"}
+  - {step: "5", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

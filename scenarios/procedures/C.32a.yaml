@@ -1,0 +1,7 @@
+procedure: C.32a
+title: Release by the UE of an unregistered emergency call
+clause: TS 34.229-1 C.32a
+steps:
+  - {step: "1", ue: hangup}
+  - {step: "2", expect: BYE, conforms: {A.2.8: [A6]}, id: sequence.bye}
+  - {step: "3", expect: 200 BYE, answers: "2"}

@@ -1,0 +1,7 @@
+procedure: C.33
+title: Release of an emergency call by the network
+clause: TS 34.229-1 C.33
+steps:
+  - psap: hangup
+  - {step: "1", expect: BYE, from: network}
+  - {step: "2", expect: 200 BYE, from: ue, conforms: A.3.1}
