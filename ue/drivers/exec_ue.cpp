@@ -1,0 +1,202 @@
+#include "drivers/exec_ue.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include "fakeims/core/plugin.hpp"
+
+namespace fakeims::ue {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t kMaxLog = std::size_t{4} << 20;
+constexpr Duration kPollInterval = 10ms;
+/// What a command sent just before it ended may still be in a socket's buffer.
+constexpr Duration kLastPackets = 200ms;
+/// How long it gets to end by itself, and then after SIGTERM.
+constexpr Duration kGrace = 1s;
+
+class Descriptor {
+ public:
+  explicit Descriptor(int descriptor = -1) : descriptor_(descriptor) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() { reset(); }
+
+  int get() const { return descriptor_; }
+  void reset(int descriptor = -1) {
+    if (descriptor_ >= 0) close(descriptor_);
+    descriptor_ = descriptor;
+  }
+
+ private:
+  int descriptor_;
+};
+
+void make_pipe(Descriptor& read_end, Descriptor& write_end) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw StartError("cannot make a pipe for the UE");
+  read_end.reset(ends[0]);
+  write_end.reset(ends[1]);
+}
+
+std::vector<char*> pointers(Strings& texts) {
+  std::vector<char*> result;
+  for (auto& text : texts) result.push_back(text.data());
+  result.push_back(nullptr);
+  return result;
+}
+
+pid_t spawn(const std::string& command, Strings environment, int input, int output) {
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view name(*entry, std::strcspn(*entry, "="));
+    if (!contains({"FAKEIMS_PCSCF", "FAKEIMS_NAS", "FAKEIMS_SCENARIO"}, name)) {
+      environment.emplace_back(*entry);
+    }
+  }
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
+  posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t restored;
+  sigemptyset(&restored);
+  sigaddset(&restored, SIGPIPE);
+  posix_spawnattr_setsigdefault(&attributes, &restored);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  Strings arguments{"sh", "-c", command};
+  pid_t child = 0;
+  const int error = posix_spawn(&child, "/bin/sh", &files, &attributes, pointers(arguments).data(),
+                                pointers(environment).data());
+  posix_spawn_file_actions_destroy(&files);
+  posix_spawnattr_destroy(&attributes);
+  if (error != 0) {
+    throw StartError("cannot start the UE's command: " + std::generic_category().message(error));
+  }
+  return child;
+}
+
+/// Whether any process of the group still runs. One that only waits to be reaped does not count.
+bool group_lives(pid_t group) {
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
+    const auto process = parse_number<pid_t>(entry.path().filename().string());
+    if (!process || getpgid(*process) != group) continue;
+    std::string status;
+    std::getline(std::ifstream(entry.path() / "stat"), status);
+    const auto name_end = status.rfind(") ");
+    if (name_end != std::string::npos && status[name_end + 2] != 'Z') return true;
+  }
+  return false;
+}
+
+class ExecUe final : public Ue {
+ public:
+  ExecUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& command,
+         const std::string& scenario_id)
+      : runtime_(runtime), surroundings_(std::move(surroundings)) {
+    Descriptor child_input;
+    Descriptor child_output;
+    make_pipe(child_input, input_);
+    make_pipe(output_, child_output);
+    fcntl(input_.get(), F_SETFL, O_NONBLOCK);
+    fcntl(output_.get(), F_SETFL, O_NONBLOCK);
+    child_ = spawn(command,
+                   {"FAKEIMS_PCSCF=" + surroundings_.pcscf.text(),
+                    "FAKEIMS_NAS=" + surroundings_.nas.text(), "FAKEIMS_SCENARIO=" + scenario_id},
+                   child_input.get(), child_output.get());
+    reading_ = runtime.watch(output_.get(), [this] { read_output(); });
+    poll();
+  }
+
+  ~ExecUe() override {
+    // The leader is reaped only now, so that no other process can have taken the group's number.
+    kill(-child_, SIGKILL);
+    waitpid(child_, nullptr, 0);
+  }
+
+  /// A command that does not read its actions loses them.
+  void act(const std::string& action) override {
+    const auto line = action + "\n";
+    switched_off_ = action == "power-off";
+    [[maybe_unused]] const auto written = write(input_.get(), line.data(), line.size());
+  }
+
+  void finish() override {
+    surroundings_.on_gone = nullptr;
+    if (!switched_off_) act("power-off");
+    input_.reset();
+    for (const int signal : {SIGTERM, SIGKILL}) {
+      const auto deadline = runtime_.clock().now() + kGrace;
+      runtime_.run_until([&] { return ended_ || runtime_.clock().now() >= deadline; });
+      kill(-child_, signal);
+    }
+    read_output();
+  }
+
+  std::string log() const override { return log_; }
+
+ private:
+  void read_output() {
+    std::array<char, 65536> buffer{};
+    // Bounded, so that a command that prints without end cannot stall the network.
+    for (int reads = 0; reads < 16; ++reads) {
+      const auto size = read(output_.get(), buffer.data(), buffer.size());
+      if (size == 0) reading_.reset();
+      if (size <= 0) return;
+      log_.append(buffer.data(), size);
+      if (log_.size() > kMaxLog) log_ = "[earlier output was cut]\n" + log_.substr(kMaxLog / 2);
+    }
+  }
+
+  void poll() {
+    siginfo_t info{};
+    waitid(P_PID, child_, &info, WEXITED | WNOHANG | WNOWAIT);
+    const bool succeeded = info.si_code == CLD_EXITED && info.si_status == 0;
+    // A script may end and leave the UE itself running in the background.
+    if (info.si_pid == 0 || (succeeded && group_lives(child_))) {
+      timer_ = runtime_.clock().after(kPollInterval, [this] { poll(); });
+      return;
+    }
+    ended_ = true;
+    const auto how = info.si_code == CLD_EXITED
+                         ? fmt::format("exited with status {}", info.si_status)
+                         : fmt::format("was killed by signal {}", info.si_status);
+    timer_ = runtime_.clock().after(kLastPackets, [this, how] {
+      if (surroundings_.on_gone) surroundings_.on_gone("the UE's command " + how);
+    });
+  }
+
+  SocketRuntime& runtime_;
+  Surroundings surroundings_;
+  Descriptor input_;
+  Descriptor output_;
+  pid_t child_ = 0;
+  bool ended_ = false;
+  bool switched_off_ = false;
+  std::string log_;
+  std::shared_ptr<void> reading_;
+  Timer timer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Ue> make_exec_ue(SocketRuntime& runtime, Surroundings surroundings,
+                                 const std::string& command, const std::string& scenario_id) {
+  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario_id);
+}
+
+}  // namespace fakeims::ue

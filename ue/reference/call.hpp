@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "reference/registration.hpp"
+#include "sip/dialog.hpp"
+
+namespace fakeims::ue {
+
+/// A call that the UE makes (TS 24.229 5.1.3, 5.1.6.8).
+class Call {
+ public:
+  struct Plan {
+    /// The Request-URI.
+    std::string target;
+    bool emergency = false;
+    /// Null for an unregistered emergency call.
+    const Registration* registration = nullptr;
+    Link unprotected;
+  };
+  /// Takes a final response other than 2xx.
+  using OnFailure = std::function<void(const sip::Message&)>;
+
+  Call(Stack& stack, Plan plan, OnFailure on_failure);
+
+  const Plan& plan() const { return plan_; }
+  bool active() const { return state_ != State::ended; }
+  void hang_up();
+  /// False if the request is not of this call.
+  bool receive(sip::ServerTransaction& transaction);
+
+ private:
+  enum class State { calling, cancelled, confirmed, ended };
+
+  const Link& link() const;
+  sip::Message make_invite();
+  std::string contact() const;
+  std::string offer(bool resources_ready) const;
+  Stack::OnResponse guarded(void (Call::*handle)(const sip::Message&));
+  void on_invite_response(const sip::Message& response);
+  void on_provisional(const sip::Message& response);
+  void on_prack_response(const sip::Message& response);
+  void on_success(const sip::Message& response);
+  sip::Message in_dialog(const std::string& method);
+
+  Stack& stack_;
+  Plan plan_;
+  OnFailure on_failure_;
+  /// The registration's link when it was last known, since a call can outlast it.
+  mutable Link link_;
+  State state_ = State::calling;
+  Outgoing invite_;
+  sip::Dialog dialog_;
+  std::optional<Outgoing> ack_;
+  std::uint32_t last_rseq_ = 0;
+  bool update_due_ = false;
+  /// Responses can come after the call has been replaced.
+  std::shared_ptr<Call*> self_ = std::make_shared<Call*>(this);
+};
+
+}  // namespace fakeims::ue

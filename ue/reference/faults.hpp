@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reference/outgoing.hpp"
+
+namespace fakeims::ue {
+
+/// Faults in what the UE does, rather than in one message.
+enum class Conduct {
+  correct,
+  skips_emergency_registration,
+  ignores_380,
+  ignores_380_contact,
+  reregisters_after_380,
+  ignores_challenge,
+  reregisters_after_refusal,
+  tries_giba,
+  gives_up_after_refusal,
+  refreshes_at_once,
+  refreshes_early,
+  refreshes_late,
+  refresh_keeps_spi_c,
+  refresh_keeps_spi_s,
+  refresh_keeps_port_c,
+  refresh_changes_port_s,
+  drops_call_on_notify,
+  drops_call_later,
+  deregisters_emergency_on_notify,
+};
+
+/// One named way in which the reference UE can be wrong.
+struct Fault {
+  std::string id;
+  std::string description;
+  /// A fault in a message: where it strikes, and what it does.
+  std::vector<Stage> stages;
+  void (*edit)(Outgoing&, const OtherLinks&) = nullptr;
+  Conduct conduct = Conduct::correct;
+};
+
+const std::vector<Fault>& faults();
+
+/// The part of `faults` that edits messages.
+std::vector<Fault> message_faults();
+
+}  // namespace fakeims::ue

@@ -1,0 +1,218 @@
+#include "reference/reference_ue.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "body/alternative_service.hpp"
+#include "body/reginfo.hpp"
+#include "ims/emergency.hpp"
+#include "reference/call.hpp"
+
+namespace fakeims::ue {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int kMaxEmergencyAttempts = 3;
+
+class ReferenceUe final : public Ue {
+ public:
+  ReferenceUe(Runtime& runtime, const Surroundings& surroundings, const Config& config,
+              ReferenceOptions options)
+      : stack_(runtime, config, std::move(options)), usim_sqn_(stack_.subscriber().first_sqn) {
+    const auto source = stack_.open(surroundings.pcscf.address);
+    unprotected_ = {source, surroundings.pcscf, source.port};
+    stack_.link_of = [this](const Flow& flow) { return link_of(flow); };
+    stack_.other_links = [this] {
+      return OtherLinks{unprotected_, normal_.registered() ? normal_.link() : normal_.old_link(),
+                        emergency_.old_link()};
+    };
+    stack_.on_request = [this](sip::ServerTransaction& transaction) { on_request(transaction); };
+    // TS 24.229 5.1.6.4: an emergency registration is refreshed only for a call.
+    emergency_.wants_refresh = [this] {
+      return call_ && call_->active() && call_->plan().emergency;
+    };
+  }
+
+  void act(const std::string& action) override {
+    stack_.write_log("the user: " + action);
+    const auto words = split(action, ' ');
+    if (words[0] == "power-on") register_normally();
+    if (words[0] == "dial") dial(words.at(1));
+    if (words[0] == "dial-emergency") dial_emergency(ims::kSosUrn);
+    if (words[0] == "ecall") dial_emergency("urn:service:sos.ecall." + words.at(1));
+    if (words[0] == "hangup" || words[0] == "power-off") hang_up();
+    if (words[0] == "power-off") normal_.deregister();
+  }
+
+  std::string log() const override { return stack_.log(); }
+
+ private:
+  std::optional<Link> link_of(const Flow& flow) const {
+    if (flow.local == unprotected_.source) return unprotected_;
+    const auto link = normal_.link_of(flow);
+    return link ? link : emergency_.link_of(flow);
+  }
+
+  void register_normally() {
+    if (!stack_.supports("usim") || normal_.in_progress() || normal_.registered()) return;
+    normal_.start(unprotected_, stack_.subscriber().registrable.at(0), [this](const sip::Message&) {
+      if (!normal_.registered()) return;
+      subscribe();
+      if (!waiting_number_.empty()) dial(std::exchange(waiting_number_, {}));
+    });
+  }
+
+  /// TS 24.229 5.1.1.3.
+  void subscribe() {
+    const auto& link = normal_.link();
+    const auto& identity = normal_.associated().at(0);
+    auto request =
+        stack_.new_request("SUBSCRIBE", identity, link, "<" + identity + ">", "<" + identity + ">");
+    auto routes = normal_.service_route();
+    routes.insert(routes.begin(), link.route());
+    const auto& gruu = normal_.public_gruu();
+    request.add("Route", join(routes))
+        .add("Contact", "<" + (gruu.empty() ? normal_.contact_uri() : gruu) + ">")
+        .add("Event", "reg")
+        .add("Expires", "600000")
+        .add("Accept", body::kReginfoType);
+    Stack::add_access_headers(request, link);
+    subscription_ = request.call_id();
+    stack_.send({Stage::subscribe, std::move(request), link});
+  }
+
+  void dial(const std::string& number) {
+    if (contains(stack_.directory().emergency_numbers(), number))
+      return dial_emergency(ims::kSosUrn);
+    if (!normal_.registered()) {
+      waiting_number_ = number;
+      return register_normally();
+    }
+    const auto& domain = stack_.directory().domain();
+    const auto context = number.starts_with('+') ? "" : ";phone-context=" + domain;
+    const auto target = fmt::format("sip:{}{}@{};user=phone", number, context, domain);
+    call_.emplace(stack_, Call::Plan{target, false, &normal_, unprotected_},
+                  [this](const sip::Message& failure) { on_ordinary_failure(failure); });
+  }
+
+  /// TS 24.229 5.1.3.1: a 380 counts only if it comes from the P-CSCF of the registration.
+  void on_ordinary_failure(const sip::Message& failure) {
+    const auto asserted = failure.addresses("P-Asserted-Identity");
+    if (failure.status() != 380 || !body::emergency_action(failure) || asserted.empty() ||
+        asserted[0].uri.identity() != normal_.path() || stack_.does(Conduct::ignores_380)) {
+      return;
+    }
+    const auto service = failure.contact().value_or(sip::NameAddr{}).uri.text;
+    const bool named = ims::is_sos_urn(service) && !stack_.does(Conduct::ignores_380_contact);
+    if (stack_.does(Conduct::reregisters_after_380)) emergency_.end();
+    dial_emergency(named ? service : ims::kSosUrn);
+  }
+
+  /// TS 24.229 5.1.6.1.
+  void dial_emergency(std::string service) {
+    service_ = std::move(service);
+    attempts_ = 0;
+    const bool can_register =
+        stack_.supports("usim") && !stack_.does(Conduct::skips_emergency_registration);
+    if (emergency_.registered() || !can_register) return place_emergency_call();
+    register_for_emergency(stack_.does(Conduct::reregisters_after_refusal));
+  }
+
+  void register_for_emergency(bool tries_twice) {
+    const auto& subscriber = stack_.subscriber();
+    const bool has_default = normal_.registered() && !subscriber.has_isim;
+    emergency_.start(unprotected_,
+                     has_default ? normal_.associated().at(0) : subscriber.registrable.at(0),
+                     [this, tries_twice](const sip::Message& result) {
+                       if (!result.is_success() && tries_twice) register_for_emergency(false);
+                       if (!result.is_success() && stack_.does(Conduct::gives_up_after_refusal))
+                         return;
+                       if (result.is_success() && stack_.does(Conduct::refreshes_at_once))
+                         emergency_.refresh();
+                       if (!call_ || !call_->active() || !call_->plan().emergency)
+                         place_emergency_call();
+                     });
+  }
+
+  /// Without an emergency registration the call is anonymous (TS 24.229 5.1.6.8.2).
+  void place_emergency_call() {
+    if (service_.empty()) return;
+    ++attempts_;
+    const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
+    call_.emplace(stack_, Call::Plan{service_, true, registration, unprotected_},
+                  [this](const sip::Message& failure) {
+                    const auto pause = parse_number<std::uint16_t>(failure.header("Retry-After"));
+                    if (!pause || attempts_ >= kMaxEmergencyAttempts) return;
+                    later_ = stack_.clock().after(std::chrono::seconds(*pause),
+                                                  [this] { place_emergency_call(); });
+                  });
+  }
+
+  void hang_up() {
+    service_.clear();
+    waiting_number_.clear();
+    later_.cancel();
+    if (call_) call_->hang_up();
+  }
+
+  void on_request(sip::ServerTransaction& transaction) {
+    const auto& request = transaction.request();
+    if (call_ && call_->receive(transaction)) return;
+    if (request.method() == "NOTIFY" && request.call_id() == subscription_)
+      return on_notify(transaction);
+    transaction.respond(request.method() == "OPTIONS" ? 200 : 481);
+  }
+
+  /// TS 24.229 5.1.1.7.
+  void on_notify(sip::ServerTransaction& transaction) {
+    const auto info = body::Reginfo::parse(transaction.request().body());
+    const auto ends_ours = [&](const body::Reginfo::Registration& each) {
+      return !each.active && each.contact == normal_.contact_uri();
+    };
+    if (!info || std::ranges::none_of(info->registrations, ends_ours))
+      return transaction.respond(200);
+    stack_.answer_stage = Stage::notify_answer;
+    transaction.respond(200);
+    stack_.answer_stage = Stage::other;
+    normal_.end();
+    if (info->registrations[0].event == "deactivated") register_normally();
+    if (stack_.does(Conduct::drops_call_on_notify)) hang_up();
+    if (stack_.does(Conduct::drops_call_later))
+      later_ = stack_.clock().after(1500ms, [this] { hang_up(); });
+    if (stack_.does(Conduct::deregisters_emergency_on_notify)) emergency_.deregister();
+  }
+
+  Stack stack_;
+  std::uint64_t usim_sqn_;
+  Link unprotected_;
+  Registration normal_{stack_, false, usim_sqn_};
+  Registration emergency_{stack_, true, usim_sqn_};
+  std::string subscription_;
+  std::optional<Call> call_;
+  /// The number or service that the user wants, while the call cannot be made yet.
+  std::string waiting_number_;
+  std::string service_;
+  int attempts_ = 0;
+  Timer later_;
+};
+
+}  // namespace
+
+Capabilities reference_profile(const Capabilities& required, const Capabilities& declared) {
+  Capabilities profile{{"usim", true},     {"giba", false},        {"gruu", true},
+                       {"mtsi", true},     {"audio", true},        {"smsip", true},
+                       {"location", true}, {"preconditions", true}};
+  for (const auto* changes : {&required, &declared}) {
+    for (const auto& [name, value] : *changes) profile[name] = value;
+  }
+  return profile;
+}
+
+std::unique_ptr<Ue> make_reference_ue(Runtime& runtime, const Surroundings& surroundings,
+                                      const Config& config, ReferenceOptions options) {
+  return std::make_unique<ReferenceUe>(runtime, surroundings, config, std::move(options));
+}
+
+}  // namespace fakeims::ue

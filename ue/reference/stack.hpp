@@ -1,0 +1,85 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+
+#include "fakeims/base/random.hpp"
+#include "fakeims/core/config.hpp"
+#include "fakeims/core/runtime.hpp"
+#include "ims/directory.hpp"
+#include "reference/faults.hpp"
+#include "reference/reference_ue.hpp"
+#include "sip/framer.hpp"
+#include "sip/transactions.hpp"
+
+namespace fakeims::ue {
+
+inline constexpr const char* kInstance = "<urn:gsma:imei:35209900-176148-0>";
+
+/// What the procedures of the reference UE share: who it is, its ports and its transactions.
+class Stack {
+ public:
+  using OnResponse = sip::Transactions::OnResponse;
+
+  Stack(Runtime& runtime, const Config& config, ReferenceOptions options);
+
+  Clock& clock() { return runtime_.clock(); }
+  Random& random() { return random_; }
+  const ims::Directory& directory() const { return directory_; }
+  const ims::Subscriber& subscriber() const { return subscriber_; }
+  bool supports(std::string_view capability) const;
+  bool does(Conduct conduct) const { return fault_ != nullptr && fault_->conduct == conduct; }
+
+  /// Opens a free port. Throws StartError.
+  Endpoint open(const Address& address);
+  /// Closes a port once any transaction on it has had time to end.
+  void retire(const Endpoint& port);
+
+  std::string via(const Link& link);
+  /// A request outside a dialog, with a new From tag and Call-ID.
+  sip::Message new_request(const std::string& method, const std::string& uri, const Link& link,
+                           const std::string& from, const std::string& to);
+  /// Adds P-Access-Network-Info, and the sec-agree set on a protected link.
+  static void add_access_headers(sip::Message& request, const Link& link);
+  /// `+sip.instance` and the feature tags, each with its semicolon.
+  std::string contact_features(bool with_instance) const;
+
+  /// Sends a request, and returns it as it left.
+  Outgoing send(Outgoing outgoing, OnResponse on_response = {});
+  /// Sends without a transaction, and without a fault's edit.
+  void transmit(const Outgoing& outgoing);
+  void abandon(const sip::Message& request) { transactions_.abandon(request); }
+
+  /// The link that a packet came on, which is also the one for its answer. With none, the packet
+  /// is on no security association and is dropped.
+  std::function<std::optional<Link>(const Flow&)> link_of;
+  std::function<OtherLinks()> other_links;
+  std::function<void(sip::ServerTransaction&)> on_request;
+  /// The stage of the answers that are being sent, for a fault.
+  Stage answer_stage = Stage::other;
+
+  void write_log(const std::string& line);
+  const std::string& log() const { return log_; }
+
+ private:
+  void apply_fault(Outgoing& outgoing) const;
+  void on_data(const Flow& flow, std::string_view bytes);
+  void on_message(const Flow& flow, std::string_view bytes);
+  void put(const Flow& flow, const sip::Message& message);
+
+  Runtime& runtime_;
+  const ims::Directory& directory_;
+  ims::Subscriber subscriber_;
+  ReferenceOptions options_;
+  const Fault* fault_;
+  Random random_;
+  sip::Streams streams_;
+  std::map<Endpoint, std::unique_ptr<Port>> ports_;
+  std::map<Endpoint, Timer> retiring_;
+  sip::Transactions transactions_;
+  std::string log_;
+};
+
+}  // namespace fakeims::ue

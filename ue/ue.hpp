@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "fakeims/base/address.hpp"
+
+namespace fakeims::ue {
+
+/// All that a UE is told about the network.
+struct Surroundings {
+  Endpoint pcscf;
+  Endpoint nas;
+  /// Takes the reason when the UE has ended by itself.
+  std::function<void(std::string)> on_gone;
+};
+
+/// A UE under test, for one scenario.
+class Ue {
+ public:
+  virtual ~Ue() = default;
+
+  /// An action such as `dial-emergency`.
+  virtual void act(const std::string& action) = 0;
+  /// Switches it off. It may run the loop for a moment, so that the network still answers.
+  virtual void finish() {}
+  /// What it printed.
+  virtual std::string log() const { return {}; }
+};
+
+}  // namespace fakeims::ue
