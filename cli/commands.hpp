@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "fakeims/base/text.hpp"
+
+namespace fakeims::cli {
+
+enum ExitStatus {
+  kAllPassed = 0,
+  kFailed = 1,
+  kBadInput = 2,
+  kInconclusive = 3,
+  kInterrupted = 130,
+};
+
+/// The command line, as it was typed.
+struct Arguments {
+  /// Scenarios, or the files to validate.
+  Strings operands;
+  std::string config;
+  std::string listen;
+  std::string nas;
+  std::string http;
+  Strings plugin_folders;
+  bool quiet = false;
+  bool verbose = false;
+  std::optional<std::uint64_t> seed;
+  Strings required;
+  Strings waived;
+
+  std::string ue = "manual";
+  std::string ue_command;
+  std::string ue_transport = "udp";
+  bool real_time = false;
+  std::string report_folder;
+
+  std::string topic = "scenarios";
+  bool json = false;
+};
+
+/// Each returns the exit status, or throws InputError or StartError.
+int run_command(const Arguments& arguments);
+int serve_command(const Arguments& arguments);
+int list_command(const Arguments& arguments);
+int validate_command(const Arguments& arguments);
+int init_command(const Arguments& arguments);
+
+const Strings& list_topics();
+
+}  // namespace fakeims::cli

@@ -1,0 +1,43 @@
+#include "interrupt.hpp"
+
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+
+namespace fakeims::cli {
+namespace {
+
+// A signal handler can reach nothing but globals.
+std::atomic<bool> g_interrupted = false;
+int g_wake = -1;
+
+void on_signal(int /*signal*/) {
+  const int saved = errno;
+  g_interrupted = true;
+  eventfd_write(g_wake, 1);
+  errno = saved;
+}
+
+}  // namespace
+
+void catch_interrupts() {
+  g_wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_signal);
+  // Under nohup it stays ignored.
+  if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+}
+
+bool interrupted() { return g_interrupted; }
+
+std::shared_ptr<void> wake_on_interrupt(SocketRuntime& runtime) {
+  if (g_wake < 0) return nullptr;
+  return runtime.watch(g_wake, [] {
+    eventfd_t count = 0;
+    eventfd_read(g_wake, &count);
+  });
+}
+
+}  // namespace fakeims::cli

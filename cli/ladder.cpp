@@ -1,0 +1,66 @@
+#include "ladder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "fakeims/core/plugin.hpp"
+
+namespace fakeims::cli {
+namespace {
+
+constexpr std::size_t kLinesBeforeFailure = 16;
+constexpr std::size_t kMaxLines = 60;
+
+std::string content(const Event& event) {
+  if (event.kind == Event::Kind::note) return fmt::format("{:>6}: {}", event.from, event.text);
+  if (event.kind == Event::Kind::order) {
+    return fmt::format("{:>6}: {}", event.to == kUe ? "user" : event.to, event.text);
+  }
+  const Message& message = *event.message;
+  const auto what =
+      fmt::format("{} {}{}", message.name, message.detail(), event.repeat ? " (again)" : "");
+  if (event.kind == Event::Kind::bus)
+    return fmt::format("{:>6} > {}: {}", event.from, event.to, what);
+  const bool up = event.sender() == Side::ue;
+  return fmt::format("UE {} {:<6} {}", up ? "--->" : "<---", up ? event.to : event.from, what);
+}
+
+}  // namespace
+
+std::string ladder_line(const Event& event, std::string_view step) {
+  return fmt::format("{:9.3f}  {:<7} {}", std::chrono::duration<double>(event.time).count(),
+                     printable(step), printable(trim(content(event)), 400));
+}
+
+Strings ladder(const std::vector<Event>& events, const Judgement& judgement) {
+  Strings lines;
+  std::optional<std::size_t> first_failure;
+  for (const auto& event : events) {
+    if (event.kind == Event::Kind::bus) continue;
+    const auto match = std::ranges::find(judgement.matches, event.index, &Match::event);
+    auto line = ladder_line(event, match == judgement.matches.end() ? "" : match->step);
+    Strings failed;
+    for (const auto& finding : judgement.findings) {
+      if (finding.event == event.index && finding.outcome == Outcome::fail)
+        failed.push_back(finding.id);
+    }
+    if (!failed.empty()) {
+      line += "   <== " + join(failed);
+      first_failure = first_failure.value_or(lines.size());
+    }
+    lines.push_back(std::move(line));
+  }
+  const auto anchor = first_failure.value_or(lines.size());
+  const auto skipped = anchor - std::min(anchor, kLinesBeforeFailure);
+  lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(skipped));
+  if (lines.size() > kMaxLines) {
+    const auto later = lines.size() - kMaxLines;
+    lines.resize(kMaxLines);
+    lines.push_back(fmt::format("{:19}({} later lines)", "", later));
+  }
+  if (skipped > 0) lines.insert(lines.begin(), fmt::format("{:19}({} earlier lines)", "", skipped));
+  return lines;
+}
+
+}  // namespace fakeims::cli

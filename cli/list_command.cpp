@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "fakeims/core/library.hpp"
+#include "reference/faults.hpp"
+#include "terminal.hpp"
+
+namespace fakeims::cli {
+namespace {
+
+struct Row {
+  std::string id;
+  std::string description;
+  /// One more member, and its values. It is left out where there are none.
+  std::string key;
+  Strings values;
+};
+using Rows = std::vector<Row>;
+
+/// Adds a row for something that several elements may have.
+void add_for(Rows& rows, const std::string& id, const std::string& description,
+             const std::string& element) {
+  auto row = std::ranges::find(rows, id, &Row::id);
+  if (row == rows.end()) row = rows.insert(rows.end(), {id, description, "elements"});
+  row->values.push_back(element);
+}
+
+Rows behaviours(const Plugins& plugins) {
+  Rows rows;
+  for (const auto& plugin : plugins.all()) {
+    for (const auto& setting : kernel_behaviours())
+      add_for(rows, setting.id, setting.description, plugin.id);
+    for (const auto& [setting, point, messages] : plugin.description.behaviours) {
+      add_for(rows, setting.id, setting.description, plugin.id);
+    }
+  }
+  return rows;
+}
+
+Rows actions(const Plugins& plugins) {
+  Rows rows;
+  for (const auto& action : ue_actions()) rows.push_back({"ue: " + action.id, action.description});
+  for (const auto& plugin : plugins.all()) {
+    for (const auto& action : plugin.description.actions) {
+      rows.push_back({plugin.id + ": " + action.id, action.description});
+    }
+  }
+  return rows;
+}
+
+Rows rows_of(const std::string& topic, const Plugins& plugins) {
+  if (topic == "behaviours") return behaviours(plugins);
+  if (topic == "actions") return actions(plugins);
+  Library library(plugins);
+  Rows rows;
+  if (topic == "scenarios") {
+    for (const auto& scenario : library.select("*")) rows.push_back({scenario.id, scenario.title});
+  } else if (topic == "plugins") {
+    for (const auto& plugin : plugins.all())
+      rows.push_back({plugin.id, plugin.description.summary});
+  } else if (topic == "checks") {
+    for (const auto& check : library.checks()) {
+      rows.push_back({check.id, check.description, "clause", {check.clause}});
+    }
+  } else if (topic == "fields") {
+    for (const auto& field : plugins.gather(&Description::fields)) {
+      rows.push_back({field.id, field.description, "values", field.choices});
+    }
+  } else {
+    for (const auto& fault : ue::faults()) rows.push_back({fault.id, fault.description});
+  }
+  return rows;
+}
+
+std::string as_json(const Rows& rows) {
+  auto array = nlohmann::ordered_json::array();
+  for (const auto& [id, description, key, values] : rows) {
+    nlohmann::ordered_json item{{"id", id}, {"description", description}};
+    if (key == "clause") {
+      item[key] = join(values);
+    } else if (!values.empty()) {
+      item[key] = values;
+    }
+    array.push_back(std::move(item));
+  }
+  return array.dump(1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+}  // namespace
+
+const Strings& list_topics() {
+  static const Strings kTopics{"scenarios", "plugins", "behaviours", "checks",
+                               "faults",    "fields",  "actions"};
+  return kTopics;
+}
+
+int list_command(const Arguments& arguments) {
+  const auto rows = rows_of(arguments.topic, Plugins::load(arguments.plugin_folders));
+  const Terminal terminal(false, false);
+  if (arguments.json) {
+    terminal.line(as_json(rows));
+    return kAllPassed;
+  }
+  std::size_t width = 0;
+  for (const auto& row : rows) width = std::max(width, row.id.size());
+  for (const auto& [id, description, key, values] : rows) {
+    terminal.line(fmt::format("{:<{}}  {}{}", id, width, description,
+                              values.empty() ? "" : " [" + join(values) + "]"));
+  }
+  return kAllPassed;
+}
+
+}  // namespace fakeims::cli

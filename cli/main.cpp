@@ -1,0 +1,110 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "commands.hpp"
+#include "fakeims/base/node.hpp"
+
+namespace {
+
+using namespace fakeims::cli;
+
+void add_common(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option("--config", arguments.config, "The configuration; ./fakeims.yaml if it exists")
+      ->type_name("FILE");
+  command.add_option("--listen", arguments.listen, "SIP on UDP and TCP; 127.0.0.1:5060")
+      ->type_name("ADDR:PORT");
+  command.add_option("--nas", arguments.nas, "The NAS link; 127.0.0.1:4729")
+      ->type_name("ADDR:PORT");
+  command.add_option("--plugin-dir", arguments.plugin_folders, "Also load this folder's plugins")
+      ->type_name("DIR")
+      ->allow_extra_args(false);
+  command.add_flag("-q,--quiet", arguments.quiet, "Show only verdicts and failures");
+  command.add_flag("-v,--verbose", arguments.verbose, "Also show every hop and whole messages");
+}
+
+void add_judging(CLI::App& command, Arguments& arguments) {
+  command.add_option("--require", arguments.required, "Fail what is not observed of: nas, esp")
+      ->type_name("LAYERS")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->transform(CLI::IsMember({"nas", "esp"}, CLI::ignore_case).description(""));
+  command.add_option("--waive", arguments.waived, "Report this check, but do not fail on it")
+      ->type_name("CHECK")
+      ->allow_extra_args(false);
+  command.add_option("--seed", arguments.seed, "Repeat a run's random values")
+      ->type_name("N")
+      ->check(CLI::NonNegativeNumber.description(""));
+}
+
+void add_ue(CLI::App& run, Arguments& arguments) {
+  auto* ue =
+      run.add_option("--ue", arguments.ue, "reference, reference:FAULT, or manual (the default)")
+          ->type_name("UE");
+  run.add_option("--ue-exec", arguments.ue_command, "A shell command that is the UE")
+      ->type_name("COMMAND")
+      ->check([](const std::string& text) { return text.empty() ? "the command is empty" : ""; })
+      ->excludes(ue);
+  run.add_option("--ue-transport", arguments.ue_transport, "The reference UE's transport")
+      ->transform(CLI::IsMember({"udp", "tcp"}, CLI::ignore_case));
+  run.add_flag("--real-time", arguments.real_time, "Run the reference UE over sockets");
+}
+
+int dispatch(int argc, char** argv) {
+  Arguments arguments;
+  CLI::App app("A fake IMS core that judges a UE's emergency calls.", "fakeims");
+  app.set_version_flag("--version", "fakeims " FAKEIMS_VERSION);
+  app.require_subcommand(1);
+  int (*chosen)(const Arguments&) = nullptr;
+  const auto add = [&](const char* name, const char* description, decltype(chosen) command) {
+    auto* added = app.add_subcommand(name, description);
+    add_common(*added, arguments);
+    return added->callback([&chosen, command] { chosen = command; });
+  };
+
+  auto* run = add("run", "Judge a UE by scenarios", run_command);
+  run->add_option("SCENARIO", arguments.operands, "Ids, globs, files or folders; all by default");
+  add_ue(*run, arguments);
+  add_judging(*run, arguments);
+  run->add_option("--report-dir", arguments.report_folder, "Write the report here")
+      ->type_name("DIR");
+
+  auto* serve = add("serve", "Be a network to develop against", serve_command);
+  serve->add_option("SCENARIO", arguments.operands, "An id or a file")->expected(0, 1);
+  serve->add_option("--http", arguments.http, "/healthz and /metrics; 127.0.0.1:9464")
+      ->type_name("ADDR:PORT");
+  add_judging(*serve, arguments);
+
+  auto* list = add("list", "Show what there is", list_command);
+  list->add_option("TOPIC", arguments.topic)->check(CLI::IsMember(list_topics()));
+  list->add_flag("--json", arguments.json, "Print a JSON array");
+
+  add("validate", "Check scenarios and configurations", validate_command)
+      ->add_option("FILE", arguments.operands)
+      ->required();
+  add("init", "Write a commented fakeims.yaml", init_command);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kAllPassed : kBadInput;
+  }
+  return chosen(arguments);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  // A UE or a reader that has gone must not end the network.
+  std::signal(SIGPIPE, SIG_IGN);
+  try {
+    return dispatch(argc, argv);
+  } catch (const fakeims::InputError& error) {
+    std::cerr << error.what() << '\n';
+    return kBadInput;
+  } catch (const std::exception& error) {
+    std::cerr << "fakeims: " << error.what() << '\n';
+    return kInconclusive;
+  }
+}

@@ -1,0 +1,115 @@
+#include "runner.hpp"
+
+#include "drivers/exec_ue.hpp"
+#include "drivers/manual_ue.hpp"
+#include "fakeims/core/director.hpp"
+#include "interrupt.hpp"
+#include "reference/reference_ue.hpp"
+#include "setup.hpp"
+#include "terminal.hpp"
+
+namespace fakeims::cli {
+namespace {
+
+constexpr std::size_t kLastOutput = 600;
+
+std::string last_output(const std::string& log) {
+  const auto text = trim(log);
+  if (text.empty()) return "; it printed nothing";
+  const auto lines = split(text.substr(text.size() - std::min(text.size(), kLastOutput)), '\n');
+  return "; its last output: " + printable(join(lines, " | "));
+}
+
+class Run {
+ public:
+  Run(const Scenario& scenario, const RunPlan& plan, Terminal* terminal)
+      : scenario_(scenario), plan_(plan), terminal_(terminal), options_(plan.judging) {
+    if (plan.ue.kind == UeChoice::Kind::reference) {
+      options_.declared = ue::reference_profile(scenario.requirements, options_.declared);
+    }
+    if (plan.ue.kind == UeChoice::Kind::reference && !plan.ue.real_time) {
+      runtime_ = make_virtual_runtime();
+      return;
+    }
+    auto sockets = make_socket_runtime();
+    sockets_ = sockets.get();
+    runtime_ = std::move(sockets);
+  }
+
+  void play(Metrics& metrics, RunResult& result) {
+    const auto waking = sockets_ != nullptr ? wake_on_interrupt(*sockets_) : nullptr;
+    Network network(*runtime_, plan_.plugins, plan_.config, metrics, plan_.seed);
+    const auto nas = reserve_nas_port(*runtime_, plan_.config);
+    std::optional<LiveView> view;
+    if (terminal_ != nullptr) view.emplace(*terminal_, network, LiveView::Shows::steps);
+
+    std::unique_ptr<ue::Ue> ue;
+    Director director(
+        network, scenario_, options_, [&](const std::string& action) { ue->act(action); },
+        view ? view->listener() : JudgeListener{});
+    bool ue_ended = false;
+    if (!director.finished()) {
+      ue = make_ue({network.address("sip").value_or(Endpoint{}).reachable(),
+                    nas->local().reachable(), [&](std::string reason) {
+                      ue_ended = !director.finished();
+                      director.ue_gone(std::move(reason));
+                    }});
+    }
+    runtime_->run_until([&] { return director.finished() || interrupted(); });
+    director.abandon("interrupted");
+    result.duration = runtime_->clock().now();
+    // Orders of the last steps are still to be given.
+    runtime_->run_for({});
+    result.judgement = director.judgement();
+    result.events.assign(network.trace().events().begin(), network.trace().events().end());
+    view.reset();
+    if (!ue) return;
+    ue->finish();
+    result.ue_log = ue->log();
+    const bool silent = result.judgement.matches.empty();
+    if (plan_.ue.kind == UeChoice::Kind::exec && result.judgement.verdict != Verdict::pass &&
+        (ue_ended || silent)) {
+      result.judgement.reason += last_output(result.ue_log);
+    }
+  }
+
+ private:
+  std::unique_ptr<ue::Ue> make_ue(const ue::Surroundings& surroundings) {
+    if (plan_.ue.kind == UeChoice::Kind::reference) {
+      return ue::make_reference_ue(
+          *runtime_, surroundings, plan_.config,
+          {options_.declared, plan_.ue.carrier, plan_.ue.detail, plan_.seed});
+    }
+    if (plan_.ue.kind == UeChoice::Kind::exec) {
+      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id);
+    }
+    return ue::make_manual_ue(surroundings, [this](const std::string& text) {
+      if (terminal_ != nullptr) terminal_->prompt(text);
+    });
+  }
+
+  const Scenario& scenario_;
+  const RunPlan& plan_;
+  Terminal* terminal_;
+  JudgeOptions options_;
+  std::unique_ptr<Runtime> runtime_;
+  SocketRuntime* sockets_ = nullptr;
+};
+
+}  // namespace
+
+RunResult run_scenario(const Scenario& scenario, const RunPlan& plan, Metrics& metrics,
+                       Terminal* terminal) {
+  RunResult result{scenario.id, scenario.title, plan.seed};
+  try {
+    Run(scenario, plan, terminal).play(metrics, result);
+  } catch (const StartError& error) {
+    result.judgement = {Verdict::inconclusive, error.what()};
+    result.not_started = true;
+  } catch (const std::exception& error) {
+    result.judgement = {Verdict::inconclusive, "internal error: " + printable(error.what())};
+  }
+  return result;
+}
+
+}  // namespace fakeims::cli

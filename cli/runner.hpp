@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fakeims/core/judge.hpp"
+#include "fakeims/core/plugins.hpp"
+
+namespace fakeims::cli {
+
+class Terminal;
+
+struct UeChoice {
+  enum class Kind { reference, exec, manual };
+
+  Kind kind = Kind::reference;
+  /// The reference UE's fault, or the command.
+  std::string detail;
+  Carrier carrier = Carrier::udp;
+  bool real_time = false;
+};
+
+struct RunPlan {
+  const Plugins& plugins;
+  const Config& config;
+  UeChoice ue;
+  JudgeOptions judging;
+  std::uint64_t seed = 0;
+};
+
+struct RunResult {
+  std::string scenario;
+  std::string title;
+  std::uint64_t seed = 0;
+  Judgement judgement;
+  /// The trace up to the verdict.
+  std::vector<Event> events;
+  Duration duration{};
+  std::string ue_log;
+  /// The network or the UE could not be started; the reason says why.
+  bool not_started = false;
+};
+
+/// Runs one scenario on a fresh network with a fresh UE. `terminal` may be null.
+RunResult run_scenario(const Scenario& scenario, const RunPlan& plan, Metrics& metrics,
+                       Terminal* terminal = nullptr);
+
+}  // namespace fakeims::cli

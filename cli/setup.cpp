@@ -1,0 +1,66 @@
+#include "setup.hpp"
+
+#include <filesystem>
+#include <iostream>
+#include <random>
+
+#include "fakeims/core/yaml.hpp"
+
+namespace fakeims::cli {
+namespace {
+
+Node read_config(const Arguments& arguments) {
+  Node root;
+  if (!arguments.config.empty()) {
+    root = load_yaml(arguments.config);
+  } else if (std::filesystem::exists(kConfigName)) {
+    if (!arguments.quiet) std::cerr << "fakeims: reading ./" << kConfigName << '\n';
+    root = load_yaml(kConfigName);
+  }
+  root.entries();
+  const auto override_with = [&](const std::string& key, const std::string& value) {
+    if (!value.empty()) root.set(key, Node::of(value, Place::whole("--" + key)));
+  };
+  override_with("listen", arguments.listen);
+  override_with("nas", arguments.nas);
+  override_with("http", arguments.http);
+  return root;
+}
+
+}  // namespace
+
+std::vector<Setting> program_settings() {
+  using Type = Setting::Type;
+  return {{"nas", Type::endpoint, "Where the NAS link listens, on UDP", "127.0.0.1:4729"},
+          {"http", Type::endpoint, "Where serve answers HTTP", "127.0.0.1:9464"}};
+}
+
+Setup::Setup(const Arguments& arguments)
+    : plugins(Plugins::load(arguments.plugin_folders)),
+      config(read_config(arguments), plugins, program_settings()),
+      seed(arguments.seed ? *arguments.seed : std::random_device{}()) {}
+
+JudgeOptions Setup::judge_options(const Arguments& arguments,
+                                  const std::vector<Scenario>& scenarios) {
+  JudgeOptions options{config.timeout(), config.declared(), {}, arguments.required};
+  std::vector<Node> waivers;
+  for (const Node* waiver : config["waivers"].one_or_many()) waivers.push_back(*waiver);
+  for (const auto& id : arguments.waived) waivers.push_back(Node::of(id, Place::whole("--waive")));
+  if (waivers.empty()) return options;
+  const auto known = ids_of(library.checks(scenarios));
+  for (const auto& waiver : waivers) {
+    if (!contains(known, waiver.text())) waiver.fail(unknown_name("check", waiver.text(), known));
+    options.waived.push_back(waiver.text());
+  }
+  return options;
+}
+
+std::unique_ptr<Port> reserve_nas_port(Runtime& runtime, const Config& config) {
+  auto port = runtime.transport().open(
+      config["nas"].empty() ? Endpoint{Address::loopback(false), 4729} : config["nas"].endpoint(),
+      {});
+  if (!port) throw StartError(port.error());
+  return std::move(*port);
+}
+
+}  // namespace fakeims::cli
