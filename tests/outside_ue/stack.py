@@ -1,0 +1,143 @@
+"""Transactions, and the one place where a message is edited, spelt and put on the wire."""
+
+import asyncio
+import dataclasses
+import re
+
+import sip
+import spelling
+from transport import Port, spawn
+
+T1 = 2.0
+TRANSMISSIONS = 4
+CELL = "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100010000101"
+
+
+def complain(text):
+    """Reports a fault of the network. The tests look for these lines in the UE's log."""
+    print("complaint:", text, flush=True)
+
+
+@dataclasses.dataclass
+class Path:
+    """A way to the P-CSCF: one set of SAs, or, with no Security-Verify, the unprotected ports."""
+
+    client: Port
+    server: Port
+    peer_server: tuple
+    peer_client: tuple
+    verify: str | None = None
+
+    @property
+    def route(self):
+        return f"<sip:{sip.host_port(*self.peer_server)};lr>"
+
+    def sec_agree(self):
+        tag = "sec-agree" if self.verify else None
+        return [("Require", tag), ("Proxy-Require", tag), ("Security-Verify", self.verify)]
+
+
+class Transaction:
+    def __init__(self, request, path):
+        self.request, self.path = request, path
+        self.responses = asyncio.Queue()
+        self.answered = False
+
+    async def final(self):
+        while (response := await self.responses.get()).status < 200:
+            pass
+        return response
+
+
+class Stack:
+    def __init__(self, options, on_request):
+        self.options, self.on_request = options, on_request
+        self.variants = set(options.variants)
+        self.transactions = {}
+        self.paths = {}  # by name, for --path and --edit
+        self.sent = 0
+
+    def port(self, host):
+        return Port(host, self.receive)
+
+    def via(self, path):
+        self.sent += 1
+        tcp = "tcp" in self.variants or "mixed-transports" in self.variants and self.sent % 2
+        rport = ";rport" if not tcp and not path.verify or "rport" in self.variants else ""
+        return f"SIP/2.0/{'TCP' if tcp else 'UDP'} {path.server};branch=z9hG4bK{sip.token()}{rport}"
+
+    def end(self, name):
+        """An end of a path, such as sos.client or normal.peer_server."""
+        path, _, end = name.partition(".")
+        return getattr(self.paths[path], end)
+
+    def edit(self, label, message):
+        def fill(match):
+            end = self.end(match[1])
+            return sip.host_port(*end) if isinstance(end, tuple) else str(end)
+
+        for labels, pattern, replacement in self.options.edit:
+            if re.fullmatch(labels, label):
+                replacement = re.sub(r"\{([\w.-]+)\}", fill, replacement)
+                text, count = re.subn(pattern, replacement, str(message).replace("\r\n", "\n"),
+                                      flags=re.MULTILINE)
+                if not count:
+                    print(f"unmatched edit: {label} {pattern}", flush=True)
+                message = sip.Message.parse(text.replace("\n", "\r\n"))
+        return message
+
+    async def transmit(self, label, message, path, tcp, writer=None):
+        if any(re.fullmatch(labels, label) for labels in self.options.omit):
+            return
+        source, destination = path.client, path.peer_server
+        for labels, start, end in self.options.path:
+            if re.fullmatch(labels, label):
+                source, destination, writer = self.end(start), self.end(end), None
+        data = spelling.spell(message, self.variants)
+        print(f"--> {label} {source} to {destination[1]}\n{data.decode()}", flush=True)
+        if writer:
+            writer.write(data)
+            return
+        if "keep-alives" in self.variants:
+            await source.send(b"\r\n\r\n", destination, tcp)
+        if tcp and "segments" in self.variants:
+            for offset in range(0, len(data), 97):
+                await source.send(data[offset:offset + 97], destination, tcp)
+            return
+        for _ in range(2 if "retransmit" in self.variants and not tcp else 1):
+            await source.send(data, destination, tcp)
+
+    async def request(self, label, message, path):
+        """Sends a request. Its label is the name that --edit, --path and --omit know it by."""
+        tcp = "/TCP" in message.get("Via")
+        transaction = Transaction(self.edit(label, message), path)
+        self.transactions[transaction.request.transaction] = transaction
+        await self.transmit(label, transaction.request, path, tcp)
+        if not tcp and message.method != "ACK":
+            spawn(self.retransmit(label, transaction))
+        return transaction
+
+    async def retransmit(self, label, transaction):
+        for attempt in range(TRANSMISSIONS - 1):
+            await asyncio.sleep(T1 * 2 ** attempt)
+            if transaction.answered:
+                return
+            await self.transmit(label, transaction.request, transaction.path, False)
+
+    async def respond(self, label, request, path, writer):
+        echoed = [(name, value) for name in ("Via", "From", "To", "Call-ID", "CSeq")
+                  for value in request.lines(name)]
+        response = sip.Message("SIP/2.0 200 OK", [*echoed, ("P-Access-Network-Info", CELL)])
+        await self.transmit(label, self.edit(label, response), path, bool(writer), writer)
+
+    def receive(self, message, port, source, writer):
+        print(f"<-- {port} from {source[1]} {'TCP' if writer else 'UDP'}\n{message}", flush=True)
+        if not message.status:
+            spawn(self.on_request(message, port, source, writer))
+        elif transaction := self.transactions.get(message.transaction):
+            path = transaction.path
+            wanted = (path.client, path.peer_server) if writer else (path.server, path.peer_client)
+            if (port, source) != wanted:
+                complain(f"{message.start} came from {source} to {port}")
+            transaction.answered = True
+            transaction.responses.put_nowait(message)
