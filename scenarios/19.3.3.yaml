@@ -19,6 +19,7 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - {step: "1", ue: dial +15550100199}
   - step: "2"
     expect: INVITE

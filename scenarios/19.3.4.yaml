@@ -16,12 +16,13 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - ue: dial-emergency
   - run: emergency-pdn
   - {run: C.20, as: {1: "1", 2: "2", 3: "3", 4: "4"}}
   # The UE has to keep these security associations for step 26, whatever the 380 says.
   - never: REGISTER
-    where: [{emergency: true}, {protected: false}]
+    where: {emergency: true}
     until: "26"
     id: sequence.no-register
     clause: TS 24.229 5.1.3.1, 5.1.6.2A

@@ -18,6 +18,7 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - {step: "1", ue: dial-emergency}
   - {step: "2-13", run: emergency-pdn}
   - {never: INVITE, until: "17", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}

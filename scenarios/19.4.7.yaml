@@ -16,6 +16,7 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - {step: "1", ue: dial-emergency}
   - {step: "2-12", run: emergency-pdn}
   - {never: INVITE, until: "14", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}

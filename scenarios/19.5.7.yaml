@@ -17,12 +17,13 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - {step: "1", ue: dial-emergency}
   - {step: "1", run: emergency-pdn}
   - {step: "1", run: C.20}
   - {never: REGISTER, where: {emergency: true}, until: "2", id: sequence.call-before-refresh}
   - {step: "2", expect: INVITE, conforms: {A.2.1: [A4, A7]}, id: sequence.emergency-invite}
-  - {step: "2", expect: 180 INVITE}
+  - {step: "2", expect: 180 INVITE, answers: "2"}
   - step: 2A
     expect: REGISTER
     where: [{emergency: true}, {protected: false}]
@@ -38,6 +39,7 @@ steps:
       - {id: register.new-port-c, field: security-client.port-c, is-not: "${registration.port-c}", clause: TS 33.203 7.4}
       - {id: register.same-port-s, field: security-client.port-s, is: "${registration.port-s}", clause: TS 33.203 7.4}
   - {step: 2B, expect: 401 REGISTER, answers: 2A}
+  - run: resync
   - {step: 2C, expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
   - {step: 2D, expect: 200 REGISTER, answers: 2C}
   - {step: "3", expect: 200 INVITE}

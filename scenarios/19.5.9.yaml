@@ -8,6 +8,7 @@ preamble:
   - run: C.2
 
 steps:
+  - run: no-strays
   - {step: "1", ue: dial-emergency}
   - {step: "1", run: emergency-pdn}
   - {step: "1", run: C.20}
@@ -16,12 +17,9 @@ steps:
     id: sequence.emergency-registration-kept
     clause: TS 24.229 5.1.6.6
   - step: "2"
-    expect: INVITE
-    conforms: {A.2.1: [A4, A7]}
-    id: sequence.emergency-invite
+    run: C.7
     checks:
-      - {id: invite.preconditions, field: preconditions, is: true, expected: an offer with preconditions as in C.7, warn: true}
-  - {step: "2", run: C.7}
+      - {id: invite.preconditions, field: preconditions, is: true, expected: an offer with preconditions, warn: true}
   - {step: "3", scscf: deregister}
   - {never: BYE, until: "4", id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
   - {step: "3", expect: NOTIFY}

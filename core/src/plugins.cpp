@@ -24,7 +24,12 @@ PluginInfo load_table(const fs::path& file) {
   try {
     library.load(file, mode);
   } catch (const std::system_error& error) {
-    throw StartError(fmt::format("plugin {} cannot be loaded: {}", file.string(), error.what()));
+    // Boost wraps the loader's reason in brackets, and adds an errno that has nothing to do with
+    // it.
+    std::string_view reason = error.what();
+    reason = reason.substr(0, reason.rfind(')'));
+    throw StartError(fmt::format("plugin {} cannot be loaded: {}", file.string(),
+                                 trim(reason.substr(reason.rfind(':') + 1))));
   }
   if (!library.has(kTable)) {
     throw StartError(fmt::format("{} is no plugin: it does not export {}", file.string(), kTable));

@@ -150,6 +150,20 @@ Assessment unprotected_contact(In in) {
                         in.message.excerpt("contact"));
 }
 
+/// A UE whose protected ports are one number, as SIPp's are, uses that for everything.
+bool sent_from_protected_port(In in) {
+  const auto source = in.flow().remote;
+  const auto owns = [&](const SeenSetPtr& set) {
+    if (!set || set->ue != source.address) return false;
+    const auto& ports = set->agreement.ue;
+    return ports.port_c != ports.port_s &&
+           (source.port == ports.port_c || source.port == ports.port_s);
+  };
+  return std::ranges::any_of(std::array{in.facts.normal, in.facts.sos}, [&](const auto& known) {
+    return known && (owns(known->current) || owns(known->refused));
+  });
+}
+
 const FieldTable<Input> kTable{
     {
         {{"emergency", "It is an emergency REGISTER, or belongs to an emergency call", Kind::flag},
@@ -168,6 +182,8 @@ const FieldTable<Input> kTable{
           Kind::text,
           {"temporary", "current", "old"}},
          [](In in) { return text_value(in.facts.sa_state); }},
+        {{"ue-port.protected", "The UE's port is one of its protected ones", Kind::flag},
+         [](In in) { return flag_value(sent_from_protected_port(in)); }},
         {{"challenged", "It is a REGISTER, and the one before it got a 401", Kind::flag},
          [](In in) {
            return flag_value(in.is_register() && in.facts.registration &&
@@ -284,6 +300,10 @@ const FieldTable<Input> kTable{
           Kind::text,
           {"none", "normal", "emergency", "unknown"}},
          [](In in) { return of(in.facts.call, [](const auto& c) { return Strings{c.sa}; }); }},
+        {{"dialog.ue-address", "The address that its INVITE came from"},
+         [](In in) {
+           return of(in.facts.call, [](const auto& c) { return Strings{c.source.host()}; });
+         }},
         {{"dialog.anonymous", "Its INVITE was anonymous", Kind::flag},
          [](In in) {
            return of(in.facts.call, [](const auto& c) {

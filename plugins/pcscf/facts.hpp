@@ -38,6 +38,8 @@ struct SeenRegistration {
   SeenSetPtr temporary;
   SeenSetPtr current;
   SeenSetPtr old;
+  /// The temporary set of an attempt that failed.
+  SeenSetPtr refused;
 
   /// From its last 200.
   Time expires{};
@@ -57,6 +59,7 @@ struct SeenCall {
   std::uint32_t invite_cseq = 0;
   std::uint32_t last_cseq = 0;
   std::string rack;
+  Address source;
   std::string sa;
   std::string subscriber;
   std::string ue;

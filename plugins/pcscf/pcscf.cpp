@@ -103,6 +103,9 @@ class Pcscf final : public Element {
       const auto& owner = *security_.find((*set)->registration);
       const bool temporary = *set == owner.temporary;
       if (temporary && !is_register) return "a temporary security association takes only REGISTER";
+      if (owner.ended && content.is_request() && !is_register) {
+        return "its security associations ended with the registration";
+      }
       access = {.subscriber = (*set)->registration.subscriber,
                 .emergency = (*set)->registration.emergency,
                 .protection = temporary ? Protection::temporary : Protection::established,
@@ -164,6 +167,10 @@ class Pcscf final : public Element {
   std::optional<Refusal> screen_register(const SipMessage& message) const {
     const auto& request = *message.sip;
     if (message.access.protection == Protection::temporary) {
+      const auto claimed = Address::parse(request.via().host);
+      if (claimed && *claimed != message.access_flow().remote.address) {
+        return Refusal{403, "the address in Via is not the packet's source (TS 33.203 7.1)"};
+      }
       // RFC 3329 2.3.1: a difference shows that someone changed the unprotected messages.
       const auto set = set_of(message);
       if (sip::canonical_mechanisms(request, "Security-Verify") != set->expected_verify) {

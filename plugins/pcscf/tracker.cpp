@@ -233,9 +233,12 @@ class Tracker final : public Observer {
     const auto temporary = std::exchange(known.temporary, nullptr);
     known.challenged = response.status() == 401;
     if (known.challenged) return record_challenge(known, request, response);
+    if (!response.is_success() && temporary) known.refused = temporary;
     if (!response.is_success() || !request.sip->has("Contact")) return;
     if (asked.sa_state == "temporary") known.old = std::exchange(known.current, temporary);
     known.expires = now_ + std::chrono::seconds(response.expires().value_or(0));
+    // TS 33.203 7.4.2a: the sets go with the registration.
+    if (known.expires == now_) known.current = known.old = nullptr;
     known.service_route = route_value(response.addresses("Service-Route"));
     known.associated.clear();
     for (const auto& identity : response.addresses("P-Associated-URI")) {
@@ -296,13 +299,15 @@ class Tracker final : public Observer {
     const auto* known = calls_.find(invite.call_id(), now_);
     auto calls = known != nullptr ? *known : std::vector<SeenCallPtr>{};
     if (calls.size() == kMaxCallsOfOneId) calls.erase(calls.begin());
-    calls.push_back(std::make_shared<const SeenCall>(SeenCall{.invite = message.sip,
-                                                              .invite_cseq = invite.cseq().number,
-                                                              .last_cseq = invite.cseq().number,
-                                                              .sa = facts.sa,
-                                                              .subscriber = message.subscriber,
-                                                              .ue = message.ue,
-                                                              .emergency = facts.emergency}));
+    calls.push_back(
+        std::make_shared<const SeenCall>(SeenCall{.invite = message.sip,
+                                                  .invite_cseq = invite.cseq().number,
+                                                  .last_cseq = invite.cseq().number,
+                                                  .source = message.access_flow().remote.address,
+                                                  .sa = facts.sa,
+                                                  .subscriber = message.subscriber,
+                                                  .ue = message.ue,
+                                                  .emergency = facts.emergency}));
     calls_.store(invite.call_id(), std::move(calls), now_);
   }
 

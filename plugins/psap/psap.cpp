@@ -14,7 +14,7 @@ using namespace support;
 /// TS 34.229-1 A.2.6, conditions A4, A7 and A8.
 Callee answering_point(const Config& config) {
   const auto& numbers = config.derived<ims::Directory>().emergency_numbers();
-  return {"emergency", kEcscfHost, "<sip:psap@other.com>;audio",
+  return {"emergency", kEcscfHost, "sip:psap@other.com",
           fmt::format("<sip:orig@{};lr>", kEcscfHost),
           fmt::format("<tel:{}>", numbers.empty() ? "112" : numbers[0])};
 }

@@ -18,11 +18,9 @@ constexpr std::uint32_t kDefaultExpiry = 3600;
 
 /// TS 34.229-1 A.2.3.
 Callee ordinary_callee() {
-  return {
-      "ordinary", kScscfHost,
-      R"(<sip:callee@other.com>;audio;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel")",
-      fmt::format("<sip:pcscf.other.com;lr>, <sip:scscf.other.com;lr>, <sip:orig@{};lr>",
-                  kScscfHost)};
+  return {"ordinary", kScscfHost, "sip:callee@other.com",
+          fmt::format("<sip:pcscf.other.com;lr>, <sip:scscf.other.com;lr>, <sip:orig@{};lr>",
+                      kScscfHost)};
 }
 
 Strings unsupported_tags(const sip::Message& request) {

@@ -10,6 +10,9 @@ namespace fakeims::ims {
 inline constexpr const char* kSosUrn = "urn:service:sos";
 inline constexpr const char* kMmtelIcsi = "urn:urn-7:3gpp-service.ims.icsi.mmtel";
 
+inline constexpr const char* kMmtelFeature =
+    R"(+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel")";
+
 /// `urn:service:sos` or one of its sub-services, in any letter case (RFC 5031).
 bool is_sos_urn(std::string_view uri);
 

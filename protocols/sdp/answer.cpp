@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "sip/uri.hpp"
 
 namespace fakeims::sdp {
@@ -94,6 +96,10 @@ std::string audio_answer(const Media& offered, const Codec& codec, const LocalEn
   lines += codec_lines(codec);
   if (events != nullptr) lines += codec_lines(*events);
   lines += "a=ptime:20\r\na=maxptime:240\r\n";
+  // Simplified: SRTP is answered with the offer's own key, since no audio is made here.
+  const auto crypto = std::ranges::find_if(
+      offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
+  if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
   if (local.preconditions && offered.has_preconditions()) lines += precondition_lines(offered);
   if (offered.direction == "sendonly") return lines + "a=recvonly\r\n";
   if (offered.direction == "recvonly") return lines + "a=sendonly\r\n";
@@ -110,7 +116,7 @@ const Strings& supported_codecs() {
 Result<std::string> answer(const Session& offer, const LocalEnd& local, const Strings& codecs) {
   const Media* audio = offer.audio();
   if (audio == nullptr) return Error{"the offer has no audio stream"};
-  if (!istarts_with(audio->protocol, "RTP/AVP")) return Error{"the audio is not RTP/AVP"};
+  if (!istarts_with(audio->protocol, "RTP/")) return Error{"the audio is not RTP"};
   const Codec* codec = choose(*audio, codecs);
   if (codec == nullptr) return Error{"the offer has none of " + join(codecs)};
   auto text = session_lines(local, kilobits(*codec));

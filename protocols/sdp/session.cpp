@@ -51,7 +51,8 @@ Result<Session> read_lines(const Strings& lines) {
     const auto value = line.substr(2);
     if (line[0] == 'm') {
       if (!is_media_line(value)) return Error{"bad media line: " + printable(line, 80)};
-      session.media.push_back({.first_format = split(value, ' ')[3]});
+      const auto words = split(value, ' ');
+      session.media.push_back({.protocol = words[2], .first_format = words[3]});
     } else if (session.media.empty()) {
       session_types += line[0];
     } else if (line[0] == 'b') {
@@ -73,7 +74,7 @@ void read_media(Media& media, const sdp_media_t& parsed) {
   constexpr std::array kDirections{"inactive", "sendonly", "recvonly", "sendrecv"};
   media.type = lower(text(parsed.m_type_name));
   media.port = static_cast<std::uint16_t>(parsed.m_port);
-  media.protocol = text(parsed.m_proto_name);
+
   media.direction = kDirections.at(parsed.m_mode);
   if (const auto* connection = sdp_media_connections(&parsed)) {
     media.address = text(connection->c_address);
@@ -109,6 +110,14 @@ Result<Session> Session::parse(std::string_view body) {
   if (!session) return session;
   // "s= " is how RFC 4566 5.3 writes no name, and trimming has just emptied it.
   std::ranges::replace(lines, std::string("s="), std::string("s=-"));
+
+  // sofia-sip reads payload types only under RTP/AVP, and not under RTP/AVPF and its like.
+  for (auto& line : lines) {
+    auto words = line.starts_with("m=") ? split(line, ' ') : Strings{};
+    if (words.size() < 4 || !glob_matches("*RTP/*", words[2])) continue;
+    words[2] = "RTP/AVP";
+    line = join(words, " ");
+  }
 
   const auto guarded = join(lines, "\r\n") + "\r\n";
   sip::sofia::Home home;

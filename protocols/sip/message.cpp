@@ -54,7 +54,8 @@ std::string Message::start_line() const {
 
 std::string Message::transaction() const {
   // Call-ID and CSeq keep apart the requests of a UE whose branches are missing or repeated.
-  return fmt::format("{} {} {} {}", via_.branch(), call_id_, cseq_.number, method());
+  return fmt::format("{} {} {} {} {}", via_.branch(), via_.sent_by(), call_id_, cseq_.number,
+                     method());
 }
 
 const std::string* Message::find(std::string_view name) const {

@@ -33,6 +33,15 @@ bool is_essential(std::string_view name) {
   return icontains(kEssential, name);
 }
 
+/// Overwrites each occurrence of `text` with letters, but for its blanks and line end.
+void mask(std::string& head, std::string_view text) {
+  for (auto at = head.find(text); at != std::string::npos; at = head.find(text, at + 1)) {
+    for (auto i = at; i < at + text.size(); ++i) {
+      if (head[i] != ' ' && head[i] != '\r') head[i] = 'X';
+    }
+  }
+}
+
 bool follows_grammar(const Header& header) {
   const auto* reference = msg_find_hclass(message_class(), (header.name + ":").c_str(), nullptr);
   if (reference->hr_class == message_class()->mc_unknown->hr_class) return true;
@@ -58,7 +67,7 @@ class Parser {
     if (!blank) refuse("no empty line ends the headers");
     if (blank) read_body(bytes_.substr(blank->end));
     require_headers();
-    if (blank && result_.error.empty()) read_with_sofia(bytes_.substr(0, blank->end));
+    if (blank && result_.error.empty()) read_with_sofia(std::string(bytes_.substr(0, blank->end)));
     if (!result_.error.empty()) {
       for (const char* name : {"Via", "From", "To", "Call-ID", "CSeq"}) message().reread(name);
     }
@@ -137,7 +146,14 @@ class Parser {
     }
   }
 
-  void read_with_sofia(std::string_view head) {
+  void read_with_sofia(std::string head) {
+    // sofia-sip refuses two things that RFC 3261 25.1 allows: an escaped NUL in a quoted string,
+    // and some punctuation in a method. Both are kept from our own reading.
+    mask(head, {"\\\0", 2});
+    if (message().method_.find_first_of("!%*+`'~") != std::string::npos) {
+      mask(head, message().method_ + " ");
+      mask(head, " " + message().method_ + "\r");
+    }
     const std::unique_ptr<msg_t, decltype(&msg_destroy)> parsed(
         msg_make(message_class(), 0, head.data(), static_cast<ssize_t>(head.size())), &msg_destroy);
     const sip_t* sip = parsed ? sip_object(parsed.get()) : nullptr;

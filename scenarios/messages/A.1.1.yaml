@@ -79,6 +79,7 @@ rows:
   - {id: register.newest-security-association, when: A2, if: {challenged: false, sa: [normal, emergency]}, field: sa.state, is: current, clause: TS 33.203 7.4.1a}
   - {include: sec-agree, when: A2}
   - {include: access-network, when: A2}
+  - {id: register.via-address, when: A2, if: {via.literal: true}, field: via.host, is: "${ue-address}", clause: TS 33.203 7.1}
   - {id: register.via-port, when: A2, if: {transport: UDP}, field: via.port, is: "${registration.port-s}"}
   - {id: register.contact-port, when: A2, field: contact.port, is: "${registration.port-s}"}
   - {id: register.cseq, when: A2, field: cseq, above: "${registration.cseq}"}

@@ -49,7 +49,7 @@ rows:
   - {id: invite.from, when: A1, unless: [A6, A7], field: from, is: "${identity.registered}"}
   - {id: invite.preferred-identity, when: A1, unless: [A6, A7], if: {p-preferred-identity: "*"}, field: p-preferred-identity, has: "${from}"}
   - {id: invite.contact-port, when: A1, unless: [A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
-  - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true}, field: contact.kind, is: public-gruu, warn: {declared.gruu: nothing}}
+  - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true}, field: contact.kind, is: public-gruu}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: false}, field: contact.kind, is: address}
 
   # Within an emergency registration.
@@ -83,8 +83,10 @@ rows:
   - {id: invite.via-rport, when: A6, if: {transport: UDP}, field: via.params, has: rport, clause: TS 24.229 5.1.6.8.2}
   - {id: invite.contact-gruu, when: A6, field: contact.kind, is: address, expected: Contact is no GRUU, clause: TS 24.229 5.1.6.8.2}
   - {id: invite.contact-address, when: A6, if: {contact.kind: address}, field: contact.host, is: "${ue-address}", clause: TS 24.229 5.1.6.8.2}
-  # A TCP connection may start from any port, so there Contact only has to avoid the protected ones.
+  - {id: invite.source-port, when: A6, if: {protected: false, transport: TCP}, field: ue-port.protected, is: false, expected: it comes from an unprotected port, clause: TS 24.229 5.1.6.8.2}
   - {id: invite.contact-port, when: A6, if: {contact.kind: address, transport: UDP, protected: false}, field: contact.port, is: "${ue-port}", clause: TS 24.229 5.1.6.8.2}
+  # A TCP connection may start from any port, so there Contact may follow Via instead.
+  - {id: invite.contact-port, when: A6, if: {contact.kind: address, transport: TCP}, field: contact.port, is: ["${ue-port}", "${via.port}"], clause: TS 24.229 5.1.6.8.2}
   - {use: contact.unprotected-port, when: A6, if: {transport: TCP}}
   - {id: invite.instance, when: A6, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>", clause: TS 24.229 5.1.6.8.2}
 

@@ -23,6 +23,8 @@ rows:
     expected: it goes to the unprotected port, as the INVITE did
     derails: true
     clause: TS 24.229 5.1.6.8.2
+  - {id: dialog.source, if: {dialog.sa: none, protected: false}, field: ue-address, is: "${dialog.ue-address}", clause: TS 24.229 5.1.6.8.2}
+  - {id: dialog.source, if: {dialog.sa: none, protected: false}, field: ue-port.protected, is: false, expected: it comes from an unprotected port, clause: TS 24.229 5.1.6.8.2}
   - id: dialog.security-association
     if: {dialog.sa: [normal, emergency]}
     field: sa

@@ -34,6 +34,8 @@ Call::Call(Stack& stack, Plan plan, OnFailure on_failure)
 const Link& Call::link() const {
   if (plan_.registration != nullptr && plan_.registration->registered()) {
     link_ = plan_.registration->link();
+    // The dialog's Via keeps the sent-by of its INVITE.
+    if (invite_.link.server_port != 0) link_.server_port = invite_.link.server_port;
   }
   return link_;
 }

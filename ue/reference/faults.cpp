@@ -11,6 +11,9 @@ const std::vector<Fault>& faults() {
     using enum Conduct;
     add("skips-emergency-registration", skips_emergency_registration,
         "Calls anonymously without trying to register");
+    add("calls-on-normal-registration", calls_on_normal_registration,
+        "Makes its emergency call over the normal SAs");
+    add("calls-twice", calls_twice, "Starts a second emergency call beside the first");
     add("ignores-380", ignores_380, "Makes no emergency call after a 380");
     add("ignores-380-contact", ignores_380_contact, "Calls plain urn:service:sos after a 380");
     add("reregisters-after-380", reregisters_after_380,

@@ -11,6 +11,8 @@ namespace fakeims::ue {
 enum class Conduct {
   correct,
   skips_emergency_registration,
+  calls_on_normal_registration,
+  calls_twice,
   ignores_380,
   ignores_380_contact,
   reregisters_after_380,

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "body/alternative_service.hpp"
 #include "body/reginfo.hpp"
 #include "ims/emergency.hpp"
@@ -29,6 +27,9 @@ class ReferenceUe final : public Ue {
                         emergency_.old_link()};
     };
     stack_.on_request = [this](sip::ServerTransaction& transaction) { on_request(transaction); };
+    stack_.answer_stage = [this](const sip::Message& request) {
+      return ending_event(request).empty() ? Stage::other : Stage::notify_answer;
+    };
     // TS 24.229 5.1.6.4: an emergency registration is refreshed only for a call.
     emergency_.wants_refresh = [this] {
       return call_ && call_->active() && call_->plan().emergency;
@@ -129,8 +130,10 @@ class ReferenceUe final : public Ue {
                        if (!result.is_success() && tries_twice) register_for_emergency(false);
                        if (!result.is_success() && stack_.does(Conduct::gives_up_after_refusal))
                          return;
-                       if (result.is_success() && stack_.does(Conduct::refreshes_at_once))
-                         emergency_.refresh();
+                       if (result.is_success() && stack_.does(Conduct::refreshes_at_once)) {
+                         later_ = stack_.clock().after(500ms, [this] { place_emergency_call(); });
+                         return emergency_.refresh();
+                       }
                        if (!call_ || !call_->active() || !call_->plan().emergency)
                          place_emergency_call();
                      });
@@ -140,7 +143,12 @@ class ReferenceUe final : public Ue {
   void place_emergency_call() {
     if (service_.empty()) return;
     ++attempts_;
+    if (stack_.does(Conduct::calls_twice)) {
+      later_ = stack_.clock().after(
+          {}, [this] { second_call_.emplace(stack_, call_->plan(), nullptr); });
+    }
     const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
+    if (stack_.does(Conduct::calls_on_normal_registration)) registration = &normal_;
     call_.emplace(stack_, Call::Plan{service_, true, registration, unprotected_},
                   [this](const sip::Message& failure) {
                     const auto pause = parse_number<std::uint16_t>(failure.header("Retry-After"));
@@ -165,23 +173,30 @@ class ReferenceUe final : public Ue {
     transaction.respond(request.method() == "OPTIONS" ? 200 : 481);
   }
 
+  /// The event by which a NOTIFY ends the normal registration; empty if it does not.
+  std::string ending_event(const sip::Message& notify) const {
+    const auto info = body::Reginfo::parse(notify.body());
+    if (!info) return {};
+    for (const auto& each : info->registrations) {
+      if (!each.active && each.contact == normal_.contact_uri()) return each.event;
+    }
+    return {};
+  }
+
   /// TS 24.229 5.1.1.7.
   void on_notify(sip::ServerTransaction& transaction) {
-    const auto info = body::Reginfo::parse(transaction.request().body());
-    const auto ends_ours = [&](const body::Reginfo::Registration& each) {
-      return !each.active && each.contact == normal_.contact_uri();
-    };
-    if (!info || std::ranges::none_of(info->registrations, ends_ours))
-      return transaction.respond(200);
-    stack_.answer_stage = Stage::notify_answer;
     transaction.respond(200);
-    stack_.answer_stage = Stage::other;
+    const auto event = ending_event(transaction.request());
+    if (event.empty()) return;
     normal_.end();
-    if (info->registrations[0].event == "deactivated") register_normally();
+    if (event == "deactivated") register_normally();
     if (stack_.does(Conduct::drops_call_on_notify)) hang_up();
     if (stack_.does(Conduct::drops_call_later))
       later_ = stack_.clock().after(1500ms, [this] { hang_up(); });
-    if (stack_.does(Conduct::deregisters_emergency_on_notify)) emergency_.deregister();
+    if (stack_.does(Conduct::deregisters_emergency_on_notify)) {
+      emergency_.deregister();
+      call_.reset();
+    }
   }
 
   Stack stack_;
@@ -191,6 +206,7 @@ class ReferenceUe final : public Ue {
   Registration emergency_{stack_, true, usim_sqn_};
   std::string subscription_;
   std::optional<Call> call_;
+  std::optional<Call> second_call_;
   /// The number or service that the user wants, while the call cannot be made yet.
   std::string waiting_number_;
   std::string service_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fakeims/core/plugin.hpp"
+#include "ims/emergency.hpp"
 #include "sip/parser.hpp"
 
 namespace fakeims::ue {
@@ -72,8 +73,7 @@ void Stack::add_access_headers(sip::Message& request, const Link& link) {
 
 std::string Stack::contact_features(bool with_instance) const {
   std::string features = with_instance ? fmt::format(R"(;+sip.instance="{}")", kInstance) : "";
-  if (supports("mtsi"))
-    features += R"(;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel")";
+  if (supports("mtsi")) features.append(";").append(ims::kMmtelFeature);
   return supports("audio") ? features + ";audio" : features;
 }
 
@@ -132,9 +132,10 @@ void Stack::on_message(const Flow& flow, std::string_view bytes) {
     transactions_.receive(parsed.message);
     return;
   }
-  const auto answer = [this, flow, way = *link](const sip::MessagePtr& response,
-                                                const Callback& left) {
-    Outgoing packet{answer_stage, *response, way};
+  const auto stage = answer_stage(parsed.message);
+  const auto answer = [this, flow, stage, way = *link](const sip::MessagePtr& response,
+                                                       const Callback& left) {
+    Outgoing packet{stage, *response, way};
     packet.message.add("P-Access-Network-Info", kAccessNetwork);
     apply_fault(packet);
     if (flow.reliable() && packet.link.source == way.source) {

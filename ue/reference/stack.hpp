@@ -57,8 +57,8 @@ class Stack {
   std::function<std::optional<Link>(const Flow&)> link_of;
   std::function<OtherLinks()> other_links;
   std::function<void(sip::ServerTransaction&)> on_request;
-  /// The stage of the answers that are being sent, for a fault.
-  Stage answer_stage = Stage::other;
+  /// The stage of the answers to a request, for a fault.
+  std::function<Stage(const sip::Message&)> answer_stage;
 
   void write_log(const std::string& line);
   const std::string& log() const { return log_; }

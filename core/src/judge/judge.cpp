@@ -378,7 +378,9 @@ class Judge::Walk {
 
   void show_to_guards(Entry& entry) {
     if (std::exchange(entry.guarded, true)) return;
-    for (auto& guard : guards_) {
+    // The newest ban is the most specific one.
+    for (auto next = guards_.rbegin(); next != guards_.rend(); ++next) {
+      Guard& guard = *next;
       const Step& step = steps_[guard.step];
       if (entry.forbidden || !fits(step, entry.event)) continue;
       entry.forbidden = true;

@@ -9,8 +9,7 @@ namespace fakeims {
 namespace {
 
 std::string summary(const Finding& finding) {
-  return fmt::format("{}{}: {}: {}", finding.step.empty() ? "" : "step " + finding.step + " ",
-                     finding.message, finding.id, finding.actual);
+  return fmt::format("{}: {}: {}", finding.subject(), finding.id, finding.actual);
 }
 
 std::string tally(const std::vector<Finding>& findings) {

@@ -4,6 +4,10 @@
 
 namespace fakeims {
 
+std::string Finding::subject() const {
+  return std::string(trim((step.empty() ? "" : "step " + step + " ") + message));
+}
+
 std::string_view to_string(Verdict verdict) {
   return std::array{"PASS", "FAIL", "INCONC"}.at(static_cast<std::size_t>(verdict));
 }

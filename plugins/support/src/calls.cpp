@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "body/multipart.hpp"
+#include "ims/emergency.hpp"
 #include "sdp/answer.hpp"
 #include "sip/dialog.hpp"
 
@@ -148,7 +149,7 @@ sip::Message Calls::dialog_response(const Incoming& incoming, int status) const 
       response.add("P-Asserted-Identity", callee_.asserted_identity);
     }
   }
-  return response.add("Contact", callee_.contact);
+  return response.add("Contact", fmt::format("<{}>;audio;{}", callee_.contact, ims::kMmtelFeature));
 }
 
 Callback Calls::on_call(const std::string& key, void (Calls::*step)(Call&)) {

@@ -113,6 +113,8 @@ const FieldTable<SipMessage> kTable{{
     {{"via.transport", "The top Via's transport"},
      [](In in) { return text_value(in.sip->via().transport); }},
     {{"via.host", "Its host"}, [](In in) { return text_value(in.sip->via().host); }},
+    {{"via.literal", "Its host is an IP address", Kind::flag},
+     [](In in) { return flag_value(Address::parse(in.sip->via().host).has_value()); }},
     {{"via.port", "Its port, or 5060"},
      [](In in) { return number_value(in.sip->via().port_or_default()); }},
     {{"via.sent-by", "Its host and port"}, [](In in) { return Strings{in.sip->via().sent_by()}; }},
@@ -235,7 +237,8 @@ Strings SipMessage::own_field(std::string_view id) const {
 
 std::string SipMessage::excerpt(std::string_view field) const {
   if (field.starts_with("request-uri")) return sip->start_line();
-  if (flow && (field == "protected" || field == "sa" || field == "sa.state")) {
+  if (flow &&
+      (field == "protected" || field.starts_with("ue-") || field == "sa" || field == "sa.state")) {
     const auto state = join(this->field("sa.state"));
     return fmt::format("{} from {} to {} (SAs: {}{})", to_string(flow->carrier),
                        flow->remote.text(), flow->local.text(), join(this->field("sa")),

@@ -33,6 +33,9 @@ struct Finding {
   bool in_preamble = false;
   /// The trace event that was judged.
   std::optional<std::uint64_t> event;
+
+  /// `step 15 INVITE`.
+  std::string subject() const;
 };
 
 /// A step that took a message.
