@@ -35,7 +35,10 @@ void add_judging(CLI::App& command, Arguments& arguments) {
       ->allow_extra_args(false);
   command.add_option("--seed", arguments.seed, "Repeat a run's random values")
       ->type_name("N")
-      ->check(CLI::NonNegativeNumber.description(""));
+      ->check([](const std::string& text) {
+        return fakeims::parse_number<std::uint64_t>(text) ? ""
+                                                          : "it must be a whole number from 0 up";
+      });
 }
 
 void add_ue(CLI::App& run, Arguments& arguments) {
@@ -47,7 +50,8 @@ void add_ue(CLI::App& run, Arguments& arguments) {
       ->check([](const std::string& text) { return text.empty() ? "the command is empty" : ""; })
       ->excludes(ue);
   run.add_option("--ue-transport", arguments.ue_transport, "The reference UE's transport")
-      ->transform(CLI::IsMember({"udp", "tcp"}, CLI::ignore_case));
+      ->transform(CLI::IsMember({"udp", "tcp"}, CLI::ignore_case))
+      ->needs(ue);
   run.add_flag("--real-time", arguments.real_time, "Run the reference UE over sockets");
 }
 
@@ -85,6 +89,13 @@ int dispatch(int argc, char** argv) {
       ->required();
   add("init", "Write a commented fakeims.yaml", init_command);
 
+  if (argc > 1 && argv[1][0] != '-') {
+    fakeims::Strings names;
+    for (const auto* command : app.get_subcommands({})) names.push_back(command->get_name());
+    if (!fakeims::contains(names, argv[1])) {
+      throw fakeims::InputError({}, fakeims::unknown_name("command", argv[1], names));
+    }
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
