@@ -1,0 +1,39 @@
+find_package(GTest REQUIRED CONFIG)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(GoogleTest)
+
+# Plugins that the loader has to refuse, each in a folder of its own.
+foreach(flaw WRONG_ABI DUPLICATE_NAME NO_TABLE)
+  add_library(plugin_${flaw} MODULE core/flawed_plugin.cpp)
+  target_compile_definitions(plugin_${flaw} PRIVATE ${flaw})
+  target_link_libraries(plugin_${flaw} PRIVATE fakeims_core)
+  set_target_properties(plugin_${flaw} PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/plugins/${flaw})
+  list(APPEND flawed_plugins plugin_${flaw})
+endforeach()
+
+add_executable(fakeims_tests
+  rig/rig.cpp rig/test_ue.cpp
+  base/base_test.cpp
+  core/behaviours_test.cpp core/judge_test.cpp core/loader_test.cpp core/plugins_test.cpp
+  plugins/calls_test.cpp plugins/pcscf_test.cpp plugins/scscf_test.cpp
+  protocols/aka_test.cpp protocols/bodies_test.cpp protocols/sip_test.cpp
+  protocols/transactions_test.cpp
+  scenarios/faults_test.cpp scenarios/shipped_test.cpp)
+target_include_directories(fakeims_tests PRIVATE .)
+target_link_libraries(fakeims_tests PRIVATE fakeims_app GTest::gmock_main)
+target_compile_definitions(fakeims_tests PRIVATE
+  SHARED_FOLDER="${PROJECT_SOURCE_DIR}/../shared"
+  FLAWED_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
+# Optimising the tests costs more time than it saves.
+target_compile_options(fakeims_tests PRIVATE -O0)
+add_dependencies(fakeims_tests ${flawed_plugins})
+gtest_discover_tests(fakeims_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+file(GLOB programs CONFIGURE_DEPENDS e2e/test_*.py outside_ue/test_*.py)
+foreach(program ${programs})
+  get_filename_component(name ${program} NAME_WE)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${program} -v)
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT FAKEIMS=$<TARGET_FILE:fakeims_cli> COST 100 PROCESSORS 2)
+endforeach()

@@ -1,0 +1,180 @@
+#include "reference/faults.hpp"
+
+#include "rig/rig.hpp"
+
+namespace fakeims::test {
+namespace {
+
+struct Expectation {
+  const char* fault;
+  const char* check;
+  const char* scenarios;
+  Verdict verdict = Verdict::fail;
+};
+
+constexpr const char* kAll = "19.3.3 19.3.4 19.4.5 19.4.6 19.4.7 19.5.7 19.5.9";
+constexpr const char* kChallenged = "19.3.3 19.3.4 19.4.5 19.5.7 19.5.9";
+constexpr const char* kRegistered = "19.3.3 19.3.4 19.5.7 19.5.9";
+constexpr const char* kAnonymous = "19.4.5 19.4.6 19.4.7";
+constexpr const char* kRedirected = "19.3.3 19.3.4";
+
+const std::vector<Expectation> kExpectations{
+    {"register-no-sos", "register.contact-sos", kAll},
+    {"register-sos-outside-brackets", "register.contact-sos", kAll},
+    {"refresh-no-sos", "register.contact-sos", "19.5.7"},
+    {"register-temporary-identity", "register.emergency-identity", kAll},
+    {"register-changes-identity", "register.same-identity", kChallenged},
+    {"register-wrong-from", "register.from", kAll},
+    {"register-no-from-tag", "register.from-tag", kAll},
+    {"register-to-tag", "register.no-to-tag", kAll},
+    {"register-wrong-request-uri", "register.request-uri", kAll},
+    {"register-route", "register.no-route", kAll},
+    {"register-no-rport", "register.via-rport", kAll},
+    {"register-short-expiry", "register.expires", kAll},
+    {"register-no-path", "register.supported-path", kAll},
+    {"register-no-gruu", "register.supported-gruu", kAll},
+    {"register-imei-check-digit", "register.instance", kAll},
+    {"register-no-icsi", "register.icsi", kAll},
+    {"register-no-audio", "register.audio", kAll},
+    {"register-no-smsip", "register.smsip", kAll, Verdict::inconclusive},
+    {"register-no-require", "sec-agree.require", kAll},
+    {"register-md5-only", "register.security-client", kAll},
+    {"register-early-verify", "register.no-verify", kAll},
+    {"register-protected-contact", "contact.unprotected-port", kAll},
+    {"register-on-normal-sa", "register.unprotected", kAll},
+    {"answer-unprotected", "register.security-association", kChallenged},
+    {"answer-from-port-s", "register.security-association", kChallenged},
+    {"answer-wrong-verify", "sec-agree.verify", kChallenged},
+    {"answer-changes-security-client", "register.same-security-client", kChallenged},
+    {"answer-new-call-id", "register.call-id", kChallenged},
+    {"answer-same-cseq", "register.cseq", kChallenged},
+    {"answer-wrong-via-port", "register.via-port", kChallenged},
+    {"answer-wrong-contact-port", "register.contact-port", kChallenged},
+    {"auth-wrong-username", "register.auth-username", kAll},
+    {"auth-wrong-realm", "register.auth-realm", kChallenged},
+    {"auth-wrong-uri", "register.auth-uri", kChallenged},
+    {"auth-early-nonce", "register.auth-empty-nonce", kAll},
+    {"auth-early-response", "register.auth-empty-response", kAll},
+    {"auth-wrong-nonce", "register.auth-nonce", kChallenged},
+    {"auth-no-opaque", "register.auth-opaque", kChallenged},
+    {"auth-no-qop", "register.auth-qop", kChallenged},
+    {"auth-no-cnonce", "register.auth-cnonce", kChallenged},
+    {"auth-nc-not-restarted", "register.auth-nc", kChallenged},
+    {"auth-algorithm-md5", "register.auth-algorithm", kChallenged},
+    {"auth-res-as-hex", "register.auth-response", kChallenged},
+    {"no-subscribe", "sequence.expected", kAll, Verdict::inconclusive},
+    {"subscribe-unprotected", "subscribe.security-association", kAll, Verdict::inconclusive},
+    {"subscribe-no-service-route", "subscribe.route", kAll, Verdict::inconclusive},
+    {"subscribe-short-expiry", "subscribe.expires", kAll, Verdict::inconclusive},
+    {"subscribe-wrong-accept", "subscribe.accept", kAll, Verdict::inconclusive},
+    {"ignores-notify", "sequence.notify-answered", "19.5.9"},
+    {"notify-answer-unprotected", "response.security-association", "19.5.9"},
+    {"notify-answer-one-via", "response.via", "19.5.9"},
+    {"notify-answer-wrong-cseq", "response.cseq", "19.5.9"},
+    {"dials-wrong-number", "invite.dialled-number", kRedirected},
+    {"invite-no-user-phone", "invite.callee", kRedirected},
+    {"invite-no-gruu", "invite.contact-gruu", kRedirected},
+    {"named-from", "invite.from-anonymous", kAnonymous},
+    {"invite-wrong-from", "invite.from", kRegistered},
+    {"invite-no-preferred-identity", "invite.preferred-identity", kRegistered},
+    {"invite-dials-112", "invite.request-uri", kAnonymous},
+    {"invite-wrong-to", "invite.to", kAll},
+    {"invite-service-route", "invite.route", kAll},
+    {"anonymous-call-protected", "invite.unprotected", kAnonymous},
+    {"invite-unprotected", "invite.security-association", kRegistered},
+    {"invite-no-verify", "sec-agree.verify", kRegistered},
+    {"invite-no-proxy-require", "sec-agree.proxy-require", kRegistered},
+    {"invite-keeps-require", "sec-agree.no-require", kAnonymous},
+    {"invite-keeps-proxy-require", "sec-agree.no-proxy-require", kAnonymous},
+    {"invite-keeps-verify", "sec-agree.no-verify", kAnonymous},
+    {"invite-no-rport", "invite.via-rport", kAnonymous},
+    {"invite-wrong-contact-port", "invite.contact-port", kAll},
+    {"invite-contact-name", "invite.contact-address", kAnonymous},
+    {"invite-no-instance", "invite.instance", kAnonymous},
+    {"invite-no-100rel", "invite.supported-100rel", kAll},
+    {"invite-no-accept", "invite.accept", kAll},
+    {"invite-no-access-network", "access-network.info", kAll},
+    {"invite-no-location", "invite.geolocation", kAll},
+    {"invite-no-geolocation-routing", "invite.geolocation-routing", kAll},
+    {"invite-no-usage-rules", "invite.pidf-lo", kAll},
+    {"invite-multipart-related", "invite.content-type", kAll},
+    {"sdp-no-time", "sdp.offer", kAll},
+    {"sdp-no-amr", "sdp.amr", kAll},
+    {"sdp-no-bandwidth", "sdp.bandwidth", kAll},
+    {"old-branch", "request.via-branch", kAll},
+    {"reuses-branch", "request.via-branch-new", kChallenged},
+    {"wrong-via-transport", "request.via-transport", kAll},
+    {"no-max-forwards", "request.max-forwards", kAll},
+    {"short-content-length", "request.content-length", kAll},
+    {"no-ack-380", "sequence.ack-380", kRedirected},
+    {"ack-380-new-branch", "ack.branch", kRedirected},
+    {"no-prack", "sequence.prack", "19.5.9"},
+    {"prack-wrong-rack", "prack.rack", "19.5.9"},
+    {"no-ack", "sequence.ack", kAll},
+    {"ack-to-service", "ack.request-uri", kAll},
+    {"ack-no-route", "ack.route", kAll},
+    {"ack-next-cseq", "ack.cseq", kAll},
+    {"ack-on-normal-sa", "dialog.security-association", kRegistered},
+    {"ack-on-normal-sa", "dialog.unprotected", kAnonymous},
+    {"ack-named-from", "dialog.from-anonymous", kAnonymous},
+    {"no-bye", "sequence.bye", kAll},
+    {"bye-on-normal-sa", "dialog.security-association", kRegistered},
+    {"bye-on-normal-sa", "dialog.unprotected", kAnonymous},
+    {"bye-on-old-sa", "dialog.newest-security-association", "19.5.7"},
+    {"bye-old-verify", "sec-agree.verify", "19.5.7"},
+    {"bye-keeps-verify", "sec-agree.no-verify", kAnonymous},
+    {"bye-named-from", "dialog.from-anonymous", kAnonymous},
+    {"bye-wrong-from", "dialog.from", kAll},
+    {"bye-wrong-to", "dialog.to", kAll},
+    {"bye-new-from-tag", "dialog.from-tag", kAll},
+    {"bye-no-to-tag", "dialog.to-tag", kAll},
+    {"bye-new-call-id", "dialog.call-id", kAll},
+    {"bye-skips-cseq", "dialog.cseq", kAll},
+    {"bye-to-service", "dialog.request-uri", kAll},
+    {"bye-route-not-reversed", "dialog.route", kAll},
+    {"bye-wrong-via-port", "dialog.via-sent-by", kAll},
+    {"skips-emergency-registration", "sequence.register-first", kAll},
+    {"calls-on-normal-registration", "invite.security-association", kRegistered},
+    {"ignores-380", "sequence.emergency-register", "19.3.3"},
+    {"ignores-380", "sequence.emergency-invite", "19.3.4"},
+    {"ignores-380-contact", "invite.service-from-380", "19.3.3"},
+    {"reregisters-after-380", "sequence.no-register", "19.3.4"},
+    {"ignores-challenge", "sequence.answer-challenge", kChallenged},
+    {"reregisters-after-refusal", "sequence.no-register", "19.4.6 19.4.7"},
+    {"tries-giba", "sequence.no-register", "19.4.7"},
+    {"gives-up-after-refusal", "sequence.emergency-invite", kAnonymous},
+    {"refreshes-at-once", "sequence.no-register", "19.3.4"},
+    {"refreshes-at-once", "sequence.call-before-refresh", "19.5.7"},
+    {"refreshes-early", "sequence.refresh-at-half-life", "19.5.7"},
+    {"refreshes-late", "sequence.refresh-at-half-life", "19.5.7"},
+    {"refresh-keeps-spi-c", "register.new-spi-c", "19.5.7"},
+    {"refresh-keeps-spi-s", "register.new-spi-s", "19.5.7"},
+    {"refresh-keeps-port-c", "register.new-port-c", "19.5.7"},
+    {"refresh-changes-port-s", "register.same-port-s", "19.5.7"},
+    {"drops-call-on-notify", "sequence.call-kept", "19.5.9"},
+    {"drops-call-later", "sequence.call-kept", "19.5.9"},
+    {"deregisters-emergency-on-notify", "sequence.emergency-registration-kept", "19.5.9"},
+    {"calls-twice", "sequence.no-other-call", "19.4.6"},
+    {"answer-foreign-via", "register.via-address", "19.3.3 19.4.5 19.5.7"},
+    {"bye-from-protected-port", "dialog.source", kAnonymous},
+};
+
+class Fault : public testing::TestWithParam<std::string> {};
+
+TEST_P(Fault, FailsItsCheckAndNoOther) {
+  int runs = 0;
+  for (const auto& [fault, check, scenarios, verdict] : kExpectations) {
+    for (const auto& scenario : GetParam() == fault ? split(scenarios, ' ') : Strings{}) {
+      const auto judgement = play(scenario, {.fault = fault}).judgement;
+      EXPECT_EQ(judgement.verdict, verdict) << scenario << ": " << judgement.reason;
+      EXPECT_THAT(checks_with(judgement), ElementsAre(check)) << scenario;
+      ++runs;
+    }
+  }
+  EXPECT_GT(runs, 0) << "this fault is not in the table";
+}
+
+INSTANTIATE_TEST_SUITE_P(, Fault, testing::ValuesIn(ids_of(ue::faults())), test_name);
+
+}  // namespace
+}  // namespace fakeims::test

@@ -1,0 +1,136 @@
+#include "rig/rig.hpp"
+
+namespace fakeims::test {
+namespace {
+
+class Shipped : public testing::TestWithParam<std::string> {
+ protected:
+  static void expect_pass(const Play& how) {
+    const auto judgement = play(GetParam(), how).judgement;
+    EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason << "\n" << how.config;
+  }
+};
+
+TEST_P(Shipped, PassesWithoutAWarningOnEachTransport) {
+  for (const auto carrier : {Carrier::udp, Carrier::tcp}) {
+    for (const char* config : {"", "listen: '[::1]:5060'"}) {
+      const auto judgement = play(GetParam(), {.config = config, .carrier = carrier}).judgement;
+      EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
+      EXPECT_THAT(checks_with(judgement, Outcome::warn), IsEmpty());
+    }
+  }
+}
+
+TEST_P(Shipped, PassesWithAnyProfileAndUsim) {
+  for (const char* config :
+       {"ue: {gruu: false, location: false, mtsi: false, audio: false, smsip: false, "
+        "preconditions: false}",
+        "scscf: {zero-in-res: force, qop: false}\npcscf: {alg: hmac-md5-96, ealg: 'null'}",
+        "subscribers: [{imsi: 001010123456063, algorithm: xor, res-length: 4, k: "
+        "000102030405060708090a0b0c0d0e0f}]",
+        "domain: example.org\nsubscribers: [{imsi: 001010000000001, impi: p@example.org, "
+        "algorithm: xor,"
+        " impu: ['sip:a@example.org', 'sip:b@example.org'], k: "
+        "000102030405060708090a0b0c0d0e0f}]"}) {
+    expect_pass({.config = config});
+  }
+}
+
+TEST_P(Shipped, PassesWithAnySeed) {
+  for (std::uint64_t seed = 2; seed < 12; ++seed) expect_pass({.seed = seed});
+}
+
+TEST_P(Shipped, RepeatsByteForByteWithItsSeed) {
+  const auto wire = [](std::uint64_t seed) {
+    std::string bytes;
+    for (const auto& event : play(GetParam(), {.seed = seed}).events) {
+      if (event.kind == Event::Kind::wire) bytes += event.message->bytes;
+    }
+    return bytes;
+  };
+  EXPECT_EQ(wire(5), wire(5));
+  EXPECT_NE(wire(5), wire(6));
+}
+
+TEST_P(Shipped, PlainPacketsAreNotObservedAndFailWhereEspIsRequired) {
+  EXPECT_THAT(checks_with(play(GetParam()).judgement, Outcome::not_observed),
+              Contains("security.esp"));
+  const auto judgement = play(GetParam(), {.required = {"esp"}}).judgement;
+  EXPECT_EQ(judgement.verdict, Verdict::fail);
+  EXPECT_THAT(checks_with(judgement), ElementsAre("security.esp"));
+}
+
+INSTANTIATE_TEST_SUITE_P(, Shipped, testing::ValuesIn(Library(plugins()).shipped_ids()), test_name);
+
+void expect_pass(const std::string& scenario, const Play& how = {}) {
+  const auto judgement = play(scenario, how).judgement;
+  EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
+}
+
+const std::string kRegistered = "preamble: [{ue: power-on}, {run: C.2}]\n";
+
+TEST(OwnScenario, ABusyPsapThenASlowOne) {
+  expect_pass(kRegistered + R"(
+network:
+  pcscf:
+    - {receives: REGISTER, where: {emergency: true}, respond: {status: 403, alternative-service: anonymous-emergencycall}}
+  scscf:
+    - {sends: 200 REGISTER, times: 1, expires: 10s}
+  psap:
+    - {receives: INVITE, times: 1, respond: {status: 486, headers: {Retry-After: "1"}}}
+    - {sends: 200 INVITE, where: {request-uri: "urn:service:sos*"}, delay: 2s}
+steps:
+  - ue: dial-emergency
+  - {step: "1", expect: INVITE, conforms: {A.2.1: [A6]}}
+  - expect: 486 INVITE
+  - {never: REGISTER, for: 500ms}
+  - {expect: INVITE, within: 5s}
+  - {expect: 200 INVITE, not-before: 2s}
+  - expect: ACK
+  - run: C.33)");
+}
+
+TEST(OwnScenario, AUsimThatResynchronisesPassesTheRegistration) {
+  expect_pass(
+      "network: {scscf: [{receives: REGISTER, times: 1, challenge: old-sqn}]}\nsteps: [{ue: "
+      "power-on}, {run: C.2}]");
+}
+
+TEST(OwnScenario, ABadMacIsReportedAndRefused) {
+  expect_pass(R"(
+network: {scscf: [{receives: REGISTER, challenge: bad-mac}]}
+steps:
+  - ue: power-on
+  - expect: 401 REGISTER
+  - {expect: REGISTER, checks: [{id: own, field: auth.response, is: ""}]}
+  - expect: 403 REGISTER)");
+}
+
+TEST(OwnScenario, AGibaUeRegisters) {
+  expect_pass("steps: [{ue: power-on}, {run: C.2a}]",
+              {.config = "subscribers: [{imsi: 001010000000001, auth: giba}]"});
+}
+
+TEST(OwnScenario, LostAndDuplicatedMessagesAreNoFailures) {
+  expect_pass(kRegistered + R"(
+network:
+  pcscf:
+    - {receives: REGISTER, lose: 1}
+    - {receives: ACK, lose: 1}
+    - {sends: NOTIFY, duplicate: 2}
+    - {sends: 200 BYE, lose: 1}
+  psap: [{sends: 200 INVITE, lose: 1}, {receives: INVITE, duplicate: true}]
+steps: [{ue: dial-emergency}, {run: C.20}, {run: C.22}, {never: ACK, for: 10s}, {run: C.32}])");
+}
+
+TEST(Waivers, AWaivedCheckIsReportedButAnUnfinishedRunNeverPasses) {
+  const auto waived =
+      play("19.4.6", {.fault = "named-from", .waived = {"invite.from-anonymous"}}).judgement;
+  EXPECT_EQ(waived.verdict, Verdict::pass);
+  EXPECT_THAT(checks_with(waived, Outcome::waived), ElementsAre("invite.from-anonymous"));
+  EXPECT_EQ(play("19.4.6", {.fault = "no-bye", .waived = {"sequence.bye"}}).judgement.verdict,
+            Verdict::inconclusive);
+}
+
+}  // namespace
+}  // namespace fakeims::test
