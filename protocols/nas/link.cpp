@@ -1,0 +1,102 @@
+#include "nas/link.hpp"
+
+#include <fmt/core.h>
+
+#include "sip/uri.hpp"
+
+namespace fakeims::nas {
+namespace {
+
+constexpr std::size_t kHeaderSize = 16;
+constexpr unsigned kUplinkFlag = 0x4000;
+enum Type : unsigned { kDtap = 0x02, kRrc = 0x0d, kEps = 0x12, kCell = 0xf0 };
+
+/// DL-DCCH in UPER: cause "other", and a redirect to UARFCN 10700 or to ARFCN 20.
+Bytes rrc_bytes(std::string_view redirect) {
+  if (redirect == "utran") return {"\x28\x22\x54\xe6\x00", 5};
+  if (redirect == "geran") return {"\x28\x22\x20\xa0\x00", 5};
+  return "\x28\x02";
+}
+
+Decoded decode_rrc(std::string_view bytes) {
+  if (bytes.size() < 2 || (bytes[0] & 0xf8) != 0x28)
+    return {.error = "this RRC message is no release"};
+  const bool redirects = (bytes[1] & 0x20) != 0 && bytes.size() > 2;
+  const int carrier = redirects ? bytes[2] >> 5 & 7 : 0;
+  if (carrier != 1 && carrier != 2) return {rrc_release(0)};
+  return {rrc_release(carrier == 1 ? kGeranCell : kUtranCell)};
+}
+
+const char* yes_no(bool value) { return value ? "yes" : "no"; }
+
+}  // namespace
+
+std::string access_of(unsigned cell) {
+  if (cell == kEutraCell) return "e-utran";
+  if (cell == kUtranCell) return "utran";
+  return cell == kGeranCell ? "geran" : "unknown";
+}
+
+Datagram unwrap(std::string_view datagram, bool uplink) {
+  const auto at = [&](std::size_t index) -> unsigned {
+    return static_cast<unsigned char>(datagram[index]);
+  };
+  if (datagram.size() < kHeaderSize || at(0) != 2 || at(1) * 4 < kHeaderSize ||
+      at(1) * 4 > datagram.size()) {
+    return {{.error = "it has no GSMTAP version 2 header"}};
+  }
+  const auto bytes = datagram.substr(at(1) * 4);
+  const unsigned cell = (at(4) << 8 | at(5)) & 0x3fff;
+  if (at(2) == kEps) return {decode_eps(bytes, uplink), cell};
+  if (at(2) == kDtap) return {decode_dtap(bytes, uplink), cell};
+  if (at(2) == kRrc && !uplink) return {decode_rrc(bytes), cell};
+  if (at(2) == kCell)
+    return {{{uplink ? kCellSearch : kCellInformation, {{"text", Bytes(bytes)}}}}, cell};
+  return {{.error = fmt::format("GSMTAP type 0x{:02x} is not taken here", at(2))}, cell};
+}
+
+Bytes wrap(const Pdu& pdu, bool uplink, unsigned cell) {
+  const auto layer = layer_of(pdu.name);
+  const unsigned arfcn = cell | (uplink ? kUplinkFlag : 0);
+  const auto header = [&](unsigned type, unsigned subtype = 0) {
+    return "\x02\x04" + octet(type) + octet(0) + octet(arfcn >> 8) + octet(arfcn) + Bytes(6, '\0') +
+           octet(subtype) + Bytes(3, '\0');
+  };
+  if (layer == Layer::cell) return header(kCell) + pdu.get("text");
+  if (layer == Layer::rrc) return header(kRrc, 1) + rrc_bytes(pdu.get("redirect"));
+  return header(layer == Layer::emm || layer == Layer::esm ? kEps : kDtap) + encode(pdu, uplink);
+}
+
+Pdu rrc_release(unsigned cell) {
+  if (cell != kUtranCell && cell != kGeranCell) return {kRrcRelease};
+  return {kRrcRelease, {{"redirect", access_of(cell)}}};
+}
+
+CellInformation CellInformation::from(const Pdu& pdu) {
+  CellInformation information;
+  for (const auto& line : split(pdu.get("text"), '\n')) {
+    const auto words = sip::Params::parse(line, ' ');
+    if (words.has("cell")) {
+      information.cells.push_back({parse_number<unsigned>(words.get("id")).value_or(0),
+                                   words.get("plmn"), words.get("suitable") == "yes",
+                                   words.get("emergency") == "yes", words.get("ecall") == "yes"});
+    } else if (words.has("prefixes")) {
+      information.ims_prefix = Address::parse(words.get("ims")).value_or(Address{true});
+      information.emergency_prefix = Address::parse(words.get("emergency")).value_or(Address{true});
+    }
+  }
+  return information;
+}
+
+Pdu CellInformation::pdu() const {
+  std::string text;
+  for (const auto& cell : cells) {
+    text += fmt::format("cell id={} access={} plmn={} suitable={} emergency={} ecall={}\n", cell.id,
+                        access_of(cell.id), cell.plmn, yes_no(cell.suitable),
+                        yes_no(cell.emergency), yes_no(cell.ecall));
+  }
+  text += fmt::format("prefixes ims={} emergency={}\n", ims_prefix.text(), emergency_prefix.text());
+  return {kCellInformation, {{"text", text}}};
+}
+
+}  // namespace fakeims::nas

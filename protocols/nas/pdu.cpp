@@ -1,0 +1,193 @@
+#include "nas/pdu.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "nas/formats.hpp"
+#include "nas/values.hpp"
+
+namespace fakeims::nas {
+namespace {
+
+using Shape = ElementFormat::Shape;
+
+constexpr unsigned kServiceRequest = 0x100;
+/// The causes that EMM, ESM, MM and CC share.
+constexpr unsigned kInvalidMandatory = 96;
+constexpr unsigned kUnknownType = 97;
+
+unsigned at(std::string_view bytes, std::size_t index) {
+  return index < bytes.size() ? static_cast<unsigned char>(bytes[index]) : 0;
+}
+
+std::optional<Bytes> take_value(std::string_view& rest, const ElementFormat& element) {
+  std::size_t prefix = 0;
+  std::size_t size = element.size;
+  if (element.shape != Shape::fixed) {
+    prefix = element.shape == Shape::length ? 1 : 2;
+    size = prefix == 1 ? at(rest, 0) : at(rest, 0) << 8 | at(rest, 1);
+  }
+  if (size < element.size || rest.size() < prefix + size) return std::nullopt;
+  Bytes value(rest.substr(prefix, size));
+  rest.remove_prefix(prefix + size);
+  return value;
+}
+
+/// TS 24.007 11.2.4: an unknown IEI tells the shape of its element.
+ElementFormat optional_format(const Format& format, unsigned iei) {
+  for (const auto& element : format.elements) {
+    if (element.iei != 0 && element.iei == (element.shape == Shape::half ? iei & 0xf0 : iei))
+      return element;
+  }
+  if (iei >= 0x80) return {.shape = Shape::half};
+  const bool eps = format.layer == Layer::emm || format.layer == Layer::esm;
+  return {.shape = eps && iei >> 4 == 7 ? Shape::long_length : Shape::length};
+}
+
+/// Why the elements cannot be read; empty if they can.
+std::string read_elements(Pdu& pdu, const Format& format, std::string_view rest) {
+  for (const auto& element : format.elements) {
+    if (element.iei != 0) break;
+    auto value = take_value(rest, element);
+    if (!value) return fmt::format("{} is cut off in its {}", format.id, element.id);
+    pdu.add(std::string(element.id), std::move(*value));
+  }
+  while (!rest.empty()) {
+    const unsigned iei = at(rest, 0);
+    rest.remove_prefix(1);
+    const auto element = optional_format(format, iei);
+    auto value = element.shape == Shape::half ? octet(iei & 0x0f) : take_value(rest, element);
+    if (!value) return fmt::format("{} is cut off in its element 0x{:02x}", format.id, iei);
+    if (!element.id.empty() && !pdu.has(element.id))
+      pdu.add(std::string(element.id), std::move(*value));
+  }
+  return {};
+}
+
+/// TS 24.301 7.4, 7.5 and TS 24.008 8.4, 8.5. A status is never answered.
+Pdu answer_to(const Pdu& pdu, Layer layer, unsigned cause) {
+  if (pdu.name.ends_with("STATUS")) return {};
+  if (layer == Layer::cc) {
+    const auto identity = static_cast<std::uint8_t>(pdu.identity ^ 8);
+    if (pdu.name.ends_with("SETUP"))
+      return {"RELEASE COMPLETE", {{"cause", call_cause(cause)}}, identity};
+    return {"STATUS", {{"cause", call_cause(cause)}, {"state", octet(0xc0)}}, identity};
+  }
+  std::string name = layer == Layer::mm ? "MM STATUS" : "EMM STATUS";
+  if (layer == Layer::esm) name = "ESM STATUS";
+  if (pdu.name == "EXTENDED SERVICE REQUEST") name = "SERVICE REJECT";
+  if (pdu.name.ends_with(" REQUEST")) {
+    const auto reject = pdu.name.substr(0, pdu.name.rfind(' ')) + " REJECT";
+    if (find_id(formats(), reject) != nullptr) name = reject;
+  }
+  return {name, {{"cause", octet(cause)}}, pdu.identity, pdu.pti};
+}
+
+Decoded decode(Pdu header, Layer layer, unsigned type, std::string_view rest, bool uplink) {
+  const auto format = std::ranges::find_if(formats(), [&](const Format& each) {
+    return each.layer == layer && each.type == type && each.goes(uplink);
+  });
+  Decoded decoded{std::move(header)};
+  if (format == formats().end()) {
+    decoded.error = fmt::format("unknown message type 0x{:02x}", type);
+    decoded.answer = answer_to(decoded.pdu, layer, kUnknownType);
+    return decoded;
+  }
+  decoded.pdu.name = format->id;
+  decoded.error = read_elements(decoded.pdu, *format, rest);
+  if (!decoded.error.empty()) decoded.answer = answer_to(decoded.pdu, layer, kInvalidMandatory);
+  return decoded;
+}
+
+Decoded too_short() { return {.error = "it is too short to hold a message type"}; }
+
+Decoded foreign(unsigned first) {
+  return {.error = fmt::format("unknown protocol discriminator {}", first & 0x0f)};
+}
+
+}  // namespace
+
+Bytes Pdu::get(std::string_view id) const {
+  const auto* element = find_id(elements, id);
+  return element != nullptr ? element->value : Bytes{};
+}
+
+unsigned Pdu::byte(std::string_view id, std::size_t index) const { return at(get(id), index); }
+
+Pdu& Pdu::add(std::string id, Bytes value) {
+  elements.push_back({std::move(id), std::move(value)});
+  return *this;
+}
+
+Decoded decode_eps(std::string_view bytes, bool uplink) {
+  // Simplified: a security header is skipped, and its MAC is not checked.
+  const unsigned security = at(bytes, 0) >> 4;
+  if ((at(bytes, 0) & 0x0f) == 7 && security >= 1 && security <= 4) {
+    bytes.remove_prefix(std::min<std::size_t>(6, bytes.size()));
+  }
+  const unsigned first = at(bytes, 0);
+  if (bytes.size() < 2) return too_short();
+  if (first == 0xc7) return decode({}, Layer::emm, kServiceRequest, bytes.substr(1), uplink);
+  if (first == 0x07) return decode({}, Layer::emm, at(bytes, 1), bytes.substr(2), uplink);
+  if ((first & 0x0f) != 2) return foreign(first);
+  if (bytes.size() < 3) return too_short();
+  const Pdu header{.identity = static_cast<std::uint8_t>(first >> 4),
+                   .pti = static_cast<std::uint8_t>(at(bytes, 1))};
+  return decode(header, Layer::esm, at(bytes, 2), bytes.substr(3), uplink);
+}
+
+Decoded decode_dtap(std::string_view bytes, bool uplink) {
+  if (bytes.size() < 2) return too_short();
+  const unsigned first = at(bytes, 0);
+  // The top two bits are a send counter.
+  const unsigned type = at(bytes, 1) & 0x3f;
+  if (first == 0x05) return decode({}, Layer::mm, type, bytes.substr(2), uplink);
+  if ((first & 0x0f) != 3) return foreign(first);
+  return decode({.identity = static_cast<std::uint8_t>(first >> 4)}, Layer::cc, type,
+                bytes.substr(2), uplink);
+}
+
+Bytes encode(const Pdu& pdu, bool uplink) {
+  const auto format = std::ranges::find_if(
+      formats(), [&](const Format& each) { return each.id == pdu.name && each.goes(uplink); });
+  if (format == formats().end()) return {};
+  Bytes bytes;
+  if (format->layer == Layer::emm) bytes = octet(0x07);
+  if (format->layer == Layer::esm) bytes = octet(pdu.identity << 4 | 2) + octet(pdu.pti);
+  if (format->layer == Layer::mm) bytes = octet(0x05);
+  if (format->layer == Layer::cc) bytes = octet(pdu.identity << 4 | 3);
+  bytes = format->type == kServiceRequest ? octet(0xc7) : bytes + octet(format->type);
+  for (const auto& element : format->elements) {
+    if (element.iei != 0 && !pdu.has(element.id)) continue;
+    const auto value = pdu.get(element.id);
+    const auto size = static_cast<unsigned>(value.size());
+    if (element.shape == Shape::half) {
+      bytes += octet(element.iei | at(value, 0));
+      continue;
+    }
+    if (element.iei != 0) bytes += octet(element.iei);
+    if (element.shape == Shape::long_length) bytes += octet(size >> 8);
+    if (element.shape != Shape::fixed) bytes += octet(size);
+    bytes += value;
+  }
+  return bytes;
+}
+
+Layer layer_of(std::string_view name) {
+  if (const auto* format = find_id(formats(), name)) return format->layer;
+  return name == kRrcRelease ? Layer::rrc : Layer::cell;
+}
+
+std::vector<Kind> kinds() {
+  std::vector<Kind> all{{kRrcRelease, false}, {kCellSearch, true}, {kCellInformation, false}};
+  for (const auto& format : formats()) {
+    if (find_id(all, format.id) != nullptr) continue;
+    all.push_back({std::string(format.id), format.sender == Format::Sender::ue ||
+                                               format.sender == Format::Sender::mostly_ue});
+  }
+  return all;
+}
+
+}  // namespace fakeims::nas

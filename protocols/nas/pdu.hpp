@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fakeims/base/text.hpp"
+
+namespace fakeims::nas {
+
+using Bytes = std::string;
+
+/// EMM and ESM are TS 24.301, MM and CC TS 24.008, RRC TS 36.331. `cell` is our own.
+enum class Layer { emm, esm, mm, cc, rrc, cell };
+
+/// One message, as its name and the raw values of its information elements.
+struct Pdu {
+  struct Element {
+    std::string id;
+    Bytes value;
+  };
+
+  /// As the standard has it, in capitals.
+  std::string name;
+  std::vector<Element> elements;
+  /// ESM: the bearer. CC: the transaction identifier with its flag.
+  std::uint8_t identity = 0;
+  /// ESM: the procedure transaction.
+  std::uint8_t pti = 0;
+
+  bool has(std::string_view id) const { return find_id(elements, id) != nullptr; }
+  /// Empty if it is absent.
+  Bytes get(std::string_view id) const;
+  /// One byte of an element; 0 where there is none.
+  unsigned byte(std::string_view id, std::size_t index = 0) const;
+  Pdu& add(std::string id, Bytes value);
+};
+
+inline Bytes octet(unsigned value) { return Bytes(1, static_cast<char>(value & 0xff)); }
+
+struct Decoded {
+  Pdu pdu;
+  /// Why it cannot be read; empty if it can.
+  std::string error;
+  /// For a message that cannot be read: the status or reject that answers it, or no name.
+  Pdu answer;
+};
+
+/// A plain or integrity-protected EPS message. Unknown optional elements are skipped.
+Decoded decode_eps(std::string_view bytes, bool uplink);
+Decoded decode_dtap(std::string_view bytes, bool uplink);
+/// For EMM, ESM, MM and CC.
+Bytes encode(const Pdu& pdu, bool uplink);
+
+Layer layer_of(std::string_view name);
+
+struct Kind {
+  std::string id;
+  /// Where either side can send it, this says which one usually does.
+  bool uplink;
+};
+/// Every message of every layer.
+std::vector<Kind> kinds();
+
+inline constexpr const char* kRrcRelease = "RRC CONNECTION RELEASE";
+inline constexpr const char* kCellSearch = "CELL SEARCH";
+inline constexpr const char* kCellInformation = "CELL INFORMATION";
+
+}  // namespace fakeims::nas
