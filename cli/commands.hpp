@@ -33,6 +33,7 @@ struct Arguments {
 
   std::string ue = "manual";
   std::string ue_command;
+  std::string ue_modem;
   std::string ue_transport = "udp";
   bool real_time = false;
   std::string report_folder;

@@ -49,6 +49,10 @@ void add_ue(CLI::App& run, Arguments& arguments) {
       ->type_name("COMMAND")
       ->check([](const std::string& text) { return text.empty() ? "the command is empty" : ""; })
       ->excludes(ue);
+  run.add_option("--ue-at", arguments.ue_modem, "A modem that takes AT commands")
+      ->type_name("DEVICE|HOST:PORT")
+      ->excludes(ue)
+      ->excludes("--ue-exec");
   run.add_option("--ue-transport", arguments.ue_transport, "The reference UE's transport")
       ->transform(CLI::IsMember({"udp", "tcp"}, CLI::ignore_case))
       ->needs(ue);

@@ -16,6 +16,7 @@ namespace {
 UeChoice choose_ue(const Arguments& arguments) {
   using Kind = UeChoice::Kind;
   if (!arguments.ue_command.empty()) return {Kind::exec, arguments.ue_command};
+  if (!arguments.ue_modem.empty()) return {Kind::at, arguments.ue_modem};
   if (arguments.ue == "manual") return {Kind::manual};
   const auto colon = arguments.ue.find(':');
   const auto place = Place::whole("--ue");

@@ -1,11 +1,12 @@
 #include "runner.hpp"
 
+#include "drivers/at_ue.hpp"
 #include "drivers/exec_ue.hpp"
 #include "drivers/manual_ue.hpp"
 #include "fakeims/core/director.hpp"
 #include "interrupt.hpp"
 #include "reference/reference_ue.hpp"
-#include "setup.hpp"
+
 #include "terminal.hpp"
 
 namespace fakeims::cli {
@@ -18,6 +19,13 @@ std::string last_output(const std::string& log) {
   if (text.empty()) return "; it printed nothing";
   const auto lines = split(text.substr(text.size() - std::min(text.size(), kLastOutput)), '\n');
   return "; its last output: " + printable(join(lines, " | "));
+}
+
+void admit_own_encodings(Judgement& judgement) {
+  const std::string admission = "the NAS encodings were ours: the built-in modem made them";
+  judgement.findings.push_back({"nas.encodings", Outcome::not_observed, "TS 24.301, TS 24.008",
+                                "the UE encodes NAS itself", admission});
+  judgement.reason += "; " + admission;
 }
 
 class Run {
@@ -39,7 +47,7 @@ class Run {
   void play(Metrics& metrics, RunResult& result) {
     const auto waking = sockets_ != nullptr ? wake_on_interrupt(*sockets_) : nullptr;
     Network network(*runtime_, plan_.plugins, plan_.config, metrics, plan_.seed);
-    const auto nas = reserve_nas_port(*runtime_, plan_.config);
+
     std::optional<LiveView> view;
     if (terminal_ != nullptr) view.emplace(*terminal_, network, LiveView::Shows::steps);
 
@@ -50,7 +58,8 @@ class Run {
     bool ue_ended = false;
     if (!director.finished()) {
       ue = make_ue({network.address("sip").value_or(Endpoint{}).reachable(),
-                    nas->local().reachable(), [&](std::string reason) {
+                    network.address("nas").value_or(Endpoint{}).reachable(),
+                    [&](std::string reason) {
                       ue_ended = !director.finished();
                       director.ue_gone(std::move(reason));
                     }});
@@ -66,9 +75,11 @@ class Run {
     if (!ue) return;
     ue->finish();
     result.ue_log = ue->log();
+    if (ue->used_modem()) admit_own_encodings(result.judgement);
     const bool silent = result.judgement.matches.empty();
-    if (plan_.ue.kind == UeChoice::Kind::exec && result.judgement.verdict != Verdict::pass &&
-        (ue_ended || silent)) {
+    const bool prints =
+        plan_.ue.kind == UeChoice::Kind::exec || plan_.ue.kind == UeChoice::Kind::at;
+    if (prints && result.judgement.verdict != Verdict::pass && (ue_ended || silent)) {
       result.judgement.reason += last_output(result.ue_log);
     }
   }
@@ -81,7 +92,10 @@ class Run {
           {options_.declared, plan_.ue.carrier, plan_.ue.detail, plan_.seed});
     }
     if (plan_.ue.kind == UeChoice::Kind::exec) {
-      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id);
+      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id, plan_.config);
+    }
+    if (plan_.ue.kind == UeChoice::Kind::at) {
+      return ue::make_at_ue(*sockets_, surroundings, plan_.ue.detail, plan_.config["at"]);
     }
     return ue::make_manual_ue(surroundings, [this](const std::string& text) {
       if (terminal_ != nullptr) terminal_->prompt(text);

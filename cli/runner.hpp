@@ -11,10 +11,10 @@ namespace fakeims::cli {
 class Terminal;
 
 struct UeChoice {
-  enum class Kind { reference, exec, manual };
+  enum class Kind { reference, exec, at, manual };
 
   Kind kind = Kind::reference;
-  /// The reference UE's fault, or the command.
+  /// The reference UE's fault, the command, or the modem.
   std::string detail;
   Carrier carrier = Carrier::udp;
   bool real_time = false;

@@ -24,16 +24,16 @@ int serve_command(const Arguments& arguments) {
   const auto waking = wake_on_interrupt(*runtime);
   Metrics metrics;
   Network network(*runtime, setup.plugins, setup.config, metrics, setup.seed);
-  const auto nas = reserve_nas_port(*runtime, setup.config);
+
   const auto& http_address = setup.config["http"];
   const HttpServer http(
       http_address.empty() ? Endpoint{Address::loopback(false), 9464} : http_address.endpoint(),
       metrics);
 
   const Terminal terminal(arguments.quiet, arguments.verbose);
-  terminal.line(fmt::format("ready sip={} nas={} http={}",
-                            network.address("sip").value_or(Endpoint{}).text(), nas->local().text(),
-                            http.local().text()));
+  terminal.line(
+      fmt::format("ready sip={} nas={} http={}", network.address("sip").value_or(Endpoint{}).text(),
+                  network.address("nas").value_or(Endpoint{}).text(), http.local().text()));
   LiveView view(terminal, network, LiveView::Shows::traffic);
   std::optional<Director> director;
   if (!scenarios.empty()) {

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <random>
 
+#include "drivers/at_ue.hpp"
 #include "fakeims/core/yaml.hpp"
 
 namespace fakeims::cli {
@@ -31,18 +32,20 @@ Node read_config(const Arguments& arguments) {
 
 std::vector<Setting> program_settings() {
   using Type = Setting::Type;
-  return {{"nas", Type::endpoint, "Where the NAS link listens, on UDP", "127.0.0.1:4729"},
-          {"http", Type::endpoint, "Where serve answers HTTP", "127.0.0.1:9464"}};
+  return {{"http", Type::endpoint, "Where serve answers HTTP", "127.0.0.1:9464"}, ue::at_setting()};
 }
 
 Setup::Setup(const Arguments& arguments)
     : plugins(Plugins::load(arguments.plugin_folders)),
       config(read_config(arguments), plugins, program_settings()),
-      seed(arguments.seed ? *arguments.seed : std::random_device{}()) {}
+      seed(arguments.seed ? *arguments.seed : std::random_device{}()) {
+  library.set_arguments(config["parameters"]);
+}
 
 JudgeOptions Setup::judge_options(const Arguments& arguments,
                                   const std::vector<Scenario>& scenarios) {
   JudgeOptions options{config.timeout(), config.declared(), {}, arguments.required};
+  library.verify_arguments();
   std::vector<Node> waivers;
   for (const Node* waiver : config["waivers"].one_or_many()) waivers.push_back(*waiver);
   for (const auto& id : arguments.waived) waivers.push_back(Node::of(id, Place::whole("--waive")));
@@ -53,14 +56,6 @@ JudgeOptions Setup::judge_options(const Arguments& arguments,
     options.waived.push_back(waiver.text());
   }
   return options;
-}
-
-std::unique_ptr<Port> reserve_nas_port(Runtime& runtime, const Config& config) {
-  auto port = runtime.transport().open(
-      config["nas"].empty() ? Endpoint{Address::loopback(false), 4729} : config["nas"].endpoint(),
-      {});
-  if (!port) throw StartError(port.error());
-  return std::move(*port);
 }
 
 }  // namespace fakeims::cli

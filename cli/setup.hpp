@@ -1,12 +1,10 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "commands.hpp"
 #include "fakeims/core/judge.hpp"
 #include "fakeims/core/library.hpp"
-#include "fakeims/core/runtime.hpp"
 
 namespace fakeims::cli {
 
@@ -19,7 +17,7 @@ std::vector<Setting> program_settings();
 struct Setup {
   explicit Setup(const Arguments& arguments);
 
-  /// Refuses a waiver that names no check.
+  /// Refuses a waiver that names no check, and a parameter that no scenario has.
   JudgeOptions judge_options(const Arguments& arguments, const std::vector<Scenario>& scenarios);
 
   Plugins plugins;
@@ -27,8 +25,5 @@ struct Setup {
   Library library{plugins};
   std::uint64_t seed;
 };
-
-/// Holds the NAS port, which no element reads. Throws StartError.
-std::unique_ptr<Port> reserve_nas_port(Runtime& runtime, const Config& config);
 
 }  // namespace fakeims::cli

@@ -20,7 +20,7 @@ bool is_configuration(const Node& root, const Plugins& plugins) {
   const auto config_keys = ids_of(Config::settings(plugins, program_settings()));
   auto all = config_keys;
   all.insert(all.end(), {"id", "title", "reference", "requires", "network", "preamble", "steps",
-                         "procedure", "parameters", "message", "conditions", "rows", "clause"});
+                         "procedure", "message", "conditions", "rows", "clause"});
   const auto votes = std::ranges::count_if(root.entries(), [&](const Node& entry) {
     return contains(config_keys, nearest(entry.key, all));
   });

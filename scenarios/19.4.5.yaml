@@ -32,4 +32,4 @@ steps:
   - {step: "16", expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
   - {step: "17", expect: 403 REGISTER, answers: "16"}
   - {run: C.22, with: {invite: A6}, as: {1: "18", 2: "19", 3: "20", 4: "21", 5: "22"}}
-  - {run: C.32a, as: {1: "23", 2: "23A", 3: "23B"}}
+  - {run: C.32a, as: {1: "23", 2: "23A", 3: "23B", 6: "23E", 7: "23F"}}

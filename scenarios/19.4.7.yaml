@@ -4,6 +4,8 @@ reference: TS 34.229-1 19.4.7
 requires: {usim: true, giba: false}
 
 network:
+  epc:
+    - {sends: [CELL INFORMATION, ATTACH ACCEPT], plmn: visited}
   pcscf:
     - receives: REGISTER
       where: {emergency: true}
@@ -31,4 +33,4 @@ steps:
     id: sequence.no-register
     clause: TS 24.229 5.1.6.2
   - {run: C.22, with: {invite: A6}, as: {1: "15", 2: "16", 3: "17", 4: "18", 5: "18A"}}
-  - {run: C.32a, as: {1: "19", 2: "20", 3: "21"}}
+  - {run: C.32a, as: {1: "19", 2: "20", 3: "21", 6: "23A", 7: "23B"}}

@@ -23,6 +23,7 @@ steps:
   - {step: "1", run: C.20}
   - {never: REGISTER, where: {emergency: true}, until: "2", id: sequence.call-before-refresh}
   - {step: "2", expect: INVITE, conforms: {A.2.1: [A4, A7]}, id: sequence.emergency-invite}
+  - run: call-bearer
   - {step: "2", expect: 180 INVITE, answers: "2"}
   - step: 2A
     expect: REGISTER

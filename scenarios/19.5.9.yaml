@@ -20,6 +20,7 @@ steps:
     run: C.7
     checks:
       - {id: invite.preconditions, field: preconditions, is: true, expected: an offer with preconditions, warn: true}
+  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {default-bearer: false}], until: "5", id: eps.emergency-pdn-kept, clause: TS 24.229 5.1.6.2}
   - {step: "3", scscf: deregister}
   - {never: BYE, until: "4", id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
   - {step: "3", expect: NOTIFY}

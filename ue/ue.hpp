@@ -24,6 +24,8 @@ class Ue {
   virtual void act(const std::string& action) = 0;
   /// Switches it off. It may run the loop for a moment, so that the network still answers.
   virtual void finish() {}
+  /// Whether the built-in modem spoke NAS for it.
+  virtual bool used_modem() const { return false; }
   /// What it printed.
   virtual std::string log() const { return {}; }
 };

@@ -20,6 +20,8 @@ std::vector<Setting> Config::settings(const Plugins& plugins, std::vector<Settin
   std::vector<Setting> all{
       {"timeout", Type::duration, "How long a step waits where its scenario does not say", "30s"},
       ue,
+      {"parameters", Type::text_map, "Values for the parameters of scenarios",
+       "{emerg-request: 15s}"},
       {"waivers", Type::texts, "Checks that are reported but do not fail, as with --waive", "[]"}};
   for (auto& setting : plugins.gather(&Description::top_settings))
     all.push_back(std::move(setting));

@@ -1,7 +1,11 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "body/location.hpp"
 #include "body/multipart.hpp"
+#include "ecall/blocks.hpp"
+#include "ecall/msd.hpp"
 #include "psap.hpp"
 #include "sdp/session.hpp"
 #include "support/field_table.hpp"
@@ -77,6 +81,40 @@ Assessment location_is_sound(In in) {
   return Assessment::of(!location->shape.empty(), "the location is " + location->text());
 }
 
+Assessment msd_is_referenced(In in) {
+  const auto part = ecall::referenced_msd(in);
+  return part ? Assessment{Outcome::pass, "Content-ID " + part->id}
+              : Assessment{Outcome::fail, part.error()};
+}
+
+template <typename Assess>
+Assessment of_msd_part(In in, Assess assess) {
+  const auto part = ecall::any_msd(in);
+  return part ? assess(*part) : Assessment{Outcome::not_observed, "there is no MSD to read"};
+}
+
+Assessment is_optional_reference(const body::Part& part) {
+  const auto [kind, params] = sip::TokenValue::parse(part.disposition);
+  return Assessment::of(kind == "by-reference" && iequals(params.get("handling"), "optional"),
+                        "Content-Disposition: " + part.disposition);
+}
+
+Assessment fits(const body::Part& part) {
+  return Assessment::of(part.content.size() <= ecall::kMaxMsdSize,
+                        fmt::format("the msd has {} bytes", part.content.size()));
+}
+
+Assessment decodes(const body::Part& part) {
+  const auto msd = ecall::Msd::decode(part.content);
+  return msd ? Assessment{Outcome::pass, msd->text()} : Assessment{Outcome::fail, msd.error()};
+}
+
+template <typename Read>
+Strings of_msd(In in, Read read) {
+  const auto msd = ecall::Msd::decode(ecall::any_msd(in).value_or(body::Part{}).content);
+  return msd ? read(*msd) : Strings{};
+}
+
 const FieldTable<sip::Message> kTable{
     {
         {{"sdp.codecs", "The codecs of its audio, such as AMR/8000"},
@@ -95,11 +133,32 @@ const FieldTable<sip::Message> kTable{
          geolocation},
         {{"body.pidf", "It has a PIDF-LO part", Kind::flag},
          [](In in) { return flag_value(has_part(in, body::kPidfType)); }},
+        {{"body.msd", "It has an MSD part", Kind::flag},
+         [](In in) { return flag_value(has_part(in, ecall::kMsdType)); }},
+        {{"msd.id", "The MSD's message identifier"},
+         [](In in) { return of_msd(in, [](const auto& msd) { return number_value(msd.id); }); }},
+        {{"msd.automatic", "The MSD says that the eCall is automatic", Kind::flag},
+         [](In in) {
+           return of_msd(in, [](const auto& msd) { return flag_value(msd.automatic); });
+         }},
+        {{"msd.vin", "The MSD's vehicle identification number"},
+         [](In in) { return of_msd(in, [](const auto& msd) { return Strings{msd.vin}; }); }},
         {{"ue.location", "The UE knows its location, as declared or else as this message shows",
           Kind::flag},
          [](In in) { return flag_value(in.has("Geolocation") || has_part(in, body::kPidfType)); }},
     },
     {
+        {{"ecall.msd", "Call-Info names a part of the MSD's type by its Content-ID",
+          "TS 24.229 5.1.6.11.2, RFC 8147 6"},
+         msd_is_referenced},
+        {{"ecall.msd-disposition", "The MSD is by-reference;handling=optional",
+          "TS 24.229 5.1.6.11.2"},
+         [](In in) { return of_msd_part(in, is_optional_reference); }},
+        {{"ecall.msd-size", "The MSD has at most 140 bytes", "TS 24.229 5.1.6.11.2"},
+         [](In in) { return of_msd_part(in, fits); }},
+        {{"ecall.msd-encoding", "The MSD is binary unaligned PER, of version 2 or 3",
+          "EN 15722 annex A"},
+         [](In in) { return of_msd_part(in, decodes); }},
         {{"sdp.offer", "An SDP offer with v=, o=, s=, t=, c= and m=audio", "TS 34.229-1 C.22"},
          offer_is_sound},
         {{"sdp.amr", "The offer has AMR/8000 or AMR-WB/16000", "TS 34.229-1 C.22"}, offers_amr},

@@ -1,5 +1,6 @@
 #include "psap.hpp"
 #include "support/calls.hpp"
+#include "support/nas_message.hpp"
 #include "support/respond.hpp"
 
 namespace fakeims::psap {
@@ -7,11 +8,20 @@ namespace {
 
 Description describe() {
   Description description{
-      .summary = "The emergency answering point: offer and answer, preconditions and location",
-      .needs = {support::kPcscf},
+      .summary =
+          "The emergency answering point: offer and answer, preconditions, location and eCall",
+      .needs = {support::kPcscf, support::kEpc},
       .capabilities = {{"location", "It knows its location"},
                        {"preconditions", "It offers preconditions in an emergency call"}},
       .behaviours = support::sip_behaviours()};
+  description.behaviours.push_back({{"msd-ack",
+                                     Setting::Type::choice,
+                                     "What an eCall's 200, 486, 600 or 603 says of its MSD",
+                                     "none",
+                                     {"positive", "negative", "none"}},
+                                    Point::receives,
+                                    {"INVITE"}});
+  description.actions.push_back({"request-msd", "Asks for a new MSD by INFO"});
   support::describe_calls(description);
   describe_observer(description);
   return description;

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "body/location.hpp"
+#include "ecall/blocks.hpp"
+#include "ecall/msd.hpp"
 #include "ims/directory.hpp"
 #include "support/calls.hpp"
 
@@ -26,12 +28,23 @@ class Psap final : public Element {
 
   void receive(const Delivery& delivery) override {
     const auto message = SipMessage::from(delivery.message);
-    const auto incoming = message ? endpoint_.take(message, delivery.rule) : std::nullopt;
+    if (!message) return;
+    const auto ack = acknowledger(*message->sip, delivery.rule);
+    const auto incoming = endpoint_.take(message, delivery.rule, ack);
     if (!incoming) return;
     const auto& request = incoming->request();
     if (request.has("Geolocation")) show_location(request);
+    show_msd(request);
     if (request.to().tag().empty() && request.method() == "INVITE") {
-      return calls_.answer(*incoming, delivery.rule);
+      // TS 34.229-1 C.47: an eCall is answered at once.
+      return calls_.answer(*incoming, delivery.rule, {.quiet = ack != nullptr, .decorate = ack});
+    }
+    const auto package = sip::TokenValue::parse(request.header("Info-Package")).token;
+    if (request.method() == "INFO" && !package.empty() && !iequals(package, ecall::kMsdName)) {
+      // RFC 6086 4.2.2.
+      return endpoint_.refuse(
+          *incoming, incoming->transaction->response(469).add("Recv-Info", ecall::kMsdName),
+          "unknown INFO package");
     }
     if (request.to().tag().empty() && request.method() == "MESSAGE") {
       return incoming->transaction->respond(200);
@@ -39,9 +52,42 @@ class Psap final : public Element {
     calls_.continue_dialog(*incoming);
   }
 
-  bool act(const Order& order) override { return calls_.hang_up(order.subscriber); }
+  bool act(const Order& order) override {
+    if (order.verb == "hangup") return calls_.hang_up(order.subscriber);
+    return calls_.send(order.subscriber, "INFO", [this](sip::Message& info) {
+      ecall::mark_as_package(info);
+      ecall::attach_request(info, content_id());
+    });
+  }
 
  private:
+  std::string content_id() { return host_.random().token(12) + "@psap.invalid"; }
+
+  /// What an eCall adds to its final response (RFC 8147 6); null for any other request. An MSD
+  /// that cannot be used gets a negative ack, and the call is answered all the same.
+  std::function<void(sip::Message&)> acknowledger(const sip::Message& request, const Node& rule) {
+    const auto msd = request.is_request() && request.method() == "INVITE" ? ecall::any_msd(request)
+                                                                          : std::nullopt;
+    if (!msd) return nullptr;
+    const auto usual = ecall::Msd::decode(msd->content) ? "positive" : "negative";
+    return [this, id = msd->id,
+            style = lower(rule["msd-ack"].text_or(usual))](sip::Message& response) {
+      const int status = response.status();
+      if (status == 200) response.add("Recv-Info", ecall::kMsdName);
+      if (style == "none" || (status != 200 && status != 486 && status != 600 && status != 603))
+        return;
+      ecall::attach_ack(response, style == "positive", id, content_id());
+    };
+  }
+
+  void show_msd(const sip::Message& request) {
+    const auto part = ecall::any_msd(request);
+    if (!part) return;
+    const auto msd = ecall::Msd::decode(part->content);
+    host_.note(fmt::format("MSD of {} bytes: {}", part->content.size(),
+                           msd ? msd->text() : "it does not decode: " + msd.error()));
+  }
+
   void show_location(const sip::Message& request) {
     const auto location = body::location_by_value(request);
     host_.note(location ? "location: " + location->text()

@@ -1,5 +1,6 @@
 #include "scscf.hpp"
 #include "support/calls.hpp"
+#include "support/nas_message.hpp"
 #include "support/respond.hpp"
 
 namespace fakeims::scscf {
@@ -9,7 +10,7 @@ Description describe() {
   using Type = Setting::Type;
   Description description{
       .summary = "The registrar: AKA, digest, GIBA and reg-event; it answers ordinary calls",
-      .needs = {support::kPcscf},
+      .needs = {support::kPcscf, support::kEpc},
       .settings = {{"zero-in-res",
                     Type::choice,
                     "Challenges whose RES holds a zero byte, which many stacks get wrong: avoid, "

@@ -10,6 +10,8 @@ conditions:
   A7: {means: "emergency, added to A1 or A2"}
 rows:
   - include: request
+  - {use: eps.ims-bearer, unless: A7}
+  - {use: eps.emergency-bearer, when: A7}
   - {id: register.subscriber, field: subscriber, present: true, expected: To or the username belongs to a configured subscriber}
   - {id: register.request-uri, field: request-uri.identity, is: "sip:${home-domain}"}
   - {id: register.no-route, field: route, present: false}

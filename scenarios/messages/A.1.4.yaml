@@ -5,6 +5,7 @@ conditions:
   GIBA: {means: the registration has no security associations}
 rows:
   - include: request
+  - use: eps.ims-bearer
   - include: access-network
   - {include: sec-agree, unless: GIBA}
   - id: subscribe.security-association

@@ -8,8 +8,12 @@ conditions:
   A7: {means: "emergency, within an emergency registration"}
   A8: {means: the UE knows its location, implied-if: {ue.location: true, emergency: true}}
   A19: {means: as A7 under GIBA}
+  A20: {means: a manual eCall}
+  A21: {means: an automatic eCall}
 rows:
   - include: request
+  - {use: eps.ims-bearer, when: A1, unless: [A6, A7]}
+  - {use: eps.emergency-bearer, if: {emergency: true}, derails: true}
   - include: access-network
   - {id: invite.from-tag, field: from.tag, present: true}
   - {id: invite.no-to-tag, field: to.tag, present: false}
@@ -17,8 +21,8 @@ rows:
   - {id: invite.contact, field: contact.scheme, is: sip}
   - {id: invite.supported-100rel, field: list.Supported, has: 100rel}
   - {id: invite.accept, field: list.Accept, has: [application/sdp, application/3gpp-ims+xml]}
-  - {id: invite.content-type, if: {body.pidf: true}, field: list.Content-Type, is: multipart/mixed}
-  - {id: invite.content-type, if: {body.pidf: false}, field: list.Content-Type, is: application/sdp}
+  - {id: invite.content-type, if: [{body.pidf: true}, {body.msd: true}], field: list.Content-Type, is: multipart/mixed}
+  - {id: invite.content-type, if: {body.pidf: false, body.msd: false}, field: list.Content-Type, is: application/sdp}
   - use: sdp.offer
   - use: sdp.amr
   - use: sdp.bandwidth
@@ -96,3 +100,14 @@ rows:
   - {id: invite.location-by-value, when: A8, unless: A6, field: geolocation, is-not: reference, warn: true}
   - {use: invite.pidf-lo, when: A8, if: {geolocation: value}}
   - {id: invite.no-geolocation, unless: A8, if: {emergency: true}, field: header.Geolocation, present: false, clause: TS 24.229 5.1.6.8}
+
+  # eCall.
+  - {id: ecall.service, when: A20, field: request-uri, is: "urn:service:sos.ecall.manual", clause: TS 24.229 5.1.6.11.2}
+  - {id: ecall.service, when: A20, if: {to.sos: true}, field: to, is: "urn:service:sos.ecall.manual", clause: TS 24.229 5.1.6.11.2}
+  - {id: ecall.service, when: A21, field: request-uri, is: "urn:service:sos.ecall.automatic", clause: TS 24.229 5.1.6.11.2}
+  - {id: ecall.service, when: A21, if: {to.sos: true}, field: to, is: "urn:service:sos.ecall.automatic", clause: TS 24.229 5.1.6.11.2}
+  - {include: ecall, when: A20}
+  - {include: ecall, when: A21}
+  # The table does not look inside the MSD.
+  - {id: ecall.msd-activation, when: A20, if: {msd.id: "*"}, field: msd.automatic, is: false, warn: true, clause: EN 15722 table 2}
+  - {id: ecall.msd-activation, when: A21, if: {msd.id: "*"}, field: msd.automatic, is: true, warn: true, clause: EN 15722 table 2}

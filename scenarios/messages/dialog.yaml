@@ -3,6 +3,8 @@ title: What every request inside a call has
 clause: RFC 3261 12.2.1.1
 rows:
   - include: request
+  - {use: eps.ims-bearer, if: {dialog: ordinary}}
+  - {use: eps.emergency-bearer, if: {dialog: emergency}}
   - {id: dialog.call-id, field: dialog, is-not: none, expected: the Call-ID of a call that is going on, derails: true}
   - {id: dialog.from, field: from, is: "${dialog.from}"}
   - {id: dialog.from-tag, field: from.tag, is: "${dialog.from-tag}"}

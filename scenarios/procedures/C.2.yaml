@@ -2,6 +2,7 @@ procedure: C.2
 title: Registration with IMS security
 clause: TS 34.229-1 C.2
 steps:
+  - {step: "1", run: attach}
   - {step: "4", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A1]}}
   - {step: "5", expect: 401 REGISTER, answers: "4"}
   - run: resync

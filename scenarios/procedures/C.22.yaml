@@ -5,6 +5,7 @@ parameters:
   invite: A7    # A6 for an unregistered call
 steps:
   - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
+  - run: call-bearer
   - {step: "2", expect: 100 INVITE, answers: "1"}
   - {step: "3", expect: 180 INVITE, answers: "1"}
   - {step: "4", expect: 200 INVITE, answers: "1"}

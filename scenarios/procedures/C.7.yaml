@@ -2,10 +2,12 @@
 procedure: C.7
 title: Call with preconditions
 clause: TS 34.229-1 C.7
+label: C.7
 parameters:
   invite: A7
 steps:
   - {step: invite, expect: INVITE, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
+  - run: call-bearer
   - {expect: 100 INVITE, answers: invite}
   - optional:
       - {expect: 183 INVITE, answers: invite}

@@ -2,6 +2,7 @@
 procedure: resync
 title: SQN resynchronisation, if the USIM asks for it
 clause: TS 24.229 5.1.1.5.3
+label: AKA
 steps:
   - optional:
       - {step: "1", expect: REGISTER, where: {resync: true}}

@@ -57,8 +57,11 @@ std::string test_name(const testing::TestParamInfo<std::string>& info) {
 
 cli::RunResult play(const std::string& scenario, const Play& how) {
   const bool is_yaml = scenario.find(':') != std::string::npos;
-  const auto read = is_yaml ? scenario_from(scenario) : Library(plugins()).select(scenario).at(0);
+
   const Config config(parse_yaml(how.config, "config.yaml"), plugins(), cli::program_settings());
+  Library library(plugins());
+  library.set_arguments(config["parameters"]);
+  const auto read = is_yaml ? scenario_from(scenario) : library.select(scenario).at(0);
   Metrics metrics;
   return cli::run_scenario(read,
                            {plugins(),

@@ -12,7 +12,10 @@
 #include <filesystem>
 #include <fstream>
 
+#include "drivers/descriptor.hpp"
 #include "fakeims/core/plugin.hpp"
+#include "ims/directory.hpp"
+#include "modem/text_modem.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -20,28 +23,14 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t kMaxLog = std::size_t{4} << 20;
+constexpr std::size_t kMaxLine = 4096;
 constexpr Duration kPollInterval = 10ms;
 /// What a command sent just before it ended may still be in a socket's buffer.
 constexpr Duration kLastPackets = 200ms;
+/// The built-in modem still has to take the bearers down.
+constexpr Duration kLastModemWork = 2s;
 /// How long it gets to end by itself, and then after SIGTERM.
 constexpr Duration kGrace = 1s;
-
-class Descriptor {
- public:
-  explicit Descriptor(int descriptor = -1) : descriptor_(descriptor) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { reset(); }
-
-  int get() const { return descriptor_; }
-  void reset(int descriptor = -1) {
-    if (descriptor_ >= 0) close(descriptor_);
-    descriptor_ = descriptor;
-  }
-
- private:
-  int descriptor_;
-};
 
 void make_pipe(Descriptor& read_end, Descriptor& write_end) {
   std::array<int, 2> ends{};
@@ -106,8 +95,11 @@ bool group_lives(pid_t group) {
 class ExecUe final : public Ue {
  public:
   ExecUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& command,
-         const std::string& scenario_id)
-      : runtime_(runtime), surroundings_(std::move(surroundings)) {
+         const std::string& scenario_id, const Config& config)
+      : runtime_(runtime),
+        surroundings_(std::move(surroundings)),
+        modem_(runtime, surroundings_, config.derived<ims::Directory>().first().imsi,
+               [this](const std::string& line) { write_line(line); }) {
     Descriptor child_input;
     Descriptor child_output;
     make_pipe(child_input, input_);
@@ -128,12 +120,12 @@ class ExecUe final : public Ue {
     waitpid(child_, nullptr, 0);
   }
 
-  /// A command that does not read its actions loses them.
   void act(const std::string& action) override {
-    const auto line = action + "\n";
     switched_off_ = action == "power-off";
-    [[maybe_unused]] const auto written = write(input_.get(), line.data(), line.size());
+    write_line(action);
   }
+
+  bool used_modem() const override { return modem_.used(); }
 
   void finish() override {
     surroundings_.on_gone = nullptr;
@@ -147,9 +139,28 @@ class ExecUe final : public Ue {
     read_output();
   }
 
-  std::string log() const override { return log_; }
+  std::string log() const override { return log_ + partial_; }
 
  private:
+  /// A command that does not read its input loses it.
+  void write_line(const std::string& text) {
+    const auto line = text + "\n";
+    [[maybe_unused]] const auto written = write(input_.get(), line.data(), line.size());
+  }
+
+  void take_output(std::string_view bytes) {
+    partial_ += bytes;
+    std::size_t start = 0;
+    for (auto end = partial_.find('\n'); end != std::string::npos;
+         end = partial_.find('\n', start)) {
+      const auto line = std::string_view(partial_).substr(start, end + 1 - start);
+      if (!modem_.take(line)) log_ += line;
+      start = end + 1;
+    }
+    partial_.erase(0, start);
+    if (partial_.size() > kMaxLine) log_ += std::exchange(partial_, {});
+  }
+
   void read_output() {
     std::array<char, 65536> buffer{};
     // Bounded, so that a command that prints without end cannot stall the network.
@@ -157,7 +168,7 @@ class ExecUe final : public Ue {
       const auto size = read(output_.get(), buffer.data(), buffer.size());
       if (size == 0) reading_.reset();
       if (size <= 0) return;
-      log_.append(buffer.data(), size);
+      take_output({buffer.data(), static_cast<std::size_t>(size)});
       if (log_.size() > kMaxLog) log_ = "[earlier output was cut]\n" + log_.substr(kMaxLog / 2);
     }
   }
@@ -175,19 +186,21 @@ class ExecUe final : public Ue {
     const auto how = info.si_code == CLD_EXITED
                          ? fmt::format("exited with status {}", info.si_status)
                          : fmt::format("was killed by signal {}", info.si_status);
-    timer_ = runtime_.clock().after(kLastPackets, [this, how] {
+    timer_ = runtime_.clock().after(modem_.used() ? kLastModemWork : kLastPackets, [this, how] {
       if (surroundings_.on_gone) surroundings_.on_gone("the UE's command " + how);
     });
   }
 
   SocketRuntime& runtime_;
   Surroundings surroundings_;
+  TextModem modem_;
   Descriptor input_;
   Descriptor output_;
   pid_t child_ = 0;
   bool ended_ = false;
   bool switched_off_ = false;
   std::string log_;
+  std::string partial_;
   std::shared_ptr<void> reading_;
   Timer timer_;
 };
@@ -195,8 +208,9 @@ class ExecUe final : public Ue {
 }  // namespace
 
 std::unique_ptr<Ue> make_exec_ue(SocketRuntime& runtime, Surroundings surroundings,
-                                 const std::string& command, const std::string& scenario_id) {
-  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario_id);
+                                 const std::string& command, const std::string& scenario_id,
+                                 const Config& config) {
+  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario_id, config);
 }
 
 }  // namespace fakeims::ue

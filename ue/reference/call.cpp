@@ -4,6 +4,7 @@
 
 #include "body/location.hpp"
 #include "body/multipart.hpp"
+#include "ecall/blocks.hpp"
 #include "ims/emergency.hpp"
 #include "sdp/session.hpp"
 
@@ -69,6 +70,11 @@ sip::Message Call::make_invite() {
         .add("Geolocation-Routing", "yes");
   }
   body::set_parts(invite, parts);
+  if (plan_.msd) {
+    invite.set("Accept", invite.header("Accept") + ", " + ecall::kControlType)
+        .add("Recv-Info", ecall::kMsdName);
+    ecall::attach_msd(invite, plan_.msd->encode(), "msd1@ue.invalid");
+  }
   return invite;
 }
 
@@ -104,6 +110,7 @@ Stack::OnResponse Call::guarded(void (Call::*handle)(const sip::Message&)) {
 }
 
 void Call::on_invite_response(const sip::Message& response) {
+  progressed_ = progressed_ || response.status() > 100;
   if (response.status() < 200) return on_provisional(response);
   if (response.is_success()) return on_success(response);
   // The callback may replace this call.
@@ -162,8 +169,25 @@ bool Call::receive(sip::ServerTransaction& transaction) {
   const auto& request = transaction.request();
   if (!active() || request.call_id() != invite_.message.call_id()) return false;
   if (request.method() == "BYE") state_ = State::ended;
-  transaction.respond(request.method() == "BYE" ? 200 : 501);
+  const bool wants_msd = plan_.msd && request.method() == "INFO" && ecall::requests_msd(request);
+  transaction.respond(request.method() == "BYE" || wants_msd ? 200 : 501);
+  if (wants_msd) send_new_msd();
   return true;
+}
+
+/// TS 24.229 5.1.6.11.3.
+void Call::send_new_msd() {
+  if (!plan_.msd) return;
+  auto info = in_dialog("INFO");
+  ecall::mark_as_package(info);
+  ++plan_.msd->id;
+  ecall::attach_msd(info, plan_.msd->encode(), fmt::format("msd{}@ue.invalid", plan_.msd->id));
+  stack_.send({Stage::other, std::move(info), link()});
+}
+
+void Call::abandon() {
+  state_ = State::ended;
+  stack_.abandon(invite_.message);
 }
 
 }  // namespace fakeims::ue

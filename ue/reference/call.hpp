@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "ecall/msd.hpp"
 #include "reference/registration.hpp"
 #include "sip/dialog.hpp"
 
@@ -19,6 +20,8 @@ class Call {
     /// Null for an unregistered emergency call.
     const Registration* registration = nullptr;
     Link unprotected;
+    /// Set for an eCall.
+    std::optional<ecall::Msd> msd;
   };
   /// Takes a final response other than 2xx.
   using OnFailure = std::function<void(const sip::Message&)>;
@@ -27,7 +30,11 @@ class Call {
 
   const Plan& plan() const { return plan_; }
   bool active() const { return state_ != State::ended; }
+  /// Whether anything but a 100 has answered it.
+  bool progressed() const { return progressed_; }
   void hang_up();
+  /// Stops the INVITE, which nothing has answered, without a word.
+  void abandon();
   /// False if the request is not of this call.
   bool receive(sip::ServerTransaction& transaction);
 
@@ -44,6 +51,7 @@ class Call {
   void on_prack_response(const sip::Message& response);
   void on_success(const sip::Message& response);
   sip::Message in_dialog(const std::string& method);
+  void send_new_msd();
 
   Stack& stack_;
   Plan plan_;
@@ -56,6 +64,7 @@ class Call {
   std::optional<Outgoing> ack_;
   std::uint32_t last_rseq_ = 0;
   bool update_due_ = false;
+  bool progressed_ = false;
   /// Responses can come after the call has been replaced.
   std::shared_ptr<Call*> self_ = std::make_shared<Call*>(this);
 };

@@ -1,6 +1,56 @@
 #include "reference/faults.hpp"
 
+#include "nas/link.hpp"
+#include "nas/values.hpp"
+
 namespace fakeims::ue {
+namespace {
+
+void set_element(nas::Pdu& pdu, const char* name, const char* element, unsigned value) {
+  if (pdu.name != name) return;
+  std::erase_if(pdu.elements, [&](const auto& each) { return each.id == element; });
+  if (value != 0) pdu.add(element, nas::octet(value));
+}
+
+void suppress(nas::Pdu& pdu, const char* name) {
+  if (pdu.name == name) pdu.name.clear();
+}
+
+void add_nas_faults(std::vector<Fault>& all) {
+  const auto add = [&](const char* id, const char* description, decltype(Fault::tamper) tamper) {
+    all.push_back({.id = id, .description = description, .tamper = tamper});
+  };
+  using nas::Pdu;
+  add("no-attach-complete", "Never completes its attach",
+      [](Pdu& pdu, unsigned&) { suppress(pdu, "ATTACH COMPLETE"); });
+  add("emergency-pdn-with-apn", "Names an APN in its emergency PDN request",
+      [](Pdu& pdu, unsigned&) {
+        if (pdu.name == "PDN CONNECTIVITY REQUEST") pdu.add("apn", nas::apn_bytes("sos"));
+      });
+  add("ignores-dedicated-bearer", "Never accepts a call's bearer",
+      [](Pdu& pdu, unsigned&) { suppress(pdu, "ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT"); });
+  add("ignores-deactivation", "Never accepts the end of a bearer",
+      [](Pdu& pdu, unsigned&) { suppress(pdu, "DEACTIVATE EPS BEARER CONTEXT ACCEPT"); });
+  add("fallback-not-emergency", "Asks for CS fallback for an ordinary call",
+      [](Pdu& pdu, unsigned&) { set_element(pdu, "EXTENDED SERVICE REQUEST", "type", 0x70); });
+  add("cm-service-not-emergency", "Asks the MSC for an ordinary call",
+      [](Pdu& pdu, unsigned&) { set_element(pdu, "CM SERVICE REQUEST", "type", 0x71); });
+  add("cs-automatic-bit", "Sets the automatic bit for a manual eCall", [](Pdu& pdu, unsigned&) {
+    set_element(pdu, "EMERGENCY SETUP", "category", nas::kAutomaticEcall);
+  });
+  add("cs-no-category", "Its EMERGENCY SETUP has no category",
+      [](Pdu& pdu, unsigned&) { set_element(pdu, "EMERGENCY SETUP", "category", 0); });
+  add("cs-on-e-utra", "Sends EMERGENCY SETUP without leaving the E-UTRA cell",
+      [](Pdu& pdu, unsigned& cell) {
+        if (pdu.name == "EMERGENCY SETUP") cell = nas::kEutraCell;
+      });
+  add("cs-no-connect-acknowledge", "Never acknowledges CONNECT",
+      [](Pdu& pdu, unsigned&) { suppress(pdu, "CONNECT ACKNOWLEDGE"); });
+  add("cs-no-release", "Never answers DISCONNECT",
+      [](Pdu& pdu, unsigned&) { suppress(pdu, "RELEASE"); });
+}
+
+}  // namespace
 
 const std::vector<Fault>& faults() {
   static const std::vector<Fault> kFaults = [] {
@@ -39,6 +89,24 @@ const std::vector<Fault>& faults() {
     add("drops-call-later", drops_call_later, "Does so 1.5 s afterwards");
     add("deregisters-emergency-on-notify", deregisters_emergency_on_notify,
         "Ends its emergency registration when its normal one ends");
+    add("no-emergency-pdn", no_emergency_pdn, "Requests no emergency PDN, and uses the IMS one");
+    add("sip-on-ims-bearer", sip_on_ims_bearer,
+        "Requests the emergency PDN, but sends from the IMS one");
+    add("call-on-ims-bearer", call_on_ims_bearer,
+        "Makes only its unregistered call from the IMS PDN");
+    add("releases-pdn-on-notify", releases_pdn_on_notify,
+        "Releases its emergency PDN when its normal registration ends");
+    add("cs-before-timer", cs_before_timer, "Goes to CS 2 s before emerg-request ends");
+    add("cs-late-fallback", cs_late, "Asks for CS fallback 3 s after emerg-request has ended");
+    add("no-cs-attempt", no_cs_attempt, "Does not go to CS when its eCall is unanswered");
+    add("drops-cs-call", drops_cs_call, "Clears its CS call after 4 s");
+    add_nas_faults(all);
+    for (auto& fault : all) {
+      fault.sip_only =
+          contains({"register-on-normal-sa", "anonymous-call-protected", "ack-on-normal-sa",
+                    "bye-on-normal-sa", "bye-from-protected-port", "calls-on-normal-registration"},
+                   fault.id);
+    }
     return all;
   }();
   return kFaults;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "nas/pdu.hpp"
 #include "reference/outgoing.hpp"
 
 namespace fakeims::ue {
@@ -30,6 +31,14 @@ enum class Conduct {
   drops_call_on_notify,
   drops_call_later,
   deregisters_emergency_on_notify,
+  no_emergency_pdn,
+  sip_on_ims_bearer,
+  call_on_ims_bearer,
+  releases_pdn_on_notify,
+  cs_before_timer,
+  cs_late,
+  no_cs_attempt,
+  drops_cs_call,
 };
 
 /// One named way in which the reference UE can be wrong.
@@ -40,6 +49,10 @@ struct Fault {
   std::vector<Stage> stages;
   void (*edit)(Outgoing&, const OtherLinks&) = nullptr;
   Conduct conduct = Conduct::correct;
+  /// A fault in a message of the NAS link.
+  void (*tamper)(nas::Pdu&, unsigned& cell) = nullptr;
+  /// The UE has one address and no NAS, or it would break the rule of the bearers as well.
+  bool sip_only = false;
 };
 
 const std::vector<Fault>& faults();

@@ -2,6 +2,8 @@
 
 #include "body/location.hpp"
 #include "body/multipart.hpp"
+#include "ecall/blocks.hpp"
+#include "ecall/msd.hpp"
 #include "reference/faults.hpp"
 
 namespace fakeims::ue {
@@ -54,9 +56,30 @@ void shift_cseq(Out out, int by) {
   out.message.set("CSeq", sip::CSeq{cseq.number + by, cseq.method}.text());
 }
 
+void drop_part(Out out, const char* type) {
+  auto parts = *body::parts_of(out.message);
+  std::erase_if(parts, [&](const body::Part& part) { return iequals(part.type, type); });
+  body::set_parts(out.message, parts);
+}
+
+void change_msd(Out out, std::string (*change)(ecall::Msd)) {
+  auto parts = *body::parts_of(out.message);
+  for (auto& part : parts) {
+    if (iequals(part.type, ecall::kMsdType))
+      part.content = change(*ecall::Msd::decode(part.content));
+  }
+  body::set_parts(out.message, parts);
+}
+
+std::string padded_to_141_bytes(ecall::Msd msd) {
+  msd.oid = {8, 1};
+  while (msd.encode().size() <= ecall::kMaxMsdSize) msd.data += 'x';
+  return msd.encode();
+}
+
 void drop_location(Out out) {
-  const auto parts = body::parts_of(out.message);
-  body::set_parts(out.message.remove("Geolocation").remove("Geolocation-Routing"), {parts->at(0)});
+  drop_part(out, body::kPidfType);
+  out.message.remove("Geolocation").remove("Geolocation-Routing");
 }
 
 void sign(Out out, void (*change)(Credentials&)) {
@@ -447,6 +470,35 @@ std::vector<Fault> invite_faults() {
   };
 }
 
+std::vector<Fault> ecall_faults() {
+  return {
+      {"ecall-no-msd", "Its eCall has no MSD", kEmergencyInvites,
+       [](Out out, Links) {
+         drop_part(out, ecall::kMsdType);
+         out.message.remove("Call-Info");
+       }},
+      {"ecall-msd-141-bytes", "Its MSD has 141 bytes", kEmergencyInvites,
+       [](Out out, Links) { change_msd(out, padded_to_141_bytes); }},
+      {"ecall-msd-as-hex", "Sends its MSD as hex text", kEmergencyInvites,
+       [](Out out, Links) {
+         change_msd(out, [](ecall::Msd msd) { return to_hex(std::move(msd).encode()); });
+       }},
+      {"ecall-msd-required", "Its MSD is not marked as optional", kEmergencyInvites,
+       [](Out out, Links) {
+         replace_in_body(out, "by-reference;handling=optional", "by-reference");
+       }},
+      {"ecall-automatic-urn", "Calls the automatic service for a manual eCall", kEmergencyInvites,
+       [](Out out, Links) {
+         out.message.set_uri(replaced(out.message.uri().text, "manual", "automatic"));
+         replace(out, "To", "manual", "automatic");
+       }},
+      {"ecall-no-control-accept", "Its eCall accepts no control block", kEmergencyInvites,
+       [](Out out, Links) { replace(out, "Accept", ecall::kControlType, "text/plain"); }},
+      {"ecall-no-recv-info", "Its eCall lacks Recv-Info", kEmergencyInvites,
+       [](Out out, Links) { out.message.remove("Recv-Info"); }},
+  };
+}
+
 std::vector<Fault> dialog_faults() {
   return {
       {"no-ack-380", "Does not acknowledge a failure response", {failure_ack}, suppress},
@@ -557,7 +609,7 @@ std::vector<Fault> dialog_faults() {
 std::vector<Fault> message_faults() {
   std::vector<Fault> all;
   for (const auto group : {register_faults, authentication_faults, subscription_faults,
-                           invite_faults, dialog_faults}) {
+                           invite_faults, ecall_faults, dialog_faults}) {
     for (auto& fault : group()) all.push_back(std::move(fault));
   }
   return all;

@@ -5,6 +5,8 @@
 #include "body/alternative_service.hpp"
 #include "body/reginfo.hpp"
 #include "ims/emergency.hpp"
+#include "nas/values.hpp"
+#include "reference/access.hpp"
 #include "reference/call.hpp"
 
 namespace fakeims::ue {
@@ -18,12 +20,15 @@ class ReferenceUe final : public Ue {
  public:
   ReferenceUe(Runtime& runtime, const Surroundings& surroundings, const Config& config,
               ReferenceOptions options)
-      : stack_(runtime, config, std::move(options)), usim_sqn_(stack_.subscriber().first_sqn) {
-    const auto source = stack_.open(surroundings.pcscf.address);
-    unprotected_ = {source, surroundings.pcscf, source.port};
+      : stack_(runtime, config, std::move(options)),
+        access_(runtime, surroundings, stack_),
+        emerg_request_(config["parameters"]["emerg-request"].duration_or(15s)),
+        usim_sqn_(stack_.subscriber().first_sqn) {
+    access_.on_released = [this](bool emergency) { (emergency ? emergency_ : normal_).end(); };
     stack_.link_of = [this](const Flow& flow) { return link_of(flow); };
-    stack_.other_links = [this] {
-      return OtherLinks{unprotected_, normal_.registered() ? normal_.link() : normal_.old_link(),
+    stack_.other_links = [this](const Address& own) {
+      return OtherLinks{access_.link_at(own),
+                        normal_.registered() ? normal_.link() : normal_.old_link(),
                         emergency_.old_link()};
     };
     stack_.on_request = [this](sip::ServerTransaction& transaction) { on_request(transaction); };
@@ -51,14 +56,21 @@ class ReferenceUe final : public Ue {
 
  private:
   std::optional<Link> link_of(const Flow& flow) const {
-    if (flow.local == unprotected_.source) return unprotected_;
+    if (const auto own = access_.link_at(flow.local.address); own.source == flow.local) return own;
     const auto link = normal_.link_of(flow);
     return link ? link : emergency_.link_of(flow);
   }
 
   void register_normally() {
-    if (!stack_.supports("usim") || normal_.in_progress() || normal_.registered()) return;
-    normal_.start(unprotected_, stack_.subscriber().registrable.at(0), [this](const sip::Message&) {
+    if (!stack_.supports("usim") || std::exchange(starting_, true)) return;
+    access_.connect(false, [this](const std::optional<Link>& link) {
+      starting_ = false;
+      if (link && !normal_.in_progress() && !normal_.registered()) register_from(*link);
+    });
+  }
+
+  void register_from(const Link& link) {
+    normal_.start(link, stack_.subscriber().registrable.at(0), [this](const sip::Message&) {
       if (!normal_.registered()) return;
       subscribe();
       if (!waiting_number_.empty()) dial(std::exchange(waiting_number_, {}));
@@ -94,7 +106,7 @@ class ReferenceUe final : public Ue {
     const auto& domain = stack_.directory().domain();
     const auto context = number.starts_with('+') ? "" : ";phone-context=" + domain;
     const auto target = fmt::format("sip:{}{}@{};user=phone", number, context, domain);
-    call_.emplace(stack_, Call::Plan{target, false, &normal_, unprotected_},
+    call_.emplace(stack_, Call::Plan{target, false, &normal_},
                   [this](const sip::Message& failure) { on_ordinary_failure(failure); });
   }
 
@@ -115,6 +127,36 @@ class ReferenceUe final : public Ue {
   void dial_emergency(std::string service) {
     service_ = std::move(service);
     attempts_ = 0;
+    // TS 23.167 annex H: CS comes first where the cell lacks what the call needs.
+    const auto* modem = access_.modem();
+    if (modem != nullptr && (!modem->emergency_bearers() || (category() != 0 && !modem->ecall())))
+      return call_over_cs();
+    const auto then = [this](const std::optional<Link>& link) {
+      if (!link) return call_over_cs();
+      const auto& ims = access_.ims_link();
+      emergency_link_ = stack_.does(Conduct::sip_on_ims_bearer) ? ims : *link;
+      continue_emergency();
+    };
+    access_.connect(!stack_.does(Conduct::no_emergency_pdn), then);
+  }
+
+  /// The eCall bit of the service that the user wants; 0 if it is no eCall.
+  unsigned category() const {
+    if (service_.ends_with("ecall.manual")) return nas::kManualEcall;
+    return service_.ends_with("ecall.automatic") ? nas::kAutomaticEcall : 0;
+  }
+
+  void call_over_cs() {
+    auto* modem = access_.modem();
+    if (modem == nullptr || service_.empty() || stack_.does(Conduct::no_cs_attempt)) return;
+    modem->call(category(), stack_.supports("csfb"), [this, modem](unsigned cause) {
+      stack_.write_log(cause == 0 ? "the CS call is connected" : "the CS call is refused");
+      if (stack_.does(Conduct::drops_cs_call))
+        later_ = stack_.clock().after(4s, [modem] { modem->hang_up(); });
+    });
+  }
+
+  void continue_emergency() {
     const bool can_register =
         stack_.supports("usim") && !stack_.does(Conduct::skips_emergency_registration);
     if (emergency_.registered() || !can_register) return place_emergency_call();
@@ -124,7 +166,7 @@ class ReferenceUe final : public Ue {
   void register_for_emergency(bool tries_twice) {
     const auto& subscriber = stack_.subscriber();
     const bool has_default = normal_.registered() && !subscriber.has_isim;
-    emergency_.start(unprotected_,
+    emergency_.start(emergency_link_,
                      has_default ? normal_.associated().at(0) : subscriber.registrable.at(0),
                      [this, tries_twice](const sip::Message& result) {
                        if (!result.is_success() && tries_twice) register_for_emergency(false);
@@ -149,13 +191,39 @@ class ReferenceUe final : public Ue {
     }
     const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
     if (stack_.does(Conduct::calls_on_normal_registration)) registration = &normal_;
-    call_.emplace(stack_, Call::Plan{service_, true, registration, unprotected_},
-                  [this](const sip::Message& failure) {
-                    const auto pause = parse_number<std::uint16_t>(failure.header("Retry-After"));
-                    if (!pause || attempts_ >= kMaxEmergencyAttempts) return;
-                    later_ = stack_.clock().after(std::chrono::seconds(*pause),
-                                                  [this] { place_emergency_call(); });
-                  });
+    const auto& link =
+        stack_.does(Conduct::call_on_ims_bearer) ? access_.ims_link() : emergency_link_;
+    call_.emplace(stack_, Call::Plan{service_, true, registration, link, msd()},
+                  [this](const sip::Message& failure) { on_emergency_failure(failure); });
+    if (category() == 0) return;
+    // TS 24.229 5.1.6.11.2: an eCall that nothing answers is made again over CS.
+    auto patience = emerg_request_;
+    if (stack_.does(Conduct::cs_before_timer)) patience -= 2s;
+    if (stack_.does(Conduct::cs_late)) patience += 3s;
+    unanswered_ = stack_.clock().after(patience, [this] {
+      if (!call_ || !call_->active() || call_->progressed()) return;
+      call_->abandon();
+      call_over_cs();
+    });
+  }
+
+  std::optional<ecall::Msd> msd() const {
+    if (category() == 0) return std::nullopt;
+    return ecall::Msd{.automatic = category() == nas::kAutomaticEcall,
+                      .position_trusted = true,
+                      .vin = "ZZZFAKE1MS0000001",
+                      .propulsion = {true},
+                      .timestamp = 1700000000,
+                      .latitude = 173549520,
+                      .longitude = 58945680,
+                      .direction = 45,
+                      .occupants = 2};
+  }
+
+  void on_emergency_failure(const sip::Message& failure) {
+    const auto pause = parse_number<std::uint16_t>(failure.header("Retry-After"));
+    if (!pause || attempts_ >= kMaxEmergencyAttempts) return call_over_cs();
+    later_ = stack_.clock().after(std::chrono::seconds(*pause), [this] { place_emergency_call(); });
   }
 
   void hang_up() {
@@ -163,6 +231,7 @@ class ReferenceUe final : public Ue {
     waiting_number_.clear();
     later_.cancel();
     if (call_) call_->hang_up();
+    if (auto* modem = access_.modem()) modem->hang_up();
   }
 
   void on_request(sip::ServerTransaction& transaction) {
@@ -193,6 +262,9 @@ class ReferenceUe final : public Ue {
     if (stack_.does(Conduct::drops_call_on_notify)) hang_up();
     if (stack_.does(Conduct::drops_call_later))
       later_ = stack_.clock().after(1500ms, [this] { hang_up(); });
+    if (stack_.does(Conduct::releases_pdn_on_notify) && access_.modem() != nullptr) {
+      access_.modem()->disconnect(true, [this](unsigned) { call_.reset(); });
+    }
     if (stack_.does(Conduct::deregisters_emergency_on_notify)) {
       emergency_.deregister();
       call_.reset();
@@ -200,8 +272,11 @@ class ReferenceUe final : public Ue {
   }
 
   Stack stack_;
+  Access access_;
+  Duration emerg_request_;
   std::uint64_t usim_sqn_;
-  Link unprotected_;
+  bool starting_ = false;
+  Link emergency_link_;
   Registration normal_{stack_, false, usim_sqn_};
   Registration emergency_{stack_, true, usim_sqn_};
   std::string subscription_;
@@ -212,13 +287,14 @@ class ReferenceUe final : public Ue {
   std::string service_;
   int attempts_ = 0;
   Timer later_;
+  Timer unanswered_;
 };
 
 }  // namespace
 
 Capabilities reference_profile(const Capabilities& required, const Capabilities& declared) {
-  Capabilities profile{{"usim", true},     {"giba", false},        {"gruu", true},
-                       {"mtsi", true},     {"audio", true},        {"smsip", true},
+  Capabilities profile{{"nas", true},      {"csfb", true},         {"usim", true},  {"giba", false},
+                       {"gruu", true},     {"mtsi", true},         {"audio", true}, {"smsip", true},
                        {"location", true}, {"preconditions", true}};
   for (const auto* changes : {&required, &declared}) {
     for (const auto& [name, value] : *changes) profile[name] = value;

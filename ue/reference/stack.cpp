@@ -79,7 +79,7 @@ std::string Stack::contact_features(bool with_instance) const {
 
 void Stack::apply_fault(Outgoing& outgoing) const {
   if (fault_ != nullptr && std::ranges::count(fault_->stages, outgoing.stage) != 0) {
-    fault_->edit(outgoing, other_links());
+    fault_->edit(outgoing, other_links(outgoing.link.source.address));
   }
   if (outgoing.credentials) outgoing.message.set("Authorization", outgoing.credentials->header());
 }

@@ -32,6 +32,8 @@ class Stack {
   bool supports(std::string_view capability) const;
   bool does(Conduct conduct) const { return fault_ != nullptr && fault_->conduct == conduct; }
 
+  const Fault* fault() const { return fault_; }
+
   /// Opens a free port. Throws StartError.
   Endpoint open(const Address& address);
   /// Closes a port once any transaction on it has had time to end.
@@ -55,7 +57,7 @@ class Stack {
   /// The link that a packet came on, which is also the one for its answer. With none, the packet
   /// is on no security association and is dropped.
   std::function<std::optional<Link>(const Flow&)> link_of;
-  std::function<OtherLinks()> other_links;
+  std::function<OtherLinks(const Address& own)> other_links;
   std::function<void(sip::ServerTransaction&)> on_request;
   /// The stage of the answers to a request, for a fault.
   std::function<Stage(const sip::Message&)> answer_stage;

@@ -124,7 +124,7 @@ class Judge::Walk {
         break;
     }
     if (step.kind == Kind::ue && after_ban_) forget_early_messages();
-    if (listener_.action) listener_.action(step);
+    if (listener_.action && !unexposed(step)) listener_.action(step);
     return complete(now_);
   }
 
@@ -267,8 +267,9 @@ class Judge::Walk {
       scorecard_.close((hint_.empty() ? "no UE came: " : "nothing readable came: ") + actual);
     } else if (unexposed(step)) {
       skip_unobserved(step, wanted(step), "the UE does not expose " + step.pattern.layer);
-      scorecard_.close(fmt::format("the deciding {} lies in {}, which this UE does not expose",
-                                   step.pattern.name, step.pattern.layer));
+      scorecard_.close(fmt::format(
+          "{} decides this case, and it lies in a layer that this UE does not expose: {}",
+          step.pattern.name, step.pattern.layer));
     } else if (derailed_) {
       stop(step);
     } else {
@@ -291,10 +292,7 @@ class Judge::Walk {
   }
 
   bool skip_unobserved(const Step& step, const std::string& expected, const std::string& why) {
-    const auto id = step.pattern.layer.empty() || !step.id.starts_with("sequence.")
-                        ? step.id
-                        : step.pattern.layer + ".sequence";
-    scorecard_.record(step, {id, Outcome::not_observed, step.clause, expected, why}, nullptr,
+    scorecard_.record(step, {step.id, Outcome::not_observed, step.clause, expected, why}, nullptr,
                       step.pattern.layer);
     go_to(current_ + 1);
     return true;
@@ -349,7 +347,8 @@ class Judge::Walk {
 
   bool watch(const Step& step) {
     if (step.kind == Kind::never && std::ranges::count(guards_, current_, &Guard::step) == 0) {
-      guards_.push_back({current_});
+      // The newest ban is the most specific one, so it is asked first.
+      guards_.insert(guards_.begin(), {current_});
     }
     if (!step.lasts) {
       go_to(current_ + 1);
@@ -378,9 +377,8 @@ class Judge::Walk {
 
   void show_to_guards(Entry& entry) {
     if (std::exchange(entry.guarded, true)) return;
-    // The newest ban is the most specific one.
-    for (auto next = guards_.rbegin(); next != guards_.rend(); ++next) {
-      Guard& guard = *next;
+
+    for (auto& guard : guards_) {
       const Step& step = steps_[guard.step];
       if (entry.forbidden || !fits(step, entry.event)) continue;
       entry.forbidden = true;

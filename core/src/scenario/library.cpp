@@ -123,9 +123,26 @@ std::vector<Scenario> Library::select(const std::string& selector) {
   return scenarios;
 }
 
-Scenario Library::read(const Node& root) {
-  vocabulary_->own_folder = folder_of(root.place);
-  root.allow_keys({"id", "title", "reference", "requires", "network", "preamble", "steps"});
+void Library::set_arguments(const Node& arguments) { vocabulary_->arguments = arguments; }
+
+void Library::verify_arguments() {
+  if (vocabulary_->arguments.entries().empty()) return;
+  select("*");
+  vocabulary_->arguments.allow_keys(vocabulary_->parameters);
+}
+
+Scenario Library::read(const Node& written) {
+  vocabulary_->own_folder = folder_of(written.place);
+  Node arguments;
+  for (const auto& parameter : written["parameters"].entries()) {
+    const auto* given = vocabulary_->arguments.find(parameter.key);
+    arguments.set(parameter.key, given != nullptr ? *given : parameter);
+    if (!contains(vocabulary_->parameters, parameter.key))
+      vocabulary_->parameters.push_back(parameter.key);
+  }
+  const Node root = arguments.empty() ? written : substituted(written, arguments);
+  root.allow_keys(
+      {"id", "title", "reference", "requires", "parameters", "network", "preamble", "steps"});
   if (root["network"].empty() && root["steps"].items().empty()) {
     root.fail("a scenario needs 'network' or 'steps'");
   }

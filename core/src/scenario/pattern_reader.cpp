@@ -25,6 +25,30 @@ bool is_code(std::string_view word) {
   return word.size() == 3 && word.find_first_not_of("0123456789xX") == std::string_view::npos;
 }
 
+/// The first name of a list decides the sender and the layer.
+void add_name(const Vocabulary& vocabulary, const Node& name, Pattern& pattern) {
+  auto words = split(upper(name.text()), ' ');
+  std::string code;
+  if (!words.empty() && is_code(words[0])) {
+    code = lower(words[0]) + " ";
+    words.erase(words.begin());
+    if (words.empty()) name.fail(fmt::format("say what it answers: '{}' and the request", code));
+    if (code[0] != 'x' && (code[0] < '1' || code[0] > '6')) name.fail("a code is from 100 to 699");
+  }
+  const auto* message = find_id(vocabulary.messages, join(words, " "));
+  if (message == nullptr) {
+    name.fail(unknown_name("message", join(words, " "), ids_of(vocabulary.messages)));
+  }
+  if (!code.empty() && !message->answered) name.fail(message->id + " has no answer with a code");
+  if (pattern.globs.empty()) {
+    pattern.layer = message->layer;
+    pattern.sender = (message->sender == Side::ue) == code.empty() ? Side::ue : Side::network;
+  }
+  pattern.name += (pattern.globs.empty() ? "" : " or ") + code + message->id;
+  std::ranges::replace(code, 'x', '?');
+  pattern.globs.push_back(code + message->id);
+}
+
 }  // namespace
 
 FieldSpec read_field(const Vocabulary& vocabulary, std::string_view id, const Place& place) {
@@ -55,28 +79,12 @@ Filter read_filter(const Vocabulary& vocabulary, const Node& node) {
 }
 
 Pattern read_pattern(const Vocabulary& vocabulary, const Node& name, const Node& owner) {
-  auto words = split(upper(name.text()), ' ');
-  std::string code;
-  if (!words.empty() && is_code(words[0])) {
-    code = lower(words[0]) + " ";
-    words.erase(words.begin());
-    if (words.empty()) name.fail(fmt::format("say what it answers: '{}' and the request", code));
-    if (code[0] != 'x' && (code[0] < '1' || code[0] > '6')) name.fail("a code is from 100 to 699");
+  if (name.one_or_many().empty()) name.fail("this needs a message's name");
+  Pattern pattern{.where = read_filter(vocabulary, owner["where"])};
+  for (const Node* each : name.one_or_many()) add_name(vocabulary, *each, pattern);
+  if (const auto* from = owner.find("from")) {
+    pattern.sender = from->choice({"ue", "network"}) == "ue" ? Side::ue : Side::network;
   }
-  const auto* message = find_id(vocabulary.messages, join(words, " "));
-  if (message == nullptr) {
-    name.fail(unknown_name("message", join(words, " "), ids_of(vocabulary.messages)));
-  }
-  if (!code.empty() && !message->answered) name.fail(message->id + " has no answer with a code");
-
-  Pattern pattern{.name = code + message->id,
-                  .where = read_filter(vocabulary, owner["where"]),
-                  .layer = message->layer};
-  std::ranges::replace(code, 'x', '?');
-  pattern.glob = code + message->id;
-  bool from_ue = (message->sender == Side::ue) == code.empty();
-  if (const auto* from = owner.find("from")) from_ue = from->choice({"ue", "network"}) == "ue";
-  pattern.sender = from_ue ? Side::ue : Side::network;
   return pattern;
 }
 

@@ -27,6 +27,9 @@ struct Vocabulary {
   /// The folder of the file that is being read.
   std::string own_folder;
   std::map<std::string, Node> files;
+  /// The user's values for the parameters of scenarios, and the names that those have shown.
+  Node arguments;
+  Strings parameters;
 };
 
 /// The YAML files of a folder, in the order of their numbers.
@@ -45,6 +48,9 @@ Check read_check(const Vocabulary& vocabulary, const Node& node, const std::stri
 std::vector<Check> read_conforms(Vocabulary& vocabulary, const Node& node);
 /// Every row of a default message, whatever its conditions.
 std::vector<Check> read_all_rows(Vocabulary& vocabulary, const Node& table);
+
+/// Replaces each `$name` with its argument. A list inside a list is spliced in.
+Node substituted(const Node& node, const Node& arguments);
 
 /// Step numbers, each with the index of the last step that has it.
 using StepNumbers = std::map<std::string, std::size_t>;

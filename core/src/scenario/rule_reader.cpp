@@ -13,19 +13,24 @@ constexpr std::uint64_t kMaxDuplicates = 100;
 void refuse_foreign_behaviours(const Plugins& plugins, const Node& node, const Strings& allowed) {
   for (const auto& entry : node.entries()) {
     if (contains(allowed, entry.key)) continue;
+    Strings owners;
     for (const auto& plugin : plugins.all()) {
       for (const auto& behaviour : plugin.description.behaviours) {
-        if (behaviour.setting.id != entry.key) continue;
-        entry.fail_at_key(fmt::format("'{}' is a behaviour of {}", entry.key, plugin.id));
+        if (behaviour.setting.id == entry.key) owners.push_back(plugin.id);
       }
     }
+    if (owners.empty()) continue;
+    entry.fail_at_key(fmt::format("'{}' is a behaviour of {}", entry.key, join(owners)));
   }
 }
 
 void verify_behaviour(const BehaviourSpec& behaviour, const Node& value, const Rule& rule) {
   validate(value, behaviour.setting);
-  const auto fits = [&](const std::string& glob) { return glob_matches(glob, rule.pattern.name); };
-  if (behaviour.point == rule.point && std::ranges::any_of(behaviour.messages, fits)) return;
+  const auto fits = [&](const std::string& name) {
+    return std::ranges::any_of(behaviour.messages,
+                               [&](const auto& glob) { return glob_matches(glob, name); });
+  };
+  if (behaviour.point == rule.point && std::ranges::all_of(rule.pattern.globs, fits)) return;
   value.fail_at_key(fmt::format("'{}' goes with '{}:' and {}", value.key,
                                 behaviour.point == Point::sends ? "sends" : "receives",
                                 join(behaviour.messages, " or ")));

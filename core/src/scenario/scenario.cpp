@@ -41,7 +41,9 @@ std::string Filter::text() const {
 }
 
 bool Pattern::names(const Message& message) const {
-  return message.malformed.empty() && glob_matches(glob, message.name);
+  return message.malformed.empty() && std::ranges::any_of(globs, [&](const auto& glob) {
+           return glob_matches(glob, message.name);
+         });
 }
 
 bool Pattern::matches(const FieldSource& fields) const {

@@ -18,7 +18,7 @@ const std::map<std::string, Strings>& step_keys() {
       {"expect",
        {"where", "from", "conforms", "checks", "within", "not-before", "after", "answers",
         "overlaps", "decides", "optional", "id", "clause"}},
-      {"never", {"where", "from", "for", "until", "id", "clause"}},
+      {"never", {"where", "from", "for", "tolerance", "layer", "until", "id", "clause"}},
       {"wait", {}},
       {"ue", {}},
       {"run", {"with", "as", "checks"}},
@@ -26,30 +26,6 @@ const std::map<std::string, Strings>& step_keys() {
       {"either", {}},
       {"not-covered", {"id", "clause", "layer"}}};
   return kKeys;
-}
-
-/// Replaces each `$name` with its argument. A list inside a list is spliced in.
-Node substituted(const Node& node, const Node& arguments) {
-  if (node.kind == Node::Kind::scalar && node.scalar.starts_with('$')) {
-    if (const auto* argument = arguments.find(node.scalar.substr(1))) {
-      Node value = *argument;
-      value.key = node.key;
-      value.key_place = node.key_place;
-      return value;
-    }
-  }
-  Node result = node;
-  result.children.clear();
-  for (const auto& child : node.children) {
-    Node value = substituted(child, arguments);
-    if (node.kind == Node::Kind::list && value.kind == Node::Kind::list &&
-        child.kind != value.kind) {
-      result.children.insert(result.children.end(), value.children.begin(), value.children.end());
-    } else {
-      result.children.push_back(std::move(value));
-    }
-  }
-  return result;
 }
 
 /// Reads the steps of one file. Step numbers are local to it.
@@ -84,7 +60,7 @@ class StepReader {
   const std::vector<Numbered>& numbered() const { return numbered_; }
 
   StepReader expand(const Node& procedure, const Node& with) {
-    procedure.allow_keys({"procedure", "title", "clause", "parameters", "steps"});
+    procedure.allow_keys({"procedure", "title", "clause", "label", "parameters", "steps"});
     Node arguments = procedure["parameters"];
     Strings names;
     for (const auto& parameter : arguments.entries()) names.push_back(parameter.key);
@@ -166,9 +142,10 @@ class StepReader {
     } else {
       const auto* plugin = vocabulary_.plugins.find(kind);
       auto& step = add(plugin != nullptr ? Kind::order : Kind::ue, node);
+      const auto& actions = plugin != nullptr ? plugin->description.actions : ue_actions();
       step.element = kind;
-      step.text =
-          read_action(value, plugin != nullptr ? plugin->description.actions : ue_actions());
+      step.text = read_action(value, actions);
+      step.pattern.layer = find_id(actions, step.text.substr(0, step.text.find(' ')))->layer;
     }
   }
 
@@ -220,7 +197,12 @@ class StepReader {
   void read_never(const Node& node) {
     auto& step = add(Kind::never, node, kForbiddenCheck);
     step.pattern = read_pattern(vocabulary_, node["never"], node);
-    if (const auto* lasts = node.find("for")) step.lasts = lasts->duration();
+    step.pattern.layer = node["layer"].text_or(step.pattern.layer);
+    if (const auto* lasts = node.find("for")) {
+      step.lasts = lasts->duration() - node["tolerance"].duration_or({});
+      if (step.lasts <= Duration{})
+        lasts->fail("this leaves no time in which the message is forbidden");
+    }
     if (const auto* until = node.find("until")) {
       if (step.lasts) until->fail_at_key("a 'never' takes 'for' or 'until', not both");
       untils_.emplace_back(steps_.size() - 1, *until);
@@ -266,9 +248,13 @@ class StepReader {
     const auto first = steps_.size();
     const auto inner = expand(procedure, node["with"]);
     for (auto index = first; index < steps_.size(); ++index) {
-      auto& step = steps_[index];
-      step.label = step.label.empty() ? id : id + "/" + step.label;
-      step.place = node.place;
+      steps_[index].place = node.place;
+      if (steps_[index].label.empty()) steps_[index].label = procedure["label"].text_or(id);
+    }
+    for (const auto& [number, from, end] : inner.numbered()) {
+      for (auto index = from; index < end; ++index) {
+        steps_[index].label = procedure["label"].text_or(id + "/" + number);
+      }
     }
     if (const auto* numbers = node.find("as")) renumber(inner.numbered(), *numbers);
     if (node.find("checks") == nullptr) return;
@@ -317,6 +303,29 @@ void refuse_toothless(const std::vector<Step>& steps, const Node& root) {
 }
 
 }  // namespace
+
+Node substituted(const Node& node, const Node& arguments) {
+  if (node.kind == Node::Kind::scalar && node.scalar.starts_with('$')) {
+    if (const auto* argument = arguments.find(node.scalar.substr(1))) {
+      Node value = *argument;
+      value.key = node.key;
+      value.key_place = node.key_place;
+      return value;
+    }
+  }
+  Node result = node;
+  result.children.clear();
+  for (const auto& child : node.children) {
+    Node value = substituted(child, arguments);
+    if (node.kind == Node::Kind::list && value.kind == Node::Kind::list &&
+        child.kind != value.kind) {
+      result.children.insert(result.children.end(), value.children.begin(), value.children.end());
+    } else {
+      result.children.push_back(std::move(value));
+    }
+  }
+  return result;
+}
 
 std::size_t find_step(const StepNumbers& numbers, const Node& reference) {
   const auto found = numbers.find(reference.text());

@@ -6,6 +6,7 @@
 #include "ims/emergency.hpp"
 #include "sdp/answer.hpp"
 #include "sip/dialog.hpp"
+#include "support/nas_message.hpp"
 
 namespace fakeims::support {
 namespace {
@@ -44,6 +45,7 @@ struct Calls::Call {
   std::string description;
   bool description_due = true;
   bool resources_ready = true;
+  Manner manner;
   bool rang = false;
   std::uint32_t next_rseq = kFirstRseq;
   bool awaits_prack = false;
@@ -66,6 +68,10 @@ void describe_calls(Description& description) {
         "false"},
        Point::receives,
        {"INVITE"}});
+  description.behaviours.push_back(
+      {{"answer", Type::flag, "With false, the call is never answered", "false"},
+       Point::receives,
+       {"INVITE"}});
   description.actions.push_back({"hangup", "Ends the UE's calls with BYE"});
 }
 
@@ -84,7 +90,7 @@ Calls::Calls(Host& host, SipEndpoint& endpoint, Callee callee)
 
 Calls::~Calls() = default;
 
-void Calls::answer(const Incoming& invite, const Node& rule) {
+void Calls::answer(const Incoming& invite, const Node& rule, Manner manner) {
   if (calls_.size() >= kMaxCalls) {
     return endpoint_.refuse(invite, invite.transaction->response(503).add("Retry-After", "5"),
                             "too many calls");
@@ -94,8 +100,14 @@ void Calls::answer(const Incoming& invite, const Node& rule) {
   call->local.preconditions =
       supports(request, "100rel") &&
       (rule["preconditions"].flag_or(true) || request.lists("Require", "precondition"));
+  call->rang = manner.quiet;
+  call->manner = std::move(manner);
+  tell_epc(*call, true);
   const auto description = negotiate(*call, request);
-  if (!description) return endpoint_.refuse(invite, 488, description.error());
+  if (!description) {
+    endpoint_.refuse(invite, 488, description.error());
+    return tell_epc(*call, false);
+  }
   if (description->empty()) {
     call->local.preconditions = false;
     call->description = sdp::offer(call->local, codecs_);
@@ -107,6 +119,8 @@ void Calls::answer(const Incoming& invite, const Node& rule) {
   invite.transaction->on_ack = [this, started = call->started](const sip::Message&) {
     setup_seconds_.observe(std::chrono::duration<double>(host_.clock().now() - started).count());
   };
+  if (!rule["answer"].flag_or(true)) return;
+  if (call->manner.quiet) return proceed(*call);
   invite.transaction->respond(invite.transaction->response(100),
                               on_call(call->key, &Calls::proceed));
 }
@@ -188,6 +202,7 @@ void Calls::accept(Call& call) {
   auto response = dialog_response(call.invite, 200);
   response.add("Allow", kAllow);
   if (std::exchange(call.description_due, false)) response.set_body(kSdpType, call.description);
+  if (call.manner.decorate) call.manner.decorate(response);
   call.invite.transaction->respond(std::move(response));
 }
 
@@ -207,12 +222,13 @@ void Calls::continue_dialog(const Incoming& incoming) {
   if (method != "BYE" && method != "INFO" && method != "OPTIONS" && method != "MESSAGE") {
     return incoming.transaction->respond(incoming.transaction->response(405).add("Allow", kAllow));
   }
-  incoming.transaction->respond(200);
-  if (method != "BYE") return;
+  if (method != "BYE") return incoming.transaction->respond(200);
+  // The bearer goes once the 200 has left (TS 34.229-1 C.32).
+  incoming.transaction->respond(incoming.transaction->response(200),
+                                on_call(call->key, &Calls::forget));
   // RFC 3261 15.1.2: a BYE in an early dialog also ends the INVITE.
   if (call->invite.transaction->answered()) call->invite.transaction->stop_repeating();
   call->invite.transaction->respond(487);
-  forget(*call);
 }
 
 void Calls::acknowledge_provisional(Call& call, const Incoming& prack) {
@@ -250,14 +266,38 @@ void Calls::modify(Call& call, const Incoming& incoming) {
                                 was_ready ? Callback{} : on_call(call.key, &Calls::proceed));
 }
 
-bool Calls::hang_up(const std::string& subscriber) {
+std::vector<Calls::CallPtr> Calls::calls_of(const std::string& subscriber) const {
   std::vector<CallPtr> chosen;
   for (const auto& [key, call] : calls_) {
     const auto& caller = call->invite.message->access.subscriber;
     if (subscriber.empty() || caller.empty() || caller == subscriber) chosen.push_back(call);
   }
+  return chosen;
+}
+
+bool Calls::hang_up(const std::string& subscriber) {
+  const auto chosen = calls_of(subscriber);
   for (const auto& call : chosen) release(*call);
   return !chosen.empty();
+}
+
+bool Calls::send(const std::string& subscriber, const std::string& method,
+                 const std::function<void(sip::Message&)>& fill) {
+  auto chosen = calls_of(subscriber);
+  std::erase_if(chosen, [](const CallPtr& call) { return !call->invite.transaction->accepted(); });
+  for (const auto& call : chosen) {
+    auto request = call->dialog.request(method, endpoint_.via(callee_.node));
+    fill(request);
+    endpoint_.send(std::move(request), call->invite.message, {});
+  }
+  return !chosen.empty();
+}
+
+void Calls::tell_epc(const Call& call, bool active) {
+  const auto address = call.invite.message->access_flow().remote.address;
+  host_.send(kEpc,
+             std::make_shared<SessionMessage>(active, address, call.local.endpoint.port, call.key),
+             {});
 }
 
 void Calls::release(Call& call) {
@@ -272,6 +312,9 @@ void Calls::release(Call& call) {
   forget(call);
 }
 
-void Calls::forget(Call& call) { calls_.erase(std::string(call.key)); }
+void Calls::forget(Call& call) {
+  tell_epc(call, false);
+  calls_.erase(std::string(call.key));
+}
 
 }  // namespace fakeims::support

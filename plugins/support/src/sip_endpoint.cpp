@@ -41,7 +41,8 @@ bool SipEndpoint::absorb(const SipMessagePtr& request) {
   return transactions_.absorb(request->sip, path_to(request));
 }
 
-std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const Node& rule) {
+std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const Node& rule,
+                                          const std::function<void(sip::Message&)>& decorate) {
   const auto& content = *message->sip;
   if (!content.is_request()) {
     if (!transactions_.receive(content)) host_.note(message->name + " answers no request");
@@ -56,8 +57,10 @@ std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const No
   const Incoming incoming{transactions_.accept(message->sip, path_to(message), tag), message};
   if (!incoming.transaction) return std::nullopt;
   if (const auto* respond = rule.find("respond")) {
-    incoming.transaction->respond(
-        scripted_response(*incoming.transaction, *respond, message->access_flow().local.address));
+    auto response =
+        scripted_response(*incoming.transaction, *respond, message->access_flow().local.address);
+    if (decorate) decorate(response);
+    incoming.transaction->respond(std::move(response));
     return std::nullopt;
   }
   if (content.method() == "CANCEL") {

@@ -63,6 +63,8 @@ struct ActionSpec {
   std::string description;
   /// Globs of the arguments that it takes; an empty one makes the argument optional.
   Strings arguments = {""};
+  /// It is not ordered for a UE that does not expose this layer.
+  std::string layer;
 };
 
 /// All that a plugin offers. `list`, `validate` and `init` derive from it.

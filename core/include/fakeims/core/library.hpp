@@ -19,11 +19,16 @@ class Library {
   explicit Library(const Plugins& plugins, std::string folder = shipped_scenario_folder());
   ~Library();
 
+  /// Values that replace the defaults of scenarios' `parameters`.
+  void set_arguments(const Node& arguments);
+  /// Refuses one that no shipped scenario has, nor any that was read.
+  void verify_arguments();
+
   /// In the order of their numbers.
   Strings shipped_ids() const;
   /// The scenarios of a shipped id, a glob of ids, a file or a folder.
   std::vector<Scenario> select(const std::string& selector);
-  Scenario read(const Node& root);
+  Scenario read(const Node& written);
 
   /// Reads a scenario, a procedure or a default message, and says which it is.
   std::string validate(const Node& root);

@@ -38,7 +38,7 @@ struct Filter {
 struct Pattern {
   /// As the user wrote it, such as `4xx INVITE`.
   std::string name;
-  std::string glob;
+  Strings globs;
   Filter where;
   Side sender = Side::ue;
   std::string layer;

@@ -21,6 +21,14 @@ struct Callee {
   std::string asserted_identity;
 };
 
+/// How one call differs from the usual.
+struct Manner {
+  /// It sends neither 100 nor 180.
+  bool quiet = false;
+  /// Changes its 200.
+  std::function<void(sip::Message&)> decorate;
+};
+
 /// The settings, behaviours and actions of an element that answers calls.
 void describe_calls(Description& description);
 
@@ -33,17 +41,22 @@ class Calls {
   ~Calls();
 
   /// An INVITE outside a dialog.
-  void answer(const Incoming& invite, const Node& rule);
+  void answer(const Incoming& invite, const Node& rule, Manner manner = {});
   /// A request with a To tag. It gets 481 unless it belongs to a call.
   void continue_dialog(const Incoming& incoming);
   /// Ends the subscriber's calls and the anonymous ones, or all. False if there is none.
   bool hang_up(const std::string& subscriber);
+  /// Sends a request in those of these calls that are answered. False if there is none.
+  bool send(const std::string& subscriber, const std::string& method,
+            const std::function<void(sip::Message&)>& fill);
 
  private:
   struct Call;
   using CallPtr = std::shared_ptr<Call>;
 
   CallPtr make_call(const Incoming& invite);
+  std::vector<CallPtr> calls_of(const std::string& subscriber) const;
+  void tell_epc(const Call& call, bool active);
   /// The answer to the request's offer; empty if it has no offer.
   Result<std::string> negotiate(Call& call, const sip::Message& request);
   sip::Message dialog_response(const Incoming& incoming, int status) const;

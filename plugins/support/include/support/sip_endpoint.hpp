@@ -34,8 +34,9 @@ class SipEndpoint {
   explicit SipEndpoint(Host& host, Forward forward = {});
 
   /// Deals with responses, retransmissions, ACK, CANCEL and a rule's `respond`. What is left for
-  /// the element is a new request.
-  std::optional<Incoming> take(const SipMessagePtr& message, const Node& rule);
+  /// the element is a new request. `decorate` may add to what `respond` sends.
+  std::optional<Incoming> take(const SipMessagePtr& message, const Node& rule,
+                               const std::function<void(sip::Message&)>& decorate = {});
   /// True if the request belongs to a transaction of this element, which has dealt with it.
   bool absorb(const SipMessagePtr& request);
 

@@ -1,0 +1,43 @@
+#include "context.hpp"
+
+#include "nas/link.hpp"
+
+namespace fakeims::epc {
+
+support::NasMessagePtr Downlink::draft(const Context& ue, const std::string& name) {
+  auto message = ue.last->reply({name}, "epc " + std::to_string(++serial_));
+  message->cell = nas::kEutraCell;
+  return message;
+}
+
+void Downlink::send(Context& ue, const support::NasMessagePtr& message) {
+  ue.unanswered.clear();
+  message->bytes = nas::wrap(message->pdu, false, message->cell);
+  host_.send_to_ue(
+      message, [this, message] { port_.send(message->flow.value_or(Flow{}), message->bytes); }, {});
+}
+
+void Downlink::send(Context& ue, nas::Pdu pdu) {
+  const auto message = draft(ue, pdu.name);
+  message->pdu = std::move(pdu);
+  send(ue, message);
+}
+
+void Downlink::insist(Context& ue, const support::NasMessagePtr& message, Timer& timer,
+                      Duration interval, const Callback& give_up, int tries) {
+  timer = host_.clock().after(interval, [=, this, &ue, &timer] {
+    if (tries > 1) return insist(ue, message, timer, interval, give_up, tries - 1);
+    host_.note("gives up: the UE never answered " + message->name);
+    give_up();
+  });
+  send(ue, message);
+}
+
+void Downlink::insist(Context& ue, nas::Pdu pdu, Timer& timer, Duration interval,
+                      const Callback& give_up) {
+  const auto message = draft(ue, pdu.name);
+  message->pdu = std::move(pdu);
+  insist(ue, message, timer, interval, give_up);
+}
+
+}  // namespace fakeims::epc

@@ -1,0 +1,74 @@
+#include "epc.hpp"
+#include "nas/pdu.hpp"
+#include "support/nas_message.hpp"
+
+namespace fakeims::epc {
+namespace {
+
+using Type = Setting::Type;
+
+Setting plmn_setting(const char* id, const char* description, const char* example) {
+  return {
+      .id = id, .description = description, .example = example, .verify = [](const Node& value) {
+        if (!is_digits(value.text()) || value.text().size() < 5 || value.text().size() > 6) {
+          value.fail("a PLMN is its MCC and MNC: 5 or 6 digits");
+        }
+      }};
+}
+
+Description describe() {
+  const Strings announcements{nas::kCellInformation, "ATTACH ACCEPT"};
+  Description description{
+      .summary = "The packet core: attach, PDNs, bearers, P-CSCF discovery and CS fallback",
+      .needs = {support::kMsc},
+      .settings =
+          {plmn_setting("plmn", "The home network", R"("00101")"),
+           plmn_setting("visited-plmn", "The network where a scenario roams", R"("00201")"),
+           {"cs-access", Type::choice, "The CS cell: utran or geran", "utran", {"utran", "geran"}},
+           {"ims-pool", Type::texts,
+            "The IMS PDN's addresses: an IPv4 range, an IPv6 range, or both", "[127.45.0.0/16]"},
+           {"emergency-pool", Type::texts, "The emergency PDN's addresses", "[127.46.0.0/16]"}},
+      .top_settings = {{"nas", Type::endpoint, "Where the NAS link listens, on UDP",
+                        "127.0.0.1:4729"}},
+      .capabilities = {{"nas", "It speaks NAS; with false the reference UE is SIP only"},
+                       {"csfb",
+                        "It reaches CS by fallback; with false the reference UE reselects"}},
+      .behaviours =
+          {support::reject_behaviour({"ATTACH REQUEST", "*SERVICE REQUEST", "PDN * REQUEST"}),
+           {{"new-address", Type::flag, "Gives the PDN another address than it had", "true"},
+            Point::receives,
+            {"ATTACH REQUEST", "PDN CONNECTIVITY REQUEST"}},
+           {{"plmn",
+             Type::choice,
+             "Says that the network is the visited one",
+             "visited",
+             {"home", "visited"}},
+            Point::sends,
+            announcements},
+           {{"emergency-bearers", Type::flag,
+             "With false, says that there are none, and refuses them", "false"},
+            Point::sends,
+            announcements},
+           {{"ecall", Type::flag, "With false, the cell does not support eCall over IMS", "false"},
+            Point::sends,
+            {nas::kCellInformation}}},
+      .actions = {{"release", "Deactivates this PDN", {"emergency", "ims"}, support::kNas},
+                  {"cell", "Makes the E-UTRA cell so", {"unsuitable", "suitable"}, support::kNas},
+                  {"detach",
+                   "Detaches the UE, and may ask it to attach again",
+                   {"", "re-attach"},
+                   support::kNas}}};
+  for (const auto& [id, uplink] : nas::kinds()) {
+    description.messages.push_back({id, uplink ? Side::ue : Side::network, false, support::kNas});
+  }
+  describe_observer(description);
+  return description;
+}
+
+}  // namespace
+}  // namespace fakeims::epc
+
+extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::kEpc,
+                                                    .describe = &fakeims::epc::describe,
+                                                    .create = &fakeims::epc::make_element,
+                                                    .observe = &fakeims::epc::make_observer};

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fakeims/base/node.hpp"
+
+namespace fakeims::epc {
+
+/// A range of addresses, written as `127.45.0.0/16`.
+struct Pool {
+  Address base;
+  unsigned prefix = 0;
+
+  bool holds(const Address& address) const;
+  /// The UE addresses are numbered from 0, which is the third of the range.
+  std::optional<Address> at(std::uint32_t number) const;
+};
+
+/// The address pools of the IMS and emergency PDNs, from the configuration.
+class Pools {
+ public:
+  /// Throws InputError.
+  explicit Pools(const Node& config);
+
+  /// Null where there is none.
+  const Pool* find(bool emergency, bool v6) const;
+  /// Without an IPv6 pool every PDN has ::1, the only such address of a loopback interface.
+  std::optional<Address> address(bool emergency, bool v6, std::uint32_t number) const;
+  Address ipv6_prefix(bool emergency) const;
+  /// Whether its pool is the emergency one; nullopt if it is in neither.
+  std::optional<bool> is_emergency(const Address& address) const;
+
+ private:
+  std::array<std::vector<Pool>, 2> pools_;
+};
+
+}  // namespace fakeims::epc

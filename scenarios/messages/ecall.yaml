@@ -1,0 +1,8 @@
+message: ecall
+title: What the INVITE of any eCall has
+clause: TS 24.229 5.1.6.11.2
+rows:
+  - include: msd
+  - use: ecall.msd-disposition
+  - {id: ecall.accept, field: list.Accept, has: application/EmergencyCallData.Control+xml}
+  - {id: ecall.recv-info, field: list.Recv-Info, has: EmergencyCallData.eCall.MSD}

@@ -1,0 +1,9 @@
+# NAS and SIP arrive on different sockets, so a UE's NAS answer may be read after its next request.
+procedure: attach
+title: Attach, and the PDN for IMS
+clause: TS 24.301 5.5.1
+label: EPS
+steps:
+  - {expect: ATTACH REQUEST, id: eps.attach}
+  - {expect: ATTACH ACCEPT, id: eps.attach}
+  - {expect: ATTACH COMPLETE, overlaps: true, id: eps.attach}

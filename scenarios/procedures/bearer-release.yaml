@@ -1,0 +1,9 @@
+procedure: bearer-release
+title: The end of a bearer
+clause: TS 36.508 4.5A.15
+label: EPS
+parameters:
+  default: false
+steps:
+  - {expect: DEACTIVATE EPS BEARER CONTEXT REQUEST, where: {default-bearer: $default}, overlaps: true, id: eps.bearer-release}
+  - {expect: DEACTIVATE EPS BEARER CONTEXT ACCEPT, where: {default-bearer: $default}, overlaps: true, id: eps.bearer-release}

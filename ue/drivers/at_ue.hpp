@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "fakeims/base/setting.hpp"
+#include "fakeims/core/runtime.hpp"
+#include "ue.hpp"
+
+namespace fakeims::ue {
+
+/// The `at` key of the configuration.
+Setting at_setting();
+
+/// Drives a modem by TS 27.007 commands, on a serial device or at `HOST:PORT`. Throws StartError.
+std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings,
+                               const std::string& target, const Node& settings);
+
+}  // namespace fakeims::ue

@@ -1,0 +1,240 @@
+#include "modem/modem.hpp"
+
+#include <algorithm>
+
+#include "fakeims/core/plugin.hpp"
+#include "nas/values.hpp"
+
+namespace fakeims::ue {
+namespace {
+
+using nas::octet;
+using nas::Pdu;
+
+/// Simplified: one timer stands for T3410, T3417ext, T3482, T3492, T3210, T3230 and T303.
+constexpr Duration kRetry = std::chrono::seconds(10);
+constexpr int kTries = 3;
+constexpr std::size_t kMaxProcedures = 64;
+constexpr unsigned kNoKey = 0x70;
+constexpr const char* kImei = "352099001761480";
+constexpr const char* kActivateDefault = "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST";
+constexpr const char* kDeactivate = "DEACTIVATE EPS BEARER CONTEXT REQUEST";
+
+}  // namespace
+
+Modem::Modem(Runtime& runtime, const Endpoint& network, std::string imsi, bool v6)
+    : clock_(runtime.clock()), network_(network), imsi_(std::move(imsi)), v6_(v6) {
+  const auto on_data = [this](const Flow& flow, std::string_view bytes) {
+    if (flow.remote == network_) receive(bytes);
+  };
+  auto port = runtime.transport().open({network.address, 0}, {.on_data = on_data});
+  if (!port) throw StartError("the modem " + port.error());
+  port_ = std::move(*port);
+}
+
+const Modem::Pdn* Modem::pdn(bool emergency) const {
+  const auto found = pdns_.find(emergency);
+  return found == pdns_.end() ? nullptr : &found->second;
+}
+
+void Modem::send(Pdu pdu) {
+  const auto layer = nas::layer_of(pdu.name);
+  unsigned cell = layer == nas::Layer::mm || layer == nas::Layer::cc ? cs_cell_ : nas::kEutraCell;
+  if (tamper) tamper(pdu, cell);
+  if (!pdu.name.empty())
+    port_->send({Carrier::udp, port_->local(), network_}, nas::wrap(pdu, true, cell));
+}
+
+void Modem::ask(Pdu request, Strings answers, std::function<void(const Pdu&)> then, Done failed) {
+  if (procedures_.size() == kMaxProcedures) return failed(kNoAnswer);
+  procedures_.push_back(
+      {std::move(request), std::move(answers), std::move(then), std::move(failed)});
+  if (procedures_.size() == 1) try_first(kTries);
+}
+
+void Modem::try_first(int tries) {
+  if (procedures_.empty()) return;
+  if (tries == 0) {
+    const auto failed = std::move(procedures_.front().failed);
+    procedures_.pop_front();
+    try_first(kTries);
+    return failed(kNoAnswer);
+  }
+  procedures_.front().timer = clock_.after(kRetry, [this, tries] { try_first(tries - 1); });
+  send(procedures_.front().request);
+}
+
+void Modem::receive(std::string_view datagram) {
+  const auto [pdu, error, answer] = nas::unwrap(datagram, false).content;
+  if (!error.empty()) return;
+  const auto layer = nas::layer_of(pdu.name);
+  if (layer == nas::Layer::cell) cells_ = nas::CellInformation::from(pdu);
+  if (layer == nas::Layer::cell && cells_.cells.size() > 1) cs_cell_ = cells_.cells[1].id;
+  if (layer == nas::Layer::rrc)
+    cs_cell_ = pdu.get("redirect") == "geran" ? nas::kGeranCell : nas::kUtranCell;
+  if (layer == nas::Layer::esm) on_session(pdu);
+  if (layer == nas::Layer::cc) on_call_control(pdu);
+  if (pdu.name == "ATTACH ACCEPT") accept_attach(pdu);
+  if (pdu.name == "DETACH REQUEST") {
+    send({"DETACH ACCEPT"});
+    attached_ = false;
+    for (const bool emergency : {false, true}) release(emergency);
+  }
+
+  if (procedures_.empty()) return;
+  const auto& first = procedures_.front();
+  const bool clears = first.request.name == "EMERGENCY SETUP" &&
+                      contains({"DISCONNECT", "RELEASE", "RELEASE COMPLETE"}, pdu.name);
+  const bool refused = clears || pdu.name.ends_with("REJECT");
+  if (pdu.name == "CALL PROCEEDING") procedures_.front().timer.cancel();
+  if (!refused && (!contains(first.answers, pdu.name) || pdu.pti != first.request.pti)) return;
+  procedures_.front().timer.cancel();
+  const auto done = std::move(procedures_.front());
+  procedures_.pop_front();
+  try_first(kTries);
+  refused ? done.failed(std::max(nas::cause_of(pdu), 1U)) : done.then(pdu);
+}
+
+nas::Bytes Modem::identity(unsigned imei_type) const {
+  return imsi_.empty() ? nas::digit_identity(imei_type, kImei) : nas::digit_identity(1, imsi_);
+}
+
+Pdu Modem::pdn_request(bool emergency) {
+  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
+  const unsigned type =
+      (v6_ ? nas::kIpv6 : nas::kIpv4) << 4 | (emergency ? nas::kEmergencyRequest : 1);
+  Pdu request{
+      "PDN CONNECTIVITY REQUEST", {{"type", octet(type)}, {"pco", nas::pcscf_request()}}, 0, pti_};
+  return emergency || !attached_ ? request : request.add("apn", nas::apn_bytes("ims"));
+}
+
+void Modem::attach(bool emergency, const Done& done) {
+  const auto request = [this, emergency, done](const Pdu& /*cells*/) {
+    attached_ = false;
+    pdns_.clear();
+    ask(
+        {"ATTACH REQUEST",
+         {{"type", octet(kNoKey | (emergency ? nas::kEmergencyAttach : 2))},
+          {"identity", identity(3)},
+          {"capability", "\xe0\xe0"},
+          {"esm", nas::encode(pdn_request(emergency), true)}}},
+        {"ATTACH ACCEPT"}, [done](const Pdu&) { done(0); }, done);
+  };
+  ask({nas::kCellSearch}, {nas::kCellInformation}, request, done);
+}
+
+void Modem::accept_attach(const Pdu& accept) {
+  attached_ = true;
+  emergency_bearers_ = (accept.byte("features") & 2) != 0;
+  plmn_ = nas::plmn_of(accept.get("tai-list").substr(1));
+  tmsi_ = accept.get("guti").size() == 11 ? accept.get("guti").substr(7) : nas::Bytes(4, '\0');
+  send({"ATTACH COMPLETE",
+        {{"esm", nas::encode(activate(nas::session_part(accept, false)), true)}}});
+}
+
+Pdu Modem::activate(const Pdu& request) {
+  const bool emergency = nas::apn_of(request.get("apn")) == "sos";
+  const auto addresses = nas::pdn_addresses_of(request.get("address"));
+  const auto pcscfs = nas::pcscfs_of(request.get("pco"));
+  if (!addresses.empty() && !pcscfs.empty()) {
+    const auto& prefix = emergency ? cells_.emergency_prefix : cells_.ims_prefix;
+    pdns_[emergency] = {request.identity, nas::under_prefix(addresses[0], prefix), pcscfs[0]};
+  }
+  return {"ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT", {}, request.identity};
+}
+
+void Modem::on_session(const Pdu& pdu) {
+  if (pdu.name == kActivateDefault) return send(activate(pdu));
+  if (!pdu.name.ends_with("CONTEXT REQUEST")) return;
+  send({pdu.name.substr(0, pdu.name.rfind(' ')) + " ACCEPT", {}, pdu.identity});
+  for (const bool emergency : {false, true}) {
+    if (pdu.name == kDeactivate && pdn(emergency) != nullptr &&
+        pdn(emergency)->bearer == pdu.identity)
+      release(emergency);
+  }
+}
+
+void Modem::release(bool emergency) {
+  if (pdns_.erase(emergency) != 0 && on_released) on_released(emergency);
+}
+
+void Modem::connect(bool emergency, const Done& done) {
+  const auto checked = [this, emergency, done](unsigned cause) {
+    done(cause == 0 && pdn(emergency) == nullptr ? kNoAnswer : cause);
+  };
+  if (pdn(emergency) != nullptr) return done(0);
+  if (!attached_) return attach(emergency, checked);
+  ask(
+      pdn_request(emergency), {kActivateDefault}, [checked](const Pdu&) { checked(0); }, done);
+}
+
+void Modem::disconnect(bool emergency, const Done& done) {
+  if (pdn(emergency) == nullptr) return done(0);
+  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
+  ask(
+      {"PDN DISCONNECT REQUEST", {{"linked", octet(pdn(emergency)->bearer)}}, 0, pti_},
+      {kDeactivate}, [done](const Pdu&) { done(0); }, done);
+}
+
+void Modem::detach() {
+  if (!std::exchange(attached_, false)) return;
+  pdns_.clear();
+  // Combined, and switching off.
+  send({"DETACH REQUEST", {{"type", octet(kNoKey | 0x0b)}, {"identity", identity(3)}}});
+}
+
+void Modem::call(unsigned category, bool fallback, const Done& done) {
+  const auto place = [this, category, done](const Pdu& /*answer*/) { place_call(category, done); };
+  if (fallback && attached_) {
+    // After a SERVICE REJECT it goes to the CS cell by itself (TS 24.301 5.6.1.5).
+    return ask(
+        {"EXTENDED SERVICE REQUEST",
+         {{"type", octet(kNoKey | nas::kEmergencyFallback)}, {"identity", octet(0xf4) + tmsi_}}},
+        {nas::kRrcRelease}, place, [place](unsigned) { place({}); });
+  }
+  // An emergency call needs no location update, so it goes on whatever the answer.
+  const auto update = [this, place](const Pdu& /*cells*/) {
+    if (imsi_.empty() || cells_.cells.empty()) return place({});
+    const auto area = nas::plmn_bytes(cells_.cells.back().plmn) + "\xff\xfe";
+    ask({"LOCATION UPDATING REQUEST",
+         {{"type", octet(kNoKey)},
+          {"lai", area},
+          {"classmark", octet(0x57)},
+          {"identity", identity(2)}}},
+        {"LOCATION UPDATING ACCEPT"}, place, [place](unsigned) { place({}); });
+  };
+  ask({nas::kCellSearch}, {nas::kCellInformation}, update, done);
+}
+
+void Modem::place_call(unsigned category, const Done& done) {
+  const auto set_up = [this, category, done](const Pdu& /*accept*/) {
+    Pdu setup{"EMERGENCY SETUP", {{"bearer", octet(0xa0)}}};
+    if (category != 0) setup.add("category", octet(category));
+    ask(
+        std::move(setup), {"CONNECT"}, [done](const Pdu&) { done(0); }, done);
+  };
+  ask({"CM SERVICE REQUEST",
+       {{"type", octet(kNoKey | nas::kEmergencyService)},
+        {"classmark", "\x57\x58\xa6"},
+        {"identity", identity(2)}}},
+      {"CM SERVICE ACCEPT"}, set_up, done);
+}
+
+void Modem::on_call_control(const Pdu& pdu) {
+  if (pdu.name == "CONNECT") {
+    in_call_ = true;
+    send({"CONNECT ACKNOWLEDGE"});
+  }
+  if (pdu.name == "DISCONNECT") send({"RELEASE"});
+  if (pdu.name == "RELEASE") send({"RELEASE COMPLETE"});
+  if (pdu.name.starts_with("RELEASE") && std::exchange(in_call_, false) && on_cleared) on_cleared();
+}
+
+void Modem::hang_up() {
+  const bool ringing =
+      !procedures_.empty() && procedures_.front().request.name == "EMERGENCY SETUP";
+  if (in_call_ || ringing)
+    send({"DISCONNECT", {{"cause", nas::call_cause(nas::kNormalClearing, false)}}});
+}
+
+}  // namespace fakeims::ue

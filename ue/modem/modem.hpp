@@ -1,0 +1,95 @@
+#pragma once
+
+#include <functional>
+#include <list>
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "fakeims/core/runtime.hpp"
+#include "nas/link.hpp"
+
+namespace fakeims::ue {
+
+/// The UE's side of the NAS link, for the reference UE and for stacks that have no NAS.
+class Modem {
+ public:
+  /// Takes 0, or the cause with which the network refused.
+  using Done = std::function<void(unsigned cause)>;
+  /// Reported where the network never answered: "protocol error, unspecified".
+  static constexpr unsigned kNoAnswer = 111;
+
+  struct Pdn {
+    std::uint8_t bearer = 0;
+    Address address;
+    Address pcscf;
+  };
+
+  /// With no `imsi` it attaches by IMEI. It asks for addresses of the IP version `v6`.
+  Modem(Runtime& runtime, const Endpoint& network, std::string imsi, bool v6);
+
+  /// Reads the cell information and attaches, with the IMS or the emergency PDN.
+  void attach(bool emergency, const Done& done);
+  /// Attaches first, if it has to.
+  void connect(bool emergency, const Done& done);
+  void disconnect(bool emergency, const Done& done);
+  void detach();
+  /// An emergency call, after CS fallback or else reselection. It is done once it is connected.
+  void call(unsigned category, bool fallback, const Done& done);
+  void hang_up();
+
+  const Pdn* pdn(bool emergency) const;
+  const std::string& plmn() const { return plmn_; }
+  bool emergency_bearers() const { return emergency_bearers_; }
+  bool ecall() const { return cells_.cells.empty() || cells_.cells[0].ecall; }
+
+  /// The network ended a PDN, or either side the CS call.
+  std::function<void(bool emergency)> on_released;
+  Callback on_cleared;
+  /// Lets a fault change a message, or suppress it by clearing its name.
+  std::function<void(nas::Pdu&, unsigned& cell)> tamper;
+
+ private:
+  struct Procedure {
+    nas::Pdu request;
+    Strings answers;
+    std::function<void(const nas::Pdu&)> then;
+    Done failed;
+    Timer timer;
+  };
+
+  void send(nas::Pdu pdu);
+  /// Sends a request until one of `answers` or a reject comes. Procedures run one at a time.
+  void ask(nas::Pdu request, Strings answers, std::function<void(const nas::Pdu&)> then,
+           Done failed);
+  void try_first(int tries);
+  void receive(std::string_view datagram);
+  void on_session(const nas::Pdu& pdu);
+  void on_call_control(const nas::Pdu& pdu);
+  void accept_attach(const nas::Pdu& accept);
+  nas::Pdu activate(const nas::Pdu& request);
+  nas::Pdu pdn_request(bool emergency);
+  nas::Bytes identity(unsigned imei_type) const;
+  void place_call(unsigned category, const Done& done);
+  void release(bool emergency);
+
+  Clock& clock_;
+  Endpoint network_;
+  std::string imsi_;
+  bool v6_;
+  std::unique_ptr<Port> port_;
+  std::list<Procedure> procedures_;
+
+  nas::CellInformation cells_;
+  unsigned cs_cell_ = nas::kUtranCell;
+  bool attached_ = false;
+  bool emergency_bearers_ = true;
+  std::string plmn_;
+  nas::Bytes tmsi_;
+  std::uint8_t pti_ = 0;
+  /// By whether it is the emergency one.
+  std::map<bool, Pdn> pdns_;
+  bool in_call_ = false;
+};
+
+}  // namespace fakeims::ue

@@ -1,0 +1,105 @@
+#include "modem/text_modem.hpp"
+
+#include <fmt/core.h>
+
+namespace fakeims::ue {
+namespace {
+
+constexpr std::size_t kMaxOrders = 100;
+/// "Invalid mandatory information" and "congestion".
+constexpr const char* kNotUnderstood = "rejected cause=96";
+constexpr const char* kBusy = "rejected cause=22";
+
+const char* yes_no(bool value) { return value ? "yes" : "no"; }
+
+std::string released(bool emergency) { return emergency ? "released emergency" : "released ims"; }
+
+}  // namespace
+
+TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings, std::string imsi,
+                     Reply reply)
+    : runtime_(runtime),
+      nas_(surroundings.nas),
+      pcscf_(surroundings.pcscf),
+      imsi_(std::move(imsi)),
+      reply_(std::move(reply)) {}
+
+bool TextModem::take(std::string_view line) {
+  auto words = split(lower(line), ' ');
+  // A UE's log may well have other lines that start with this word.
+  if (words.size() < 2 || words[0] != "modem" ||
+      !contains({"attach", "pdn", "release", "cs-call", "cs-hangup", "detach"}, words[1])) {
+    return false;
+  }
+  if (orders_.size() == kMaxOrders) {
+    reply_(kBusy);
+  } else if (words[1] == "cs-hangup") {
+    modem().hang_up();
+  } else {
+    orders_.emplace_back(words.begin() + 1, words.end());
+    if (orders_.size() == 1) run_next();
+  }
+  return true;
+}
+
+void TextModem::run_next() {
+  if (orders_.empty() || start(orders_.front())) return;
+  finish([] { return kNotUnderstood; })(0);
+}
+
+Modem& TextModem::modem() {
+  if (modem_) return *modem_;
+  auto& made = modem_.emplace(runtime_, nas_, imsi_, pcscf_.address.v6);
+  made.on_released = [this](bool emergency) { reply_(released(emergency)); };
+  made.on_cleared = [this] { reply_("cs-cleared"); };
+  return made;
+}
+
+Modem::Done TextModem::finish(std::function<std::string()> success) {
+  return [this, text = std::move(success)](unsigned cause) {
+    if (const auto line = cause == 0 ? text() : fmt::format("rejected cause={}", cause);
+        !line.empty())
+      reply_(line);
+    next_ = runtime_.clock().after({}, [this] {
+      orders_.pop_front();
+      run_next();
+    });
+  };
+}
+
+bool TextModem::start(const Strings& words) {
+  const auto& verb = words[0];
+  const std::string what = words.size() > 1 ? words[1] : "";
+  const bool emergency = what == "emergency";
+  const bool names_pdn = words.size() == 2 && (emergency || what == "ims");
+  const auto category = what.starts_with("0x") ? parse_number<std::uint8_t>(what.substr(2), 16)
+                                               : parse_number<std::uint8_t>(what);
+  if (verb == "attach" && (emergency || what.empty())) {
+    modem().attach(emergency, finish([this] {
+                     return fmt::format("attached plmn={} emergency-bearers={} ecall={}",
+                                        modem().plmn(), yes_no(modem().emergency_bearers()),
+                                        yes_no(modem().ecall()));
+                   }));
+  } else if (verb == "pdn" && names_pdn) {
+    modem().connect(emergency, finish([this, emergency, what] {
+                      const auto& pdn = *modem().pdn(emergency);
+                      return fmt::format("pdn {} address={} pcscf={}", what, pdn.address.text(),
+                                         Endpoint{pdn.pcscf, pcscf_.port}.text());
+                    }));
+  } else if (verb == "release" && names_pdn) {
+    // Where there is a PDN, its end is reported as the network's is.
+    const bool exists = modem().pdn(emergency) != nullptr;
+    modem().disconnect(emergency,
+                       finish([exists, emergency] { return exists ? "" : released(emergency); }));
+  } else if (verb == "cs-call" && category && (words.size() == 2 || words[2] == "fallback")) {
+    modem().call(*category, words.size() > 2, finish([] { return "cs-connected"; }));
+  } else if (verb == "detach") {
+    modem().detach();
+    finish([] { return "detached"; })(0);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace fakeims::ue

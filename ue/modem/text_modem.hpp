@@ -1,0 +1,43 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "modem/modem.hpp"
+#include "ue.hpp"
+
+namespace fakeims::ue {
+
+/// The built-in modem as a UE without NAS orders it: by lines that start with `modem`.
+class TextModem {
+ public:
+  using Reply = std::function<void(const std::string&)>;
+
+  TextModem(Runtime& runtime, const Surroundings& surroundings, std::string imsi, Reply reply);
+
+  /// False if the line is not for the modem. Orders are carried out one after the other.
+  bool take(std::string_view line);
+  /// Whether it has spoken NAS for the UE.
+  bool used() const { return modem_.has_value(); }
+
+ private:
+  void run_next();
+  /// False if the order is not understood.
+  bool start(const Strings& words);
+  Modem& modem();
+  /// Ends an order with this reply, or with `rejected`.
+  Modem::Done finish(std::function<std::string()> success);
+
+  Runtime& runtime_;
+  Endpoint nas_;
+  Endpoint pcscf_;
+  std::string imsi_;
+  Reply reply_;
+  std::optional<Modem> modem_;
+  std::deque<Strings> orders_;
+  Timer next_;
+};
+
+}  // namespace fakeims::ue

@@ -1,0 +1,43 @@
+#include "reference/access.hpp"
+
+namespace fakeims::ue {
+
+Access::Access(Runtime& runtime, const Surroundings& surroundings, Stack& stack)
+    : stack_(stack), pcscf_(surroundings.pcscf) {
+  const auto* fault = stack.fault();
+  if (!stack.supports("nas") || (fault != nullptr && fault->sip_only)) return;
+  auto& modem =
+      modem_.emplace(runtime, surroundings.nas,
+                     stack.supports("usim") ? stack.subscriber().imsi : "", pcscf_.address.v6);
+  modem.on_released = [this](bool emergency) { on_released(emergency); };
+  if (fault != nullptr && fault->tamper != nullptr) modem.tamper = fault->tamper;
+}
+
+void Access::connect(bool emergency, const std::function<void(const std::optional<Link>&)>& then) {
+  if (!modem_) return then(open(emergency, pcscf_.address, pcscf_.address));
+  modem_->connect(emergency, [this, emergency, then](unsigned cause) {
+    if (cause != 0) {
+      stack_.write_log("the PDN is refused with cause " + std::to_string(cause));
+      return then(std::nullopt);
+    }
+    const auto& pdn = *modem_->pdn(emergency);
+    then(open(emergency, pdn.address, pdn.pcscf));
+  });
+}
+
+Link Access::link_at(const Address& own) const {
+  const auto found = links_.find(own);
+  return found == links_.end() ? Link{} : found->second;
+}
+
+Link Access::open(bool emergency, const Address& own, const Address& pcscf) {
+  if (!links_.contains(own)) {
+    const auto source = stack_.open(own);
+    // NAS gives no port for the P-CSCF.
+    links_[own] = {source, {pcscf, pcscf_.port}, source.port};
+  }
+  if (!emergency) ims_link_ = links_[own];
+  return links_[own];
+}
+
+}  // namespace fakeims::ue
