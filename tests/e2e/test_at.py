@@ -1,0 +1,160 @@
+"""--ue-at against a fake modem, on a pseudo-terminal and on a TCP port."""
+
+import os
+import select
+import socket
+import threading
+import tty
+import unittest
+
+from harness import PATIENCE, Case, Process, checks_with, free_ports, join_address
+
+ACTIONS = ["power-on", "dial 5551234", "dial-emergency", "ecall manual", "ecall automatic",
+           "answer", "hangup", "power-off"]
+COMMANDS = ["AT+CFUN=1", "ATD5551234;", "ATD112;", "AT+CECALL=2", "AT+CECALL=3", "ATA", "AT+CHUP",
+            "AT+CFUN=0"]
+UNSOLICITED = b'\r\n+CEREG: 1\r\n\r\nRING\r\n\r\n+CUSD: 0,"ERROR OK"\r\n'
+
+
+def free_sip_port() -> int:
+    """A modem is not told where the P-CSCF is, so the port must be known beforehand."""
+    with socket.socket() as tcp, socket.socket(type=socket.SOCK_DGRAM) as udp:
+        tcp.bind(("127.0.0.1", 0))
+        udp.bind(tcp.getsockname())
+        return int(tcp.getsockname()[1])
+
+
+class Modem:
+    """Echoes, chatters, and sends an OPTIONS for each command that it answers with OK."""
+
+    def __init__(self, replies: dict[str, str | None]) -> None:
+        self.pcscf = ("127.0.0.1", free_sip_port())
+        self.commands: list[str] = []
+        self._replies = replies
+        self._stopped = threading.Event()
+
+    def stop(self) -> None:
+        self._stopped.set()
+
+    def serve(self, line: int) -> None:
+        pending = b""
+        with socket.socket(type=socket.SOCK_DGRAM) as sip:
+            sip.bind(("127.0.0.1", 0))
+            try:
+                while not self._stopped.is_set():
+                    if not select.select([line], [], [], 0.05)[0]:
+                        continue
+                    if not (data := os.read(line, 1024)):
+                        return
+                    os.write(line, data)
+                    *commands, pending = (pending + data).split(b"\r")
+                    for command in commands:
+                        self._obey(command.decode(), line, sip)
+            except ConnectionError:  # fakeims need not stay for the last answer
+                return
+
+    def _obey(self, command: str, line: int, sip: socket.socket) -> None:
+        self.commands.append(command)
+        reply = self._replies.get(command, "OK")
+        os.write(line, UNSOLICITED)
+        for byte in f"\r\n{reply}\r\n".encode() if reply else b"":
+            os.write(line, bytes([byte]))
+        if reply == "OK" and command != "AT+CFUN=0":
+            count, pcscf = len(self.commands), join_address(self.pcscf)
+            sip.sendto("\r\n".join([
+                f"OPTIONS sip:{pcscf} SIP/2.0",
+                f"Via: SIP/2.0/UDP {join_address(sip.getsockname())};branch=z9hG4bK{count}",
+                "Max-Forwards: 70", "From: <sip:modem@example.org>;tag=1", f"To: <sip:{pcscf}>",
+                f"Call-ID: {count}", "CSeq: 1 OPTIONS", "Content-Length: 0", "", ""]).encode(),
+                self.pcscf)
+
+
+class At(Case):
+    def on_terminal(self, modem: Modem) -> str:
+        ours, theirs = os.openpty()
+        tty.setraw(theirs)
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        self.run_modem(modem, threading.Thread(target=modem.serve, args=(ours,)))
+        return os.ttyname(theirs)
+
+    def on_tcp(self, modem: Modem) -> str:
+        listener = self.enterContext(socket.create_server(("127.0.0.1", 0)))
+        listener.settimeout(PATIENCE)
+
+        def accept() -> None:
+            with listener.accept()[0] as connection:
+                modem.serve(connection.fileno())
+
+        self.run_modem(modem, threading.Thread(target=accept))
+        return join_address(listener.getsockname())
+
+    def run_modem(self, modem: Modem, thread: threading.Thread) -> None:
+        thread.start()
+        self.addCleanup(thread.join)
+        self.addCleanup(modem.stop)
+
+    def drive(self, modem: Modem, device: str, actions: list[str], status: int,
+              at: str = "") -> Process:
+        """The first action is the preamble, and each must bring an OPTIONS."""
+        first, *rest = (f"  - ue: {action}\n  - expect: OPTIONS\n" for action in actions)
+        scenario = f"id: at\ntitle: AT commands\npreamble:\n{first}steps:\n{''.join(rest)}"
+        self.write("fakeims.yaml", f"timeout: 10s\nat: {{{at}}}\n")
+        return self.fakeims("run", self.write("at.yaml", scenario), "--ue-at", device,
+                            "--listen", join_address(modem.pcscf), "--nas", "127.0.0.1:0",
+                            "--report-dir", "report", status=status)
+
+    def test_default_commands(self) -> None:
+        for attach in (self.on_terminal, self.on_tcp):
+            with self.subTest(attach.__name__):
+                modem = Modem({})
+                self.drive(modem, attach(modem), ACTIONS[:-1], 0)
+                self.assertEqual(modem.commands, COMMANDS)
+                self.assertIn("+CEREG: 1", (self.folder / "report" / "at.ue.log").read_text())
+
+    def test_commands_of_the_configuration(self) -> None:
+        modem = Modem({})
+        self.drive(modem, self.on_terminal(modem), ACTIONS[:2], 0,
+                   """power-on: [ATE1, 'AT+CFUN=1,0'], dial: 'AT+CDU=1,"tel:{number}"', """
+                   "power-off: AT+CFUN=4")
+        self.assertEqual(modem.commands,
+                         ["ATE1", "AT+CFUN=1,0", 'AT+CDU=1,"tel:5551234"', "AT+CFUN=4"])
+
+    def test_a_refusal_in_the_preamble_is_inconclusive(self) -> None:
+        for attach in (self.on_terminal, self.on_tcp):
+            for reply in ("ERROR", "+CME ERROR: 10"):
+                with self.subTest(attach.__name__, reply=reply):
+                    modem = Modem({"AT+CFUN=1": reply})
+                    self.drive(modem, attach(modem), ACTIONS[:2], 3)
+                    self.assertIn("AT+CFUN=1", self.results()[0]["reason"])
+                    self.assertIn(reply, self.results()[0]["reason"])
+
+    def test_a_refusal_in_the_steps_fails(self) -> None:
+        modem = Modem({"ATD5551234;": "+CME ERROR: 30"})
+        self.drive(modem, self.on_tcp(modem), ACTIONS[:2], 1)
+        result = self.results()[0]
+        self.assertTrue(checks_with("fail", result))
+        self.assertIn("+CME ERROR: 30", result["reason"])
+
+    def test_no_answer(self) -> None:
+        for attach in (self.on_terminal, self.on_tcp):
+            with self.subTest(attach.__name__):
+                modem = Modem({"AT+CFUN=1": None})
+                self.drive(modem, attach(modem), ACTIONS[:2], 3, "timeout: 500ms")
+                self.assertIn("AT+CFUN=1", self.results()[0]["reason"])
+
+    def test_a_missing_device(self) -> None:
+        device = str(self.folder / "no-such-tty")
+        process = self.fakeims("run", "19.4.6", "--ue-at", device, *free_ports(), status=3)
+        self.assertIn(device, process.out + process.err)
+
+    def test_a_port_where_nothing_listens(self) -> None:
+        with socket.socket() as bound:
+            bound.bind(("127.0.0.1", 0))
+            address = join_address(bound.getsockname())
+            process = self.fakeims("run", "19.4.6", "--ue-at", address, *free_ports(), status=3)
+        self.assertIn(address, process.out + process.err)
+
+
+if __name__ == "__main__":
+    unittest.main()
