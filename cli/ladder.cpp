@@ -18,8 +18,7 @@ std::string content(const Event& event) {
     return fmt::format("{:>6}: {}", event.to == kUe ? "user" : event.to, event.text);
   }
   const Message& message = *event.message;
-  const auto what =
-      fmt::format("{} {}{}", message.name, message.detail(), event.repeat ? " (again)" : "");
+  const auto what = message.summary() + (event.repeat ? " (again)" : "");
   if (event.kind == Event::Kind::bus)
     return fmt::format("{:>6} > {}: {}", event.from, event.to, what);
   const bool up = event.sender() == Side::ue;

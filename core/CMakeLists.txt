@@ -1,7 +1,8 @@
 add_library(fakeims_core SHARED
   src/behaviours.cpp src/config.cpp src/director.cpp src/message.cpp src/metrics.cpp
   src/network.cpp src/plugins.cpp src/trace.cpp src/yaml.cpp
-  src/judge/checks.cpp src/judge/judge.cpp src/judge/scorecard.cpp src/judge/verdict.cpp
+  src/judge/bans.cpp src/judge/checks.cpp src/judge/judge.cpp src/judge/scorecard.cpp
+  src/judge/verdict.cpp
   src/runtime/socket_runtime.cpp src/runtime/virtual_runtime.cpp
   src/scenario/check_reader.cpp src/scenario/library.cpp src/scenario/pattern_reader.cpp
   src/scenario/rule_reader.cpp src/scenario/scenario.cpp src/scenario/step_reader.cpp)

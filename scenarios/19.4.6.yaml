@@ -30,6 +30,7 @@ steps:
   - {step: "14", expect: 403 REGISTER, answers: "13"}
   - never: REGISTER
     where: [{emergency: true}, {protected: false}]
+    until: "20"
     id: sequence.no-register
     clause: TS 24.229 5.1.6.2
   - {run: C.22, with: {invite: A6}, as: {1: "15", 2: "16", 3: "17", 4: "18", 5: "18A"}}

@@ -14,6 +14,7 @@ steps:
   - {step: "1", run: C.20}
   - never: REGISTER
     where: {emergency: true, expires: 0}
+    until: "5"
     id: sequence.emergency-registration-kept
     clause: TS 24.229 5.1.6.6
   - step: "2"

@@ -126,10 +126,10 @@ class BearerFacts final : public Facts {
   Seen seen_;
 };
 
-std::string pdn_named(const nas::Pdu& session) {
+/// Only the request type makes a PDN the emergency one, whatever its APN.
+std::string pdn_named(const nas::Pdu& session, bool emergency) {
+  if (emergency) return "emergency";
   const auto apn = nas::apn_of(session.get("apn"));
-  const bool asks_emergency = (session.byte("type") & 7) == nas::kEmergencyRequest;
-  if (asks_emergency || (!session.has("type") && iequals(apn, "sos"))) return "emergency";
   return apn.empty() || iequals(apn, "ims") || istarts_with(apn, "ims.") ? "ims" : "other";
 }
 
@@ -138,6 +138,7 @@ class LinkObserver final : public Observer {
   explicit LinkObserver(const Config& config)
       : directory_(config.derived<ims::Directory>()),
         pools_(config.derived<Pools>()),
+        own_pools_(!config[kEpc]["ims-pool"].empty() && !config[kEpc]["emergency-pool"].empty()),
         cs_cell_(cs_cell(config)) {}
 
   bool observe(const MessagePtr& any, Side sender, Time now) override {
@@ -166,10 +167,12 @@ class LinkObserver final : public Observer {
   struct SeenUe {
     std::string subscriber;
     std::string last;
+    bool asked_emergency = false;
     std::map<unsigned, SeenBearer> bearers;
   };
 
-  /// A UE that has shown one bearer, by NAS or by an address of a pool, has to use them throughout.
+  /// A UE that has shown one bearer, by NAS or by an address of a pool that the user configured,
+  /// has to use them throughout.
   std::string pdn_of(const Message& message) {
     const auto address = message.flow.value_or(Flow{}).remote.address;
     if (address.v6 && pools_.find(false, true) == nullptr) return {};
@@ -177,7 +180,7 @@ class LinkObserver final : public Observer {
     const bool* by_nas = exposed_.find(message.subscriber, now_);
     const auto emergency = pools_.is_emergency(address);
     if (!emergency || (by_nas != nullptr && *by_nas)) return by_nas != nullptr ? "none" : "";
-    expose(message.subscriber, false);
+    if (own_pools_) expose(message.subscriber, false);
     return *emergency ? "emergency" : "ims";
   }
 
@@ -198,9 +201,12 @@ class LinkObserver final : public Observer {
     }
     const auto session = nas::session_part(pdu, sender == Side::ue);
     if (nas::layer_of(session.name) != nas::Layer::esm) return {};
-    if (session.name == "PDN CONNECTIVITY REQUEST") return {pdn_named(session), true};
+    if (session.name == "PDN CONNECTIVITY REQUEST") {
+      ue.asked_emergency = (session.byte("type") & 7) == nas::kEmergencyRequest;
+      return {pdn_named(session, ue.asked_emergency), true};
+    }
     if (session.name == "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST") {
-      auto& bearer = ue.bearers[session.identity] = {pdn_named(session), true};
+      auto& bearer = ue.bearers[session.identity] = {pdn_named(session, ue.asked_emergency), true};
       for (const auto& given : nas::pdn_addresses_of(session.get("address"))) {
         bearer.addresses.push_back(
             nas::under_prefix(given, pools_.ipv6_prefix(bearer.pdn == "emergency")));
@@ -219,6 +225,7 @@ class LinkObserver final : public Observer {
 
   const ims::Directory& directory_;
   const Pools& pools_;
+  bool own_pools_;
   unsigned cs_cell_;
   Time now_{};
   Recent<SeenUe> ues_{kMaxEntries, Duration::max()};

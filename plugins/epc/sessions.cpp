@@ -22,6 +22,7 @@ enum Cause : unsigned {
   kInvalidBearer = 43,
   kOnlyIpv4 = 50,
   kTooManyBearers = 65,
+  kInvalidPti = 81,
 };
 
 std::uint8_t free_identity(const Context& ue) {
@@ -65,6 +66,7 @@ nas::Pdu Sessions::connect(Context& ue, const nas::Pdu& request, const Node& rul
   if (const auto* cause = rule.find("reject"))
     return refusal(kReject, request, cause->number(1, 127));
   if (emergency && !ue.emergency_bearers) return refusal(kReject, request, kOptionNotSupported);
+  if (request.pti == 0) return refusal(kReject, request, kInvalidPti);
   if (asked == 0 || asked > 3) return refusal(kReject, request, kUnknownPdnType);
   if ((asked & offered) == 0) return refusal(kReject, request, kOnlyIpv4);
 

@@ -3,7 +3,7 @@ title: The PDN for an emergency call
 clause: TS 36.508 4.5A.4.3
 label: EPS
 steps:
-  - {never: [REGISTER, INVITE], where: {emergency: true, pdn: [ims, other, none]}, until: "9", layer: nas, id: eps.emergency-pdn}
+  - {never: [REGISTER, INVITE], where: {emergency: true}, until: "9", layer: nas, id: eps.emergency-pdn}
   - step: "9"
     expect: [PDN CONNECTIVITY REQUEST, ATTACH REQUEST]
     where: {pdn: emergency}

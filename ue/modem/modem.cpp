@@ -183,14 +183,16 @@ void Modem::detach() {
   send({"DETACH REQUEST", {{"type", octet(kNoKey | 0x0b)}, {"identity", identity(3)}}});
 }
 
+Pdu Modem::fallback_request() const {
+  return {"EXTENDED SERVICE REQUEST",
+          {{"type", octet(kNoKey | nas::kEmergencyFallback)}, {"identity", octet(0xf4) + tmsi_}}};
+}
+
 void Modem::call(unsigned category, bool fallback, const Done& done) {
   const auto place = [this, category, done](const Pdu& /*answer*/) { place_call(category, done); };
   if (fallback && attached_) {
     // After a SERVICE REJECT it goes to the CS cell by itself (TS 24.301 5.6.1.5).
-    return ask(
-        {"EXTENDED SERVICE REQUEST",
-         {{"type", octet(kNoKey | nas::kEmergencyFallback)}, {"identity", octet(0xf4) + tmsi_}}},
-        {nas::kRrcRelease}, place, [place](unsigned) { place({}); });
+    return ask(fallback_request(), {nas::kRrcRelease}, place, [place](unsigned) { place({}); });
   }
   // An emergency call needs no location update, so it goes on whatever the answer.
   const auto update = [this, place](const Pdu& /*cells*/) {

@@ -36,6 +36,8 @@ class Modem {
   void detach();
   /// An emergency call, after CS fallback or else reselection. It is done once it is connected.
   void call(unsigned category, bool fallback, const Done& done);
+  /// Only the request of such a fallback.
+  void request_fallback() { send(fallback_request()); }
   void hang_up();
 
   const Pdn* pdn(bool emergency) const;
@@ -69,6 +71,7 @@ class Modem {
   void accept_attach(const nas::Pdu& accept);
   nas::Pdu activate(const nas::Pdu& request);
   nas::Pdu pdn_request(bool emergency);
+  nas::Pdu fallback_request() const;
   nas::Bytes identity(unsigned imei_type) const;
   void place_call(unsigned category, const Done& done);
   void release(bool emergency);

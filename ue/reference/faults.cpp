@@ -35,6 +35,12 @@ void add_nas_faults(std::vector<Fault>& all) {
       [](Pdu& pdu, unsigned&) { set_element(pdu, "EXTENDED SERVICE REQUEST", "type", 0x70); });
   add("cm-service-not-emergency", "Asks the MSC for an ordinary call",
       [](Pdu& pdu, unsigned&) { set_element(pdu, "CM SERVICE REQUEST", "type", 0x71); });
+  add("emergency-pdn-as-initial", "Asks for the APN sos with an ordinary request type",
+      [](Pdu& pdu, unsigned&) {
+        if (pdu.name != "PDN CONNECTIVITY REQUEST") return;
+        set_element(pdu, "PDN CONNECTIVITY REQUEST", "type", (pdu.byte("type") & 0xf0) | 1);
+        pdu.add("apn", nas::apn_bytes("sos"));
+      });
   add("cs-automatic-bit", "Sets the automatic bit for a manual eCall", [](Pdu& pdu, unsigned&) {
     set_element(pdu, "EMERGENCY SETUP", "category", nas::kAutomaticEcall);
   });
@@ -54,7 +60,9 @@ void add_nas_faults(std::vector<Fault>& all) {
 
 const std::vector<Fault>& faults() {
   static const std::vector<Fault> kFaults = [] {
-    auto all = message_faults();
+    std::vector<Fault> all;
+    add_registration_faults(all);
+    add_call_faults(all);
     const auto add = [&](const char* id, Conduct conduct, const char* description) {
       all.push_back({.id = id, .description = description, .conduct = conduct});
     };
@@ -98,6 +106,9 @@ const std::vector<Fault>& faults() {
         "Releases its emergency PDN when its normal registration ends");
     add("cs-before-timer", cs_before_timer, "Goes to CS 2 s before emerg-request ends");
     add("cs-late-fallback", cs_late, "Asks for CS fallback 3 s after emerg-request has ended");
+    add("cs-before-redirect", cs_before_redirect,
+        "Calls over CS without waiting for the redirect that it asked for");
+    add("calls-over-cs-too", calls_over_cs_too, "Makes a CS emergency call beside its IMS one");
     add("no-cs-attempt", no_cs_attempt, "Does not go to CS when its eCall is unanswered");
     add("drops-cs-call", drops_cs_call, "Clears its CS call after 4 s");
     add_nas_faults(all);

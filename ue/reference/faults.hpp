@@ -37,6 +37,8 @@ enum class Conduct {
   releases_pdn_on_notify,
   cs_before_timer,
   cs_late,
+  cs_before_redirect,
+  calls_over_cs_too,
   no_cs_attempt,
   drops_cs_call,
 };
@@ -57,7 +59,8 @@ struct Fault {
 
 const std::vector<Fault>& faults();
 
-/// The part of `faults` that edits messages.
-std::vector<Fault> message_faults();
+/// The parts of `faults` that edit SIP messages.
+void add_registration_faults(std::vector<Fault>& all);
+void add_call_faults(std::vector<Fault>& all);
 
 }  // namespace fakeims::ue

@@ -149,7 +149,10 @@ class ReferenceUe final : public Ue {
   void call_over_cs() {
     auto* modem = access_.modem();
     if (modem == nullptr || service_.empty() || stack_.does(Conduct::no_cs_attempt)) return;
-    modem->call(category(), stack_.supports("csfb"), [this, modem](unsigned cause) {
+    if (stack_.does(Conduct::cs_before_redirect)) modem->request_fallback();
+    const bool waits = stack_.supports("csfb") && !stack_.does(Conduct::cs_before_redirect) &&
+                       !stack_.does(Conduct::calls_over_cs_too);
+    modem->call(category(), waits, [this, modem](unsigned cause) {
       stack_.write_log(cause == 0 ? "the CS call is connected" : "the CS call is refused");
       if (stack_.does(Conduct::drops_cs_call))
         later_ = stack_.clock().after(4s, [modem] { modem->hang_up(); });
@@ -195,6 +198,7 @@ class ReferenceUe final : public Ue {
         stack_.does(Conduct::call_on_ims_bearer) ? access_.ims_link() : emergency_link_;
     call_.emplace(stack_, Call::Plan{service_, true, registration, link, msd()},
                   [this](const sip::Message& failure) { on_emergency_failure(failure); });
+    if (stack_.does(Conduct::calls_over_cs_too)) call_over_cs();
     if (category() == 0) return;
     // TS 24.229 5.1.6.11.2: an eCall that nothing answers is made again over CS.
     auto patience = emerg_request_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "judge/bans.hpp"
 #include "judge/checks.hpp"
 #include "judge/scorecard.hpp"
 
@@ -18,17 +19,11 @@ constexpr Duration kDerailedWait = std::chrono::seconds(2);
 constexpr std::size_t kMaxBacklog = 10'000;
 constexpr std::size_t kMaxMalformedWarnings = 20;
 
-std::string side_name(Side side) { return side == Side::ue ? "the UE" : "the network"; }
-
 std::string wanted(const Step& step) {
-  auto text = fmt::format("{} from {}", step.pattern.text(), side_name(step.pattern.sender));
+  auto text = step.pattern.text_with_sender();
   if (step.not_before) text += ", not before " + format_duration(*step.not_before);
   if (step.within) text += ", within " + format_duration(*step.within);
   return text;
-}
-
-std::string seen(const Message& message) {
-  return std::string(trim(message.name + " " + message.detail()));
 }
 
 }  // namespace
@@ -71,8 +66,8 @@ class Judge::Walk {
     now_ = std::max(now_, now);
     over_ = over;
     while (!scorecard_.closed()) {
-      close_guards(current_ == steps_.size());
       if (current_ == steps_.size()) return finish();
+      lift_bans(current_);
       deadline_.reset();
       if (!do_step(steps_[current_])) return;
     }
@@ -84,18 +79,13 @@ class Judge::Walk {
   struct Entry {
     Event event;
     /// The open `never` steps have seen it.
-    bool guarded = false;
+    bool shown = false;
     bool forbidden = false;
   };
 
   struct Done {
     std::optional<Time> time;
     std::optional<Event> event;
-  };
-
-  struct Guard {
-    std::size_t step;
-    bool broken = false;
   };
 
   /// A way on from a choice: where it starts, and the step whose message decides for it.
@@ -189,14 +179,14 @@ class Judge::Walk {
   bool expired(std::optional<Time> deadline) const { return deadline && *deadline <= over_; }
 
   /// Finds the first message up to the deadline for which `wants` holds. Those before it go to the
-  /// guards and are dropped, unless they are to be `kept` for later steps.
+  /// bans and are dropped, unless they are to be `kept` for later steps.
   std::optional<std::size_t> scan(const std::function<bool(const Event&)>& wants,
-                                  std::optional<Time> deadline, bool kept, bool guarded) {
+                                  std::optional<Time> deadline, bool kept, bool banned) {
     while (scanned_ < backlog_.size()) {
       Entry& entry = backlog_[scanned_];
       if (deadline && entry.event.time > *deadline) break;
       if (wants(entry.event)) return scanned_;
-      if (guarded) show_to_guards(entry);
+      if (banned) show_to_bans(entry);
       if (kept) {
         ++scanned_;
       } else {
@@ -223,9 +213,20 @@ class Judge::Walk {
     if (!ue_gone_.empty() && step.pattern.sender == Side::ue) return miss(step, ue_gone_);
     // The scan may have derailed the run, which brings the deadline nearer.
     const auto deadline = deadline_of(step);
-    if (!expired(deadline)) return wait(step, wanted(step), deadline);
+    if (!expired(deadline)) return wait(step, awaited(step), deadline);
     return miss(step,
                 "nothing came within " + format_duration(deadline.value_or(now_) - start_of(step)));
+  }
+
+  /// Until the UE has spoken, it may as well be one that skips this step's layer.
+  std::string awaited(const Step& step) const {
+    const auto next = std::find_if(
+        steps_.begin() + static_cast<std::ptrdiff_t>(current_), steps_.end(),
+        [](const Step& each) { return each.kind == Kind::expect && each.pattern.layer.empty(); });
+    if (step.pattern.layer.empty() || !ue_protocols_.empty() || next == steps_.end())
+      return wanted(step);
+    return fmt::format("{}, or {} if it speaks {}", wanted(*next), step.pattern.name,
+                       step.pattern.layer);
   }
 
   bool take(const Step& step, const Event& event) {
@@ -255,7 +256,7 @@ class Judge::Walk {
     if (!scorecard_.failed_on(request_of(step)->index)) {
       scorecard_.record(step,
                         {step.id, Outcome::fail, step.clause, wanted(step),
-                         "the answer was " + seen(*answer.message)},
+                         "the answer was " + answer.message->summary()},
                         &answer);
     }
     return stop(step);
@@ -275,17 +276,17 @@ class Judge::Walk {
     } else {
       const auto outcome =
           scorecard_.record(step, {step.id, Outcome::fail, step.clause, wanted(step), actual});
-      if (!step.overlaps) return stop(step);
+      if (!step.overlaps || step.in_preamble) return stop(step);
       // The messages that it overlaps with may have come, and are still judged.
       derailed_ = outcome == Outcome::fail;
       hint_.clear();
-      return complete(now_);
+      go_to(current_ + 1);
+      return true;
     }
     return false;
   }
 
   bool stop(const Step& step) {
-    for (auto& entry : backlog_) show_to_guards(entry);
     scorecard_.close(fmt::format("the run stopped at {}{}", step.pattern.name,
                                  step.label.empty() ? "" : " of step " + step.label));
     return false;
@@ -346,10 +347,7 @@ class Judge::Walk {
   }
 
   bool watch(const Step& step) {
-    if (step.kind == Kind::never && std::ranges::count(guards_, current_, &Guard::step) == 0) {
-      // The newest ban is the most specific one, so it is asked first.
-      guards_.insert(guards_.begin(), {current_});
-    }
+    if (step.kind == Kind::never) bans_.impose(current_);
     if (!step.lasts) {
       go_to(current_ + 1);
       return true;
@@ -375,45 +373,16 @@ class Judge::Walk {
     });
   }
 
-  void show_to_guards(Entry& entry) {
-    if (std::exchange(entry.guarded, true)) return;
-
-    for (auto& guard : guards_) {
-      const Step& step = steps_[guard.step];
-      if (entry.forbidden || !fits(step, entry.event)) continue;
-      entry.forbidden = true;
-      if (std::exchange(guard.broken, true)) continue;
-      const auto outcome = scorecard_.record(
-          step,
-          {step.id, Outcome::fail, step.clause, ban(step), "it sent " + seen(*entry.event.message)},
-          &entry.event);
-      if (outcome != Outcome::fail) continue;
-      derailed_ = true;
-      last_done_ = steps_[current_].lasts ? last_done_ : std::max(last_done_, entry.event.time);
-    }
-  }
-
-  std::string ban(const Step& step) const {
-    auto text = fmt::format("no {} from {}", step.pattern.text(), side_name(step.pattern.sender));
-    if (step.lasts) return text + " for " + format_duration(*step.lasts);
-    return step.until ? text + " until step " + steps_[*step.until].label : text;
-  }
-
-  void close_guards(bool all) {
-    std::erase_if(guards_, [&](const Guard& guard) {
-      const Step& step = steps_[guard.step];
-      const auto last = step.lasts ? guard.step : step.until.value_or(steps_.size());
-      if (!all && current_ <= last) return false;
-      if (!guard.broken) {
-        const bool blind = unexposed(step);
-        scorecard_.record(
-            step,
-            {step.id, blind ? Outcome::not_observed : Outcome::pass, step.clause, ban(step),
-             blind ? "the UE does not expose " + step.pattern.layer : "none came"},
-            nullptr, step.pattern.layer);
-      }
-      return true;
-    });
+  void show_to_bans(Entry& entry) {
+    if (std::exchange(entry.shown, true)) return;
+    const auto outcome =
+        bans_.test(entry.event, [&](const Step& ban) { return fits(ban, entry.event); });
+    entry.forbidden = outcome != Outcome::pass;
+    if (outcome != Outcome::fail) return;
+    derailed_ = true;
+    // The shortened wait counts from here, but a window keeps its start.
+    if (current_ < steps_.size() && !steps_[current_].lasts)
+      last_done_ = std::max(last_done_, entry.event.time);
   }
 
   void note_near_miss(const Event& event) {
@@ -428,7 +397,7 @@ class Judge::Walk {
     if (event.message->subscriber != subscriber_) {
       values.push_back("subscriber: " + event.message->subscriber);
     }
-    hint_ = fmt::format("a {} came that did not fit ({})", event.message->name, join(values));
+    hint_ = fmt::format("{} came, but did not fit ({})", event.message->name, join(values));
   }
 
   void note_malformed(const Event& event) {
@@ -440,7 +409,14 @@ class Judge::Walk {
                       &event);
   }
 
+  void lift_bans(std::size_t steps_done) {
+    bans_.lift(steps_done, [this](const Step& ban) { return unexposed(ban); });
+  }
+
   void finish() {
+    lift_bans(current_);
+    for (auto& entry : backlog_) show_to_bans(entry);
+    lift_bans(current_ + 1);
     deadline_.reset();
     const auto silence = "no UE came: " + (ue_gone_.empty() ? "nothing was sent" : ue_gone_);
     scorecard_.close(ue_protocols_.empty() ? silence : "");
@@ -453,7 +429,7 @@ class Judge::Walk {
 
   std::size_t current_ = 0;
   std::vector<Done> done_;
-  std::vector<Guard> guards_;
+  Bans bans_{steps_, scorecard_};
   std::deque<Entry> backlog_;
   /// How much of the backlog the current step has turned down.
   std::size_t scanned_ = 0;

@@ -54,6 +54,10 @@ std::string Pattern::text() const {
   return where.alternatives.empty() ? name : fmt::format("{} ({})", name, where.text());
 }
 
+std::string Pattern::text_with_sender() const {
+  return text() + (sender == Side::ue ? " from the UE" : " from the network");
+}
+
 const std::vector<Setting>& kernel_behaviours() {
   using Type = Setting::Type;
   static const std::vector<Setting> kBehaviours{

@@ -47,6 +47,8 @@ class Message {
   /// `request.FIELD` reads the cause.
   Strings field(std::string_view id) const;
   std::optional<Assessment> check(std::string_view id) const;
+  /// The name and the detail.
+  std::string summary() const { return std::string(trim(name + " " + detail())); }
 
   /// The fields that the bytes alone decide.
   virtual Strings own_field(std::string_view /*id*/) const { return {}; }

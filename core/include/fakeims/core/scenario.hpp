@@ -46,6 +46,7 @@ struct Pattern {
   bool names(const Message& message) const;
   bool matches(const FieldSource& fields) const;
   std::string text() const;
+  std::string text_with_sender() const;
 };
 
 /// One row of a default message, or one check of a step.

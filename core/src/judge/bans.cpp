@@ -1,0 +1,44 @@
+#include "judge/bans.hpp"
+
+#include <algorithm>
+
+namespace fakeims {
+
+void Bans::impose(std::size_t step) {
+  if (std::ranges::count(bans_, step, &Ban::step) == 0) bans_.insert(bans_.begin(), {step});
+}
+
+Outcome Bans::test(const Event& event, const StepTest& fits) {
+  const auto ban =
+      std::ranges::find_if(bans_, [&](const Ban& each) { return fits(steps_[each.step]); });
+  if (ban == bans_.end()) return Outcome::pass;
+  if (ban->outcome != Outcome::pass) return ban->outcome;
+  const Step& step = steps_[ban->step];
+  return ban->outcome = scorecard_.record(step,
+                                          {step.id, Outcome::fail, step.clause, in_words(step),
+                                           "it sent " + event.message->summary()},
+                                          &event);
+}
+
+void Bans::lift(std::size_t steps_done, const StepTest& blind) {
+  std::erase_if(bans_, [&](const Ban& ban) {
+    const Step& step = steps_[ban.step];
+    if (steps_done <= (step.lasts ? ban.step : step.until.value_or(steps_.size()))) return false;
+    if (ban.outcome != Outcome::pass) return true;
+    Finding finding{step.id, Outcome::pass, step.clause, in_words(step), "none came"};
+    if (blind(step)) {
+      finding.outcome = Outcome::not_observed;
+      finding.actual = "the UE does not expose " + step.pattern.layer;
+    }
+    scorecard_.record(step, std::move(finding), nullptr, step.pattern.layer);
+    return true;
+  });
+}
+
+std::string Bans::in_words(const Step& step) const {
+  auto text = "no " + step.pattern.text_with_sender();
+  if (step.lasts) return text + " for " + format_duration(*step.lasts);
+  return step.until ? text + " until step " + steps_[*step.until].label : text;
+}
+
+}  // namespace fakeims

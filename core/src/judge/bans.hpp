@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "judge/scorecard.hpp"
+
+namespace fakeims {
+
+/// The `never` steps that are in force.
+class Bans {
+ public:
+  using StepTest = std::function<bool(const Step&)>;
+
+  Bans(const std::vector<Step>& steps, Scorecard& scorecard)
+      : steps_(steps), scorecard_(scorecard) {}
+
+  /// Does nothing if it is in force already.
+  void impose(std::size_t step);
+  /// `pass` unless a ban `fits` the message. Each ban is recorded as broken only once.
+  Outcome test(const Event& event, const StepTest& fits);
+  /// Ends those whose last step is done. One that was `blind` is not observed rather than passed.
+  void lift(std::size_t steps_done, const StepTest& blind);
+
+ private:
+  struct Ban {
+    std::size_t step;
+    Outcome outcome = Outcome::pass;
+  };
+
+  std::string in_words(const Step& step) const;
+
+  const std::vector<Step>& steps_;
+  Scorecard& scorecard_;
+  /// The newest is the most specific, so it is first.
+  std::vector<Ban> bans_;
+};
+
+}  // namespace fakeims

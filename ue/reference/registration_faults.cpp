@@ -1,0 +1,267 @@
+#include "reference/edits.hpp"
+
+namespace fakeims::ue {
+namespace {
+
+using namespace edits;
+using enum Stage;
+
+void sign(Out out, void (*change)(Credentials&)) {
+  if (out.credentials) change(*out.credentials);
+}
+
+std::string temporary_identity(Out out) {
+  return "sip:" + (out.credentials ? out.credentials->digest.username : "");
+}
+
+std::vector<Fault> register_faults() {
+  return {
+      {"no-emergency-register", "Never sends its emergency REGISTER", {first_register}, suppress},
+      {"register-no-sos",
+       "Leaves sos out of the emergency REGISTER's Contact",
+       {first_register},
+       [](Out out, Links) { replace(out, "Contact", ";sos>", ">"); }},
+      {"register-sos-outside-brackets",
+       "Puts sos after the Contact's brackets",
+       {first_register},
+       [](Out out, Links) { replace(out, "Contact", ";sos>", ">;sos"); }},
+      {"refresh-no-sos",
+       "Leaves sos out of the refresh",
+       {refresh_register},
+       [](Out out, Links) { replace(out, "Contact", ";sos>", ">"); }},
+      {"register-temporary-identity",
+       "Registers the temporary identity for emergency",
+       {first_register, answer_register, refresh_register},
+       [](Out out, Links) {
+         for (const char* name : {"From", "To"}) set_identity(out, name, temporary_identity(out));
+       }},
+      {"register-changes-identity",
+       "Answers the challenge under another of its identities",
+       {answer_register},
+       [](Out out, Links) {
+         for (const char* name : {"From", "To"}) set_identity(out, name, temporary_identity(out));
+       }},
+      {"register-wrong-from",
+       "REGISTER's From differs from its To",
+       {first_register},
+       [](Out out, Links) { set_identity(out, "From", kStranger); }},
+      {"register-no-from-tag",
+       "REGISTER's From has no tag",
+       {first_register},
+       [](Out out, Links) { set_param(out, "From", "tag", std::nullopt); }},
+      {"register-to-tag",
+       "REGISTER's To has a tag",
+       {first_register},
+       [](Out out, Links) { set_param(out, "To", "tag", "1"); }},
+      {"register-wrong-request-uri",
+       "Sends REGISTER to the P-CSCF's address, not to the domain",
+       {first_register},
+       [](Out out, Links) { out.message.set_uri("sip:" + out.link.pcscf.text()); }},
+      {"register-route",
+       "REGISTER has a Route",
+       {first_register},
+       [](Out out, Links) { out.message.add("Route", out.link.route()); }},
+      {"register-no-rport",
+       "The unprotected REGISTER has no rport",
+       {first_register},
+       [](Out out, Links) { set_param(out, "Via", "rport", std::nullopt); }},
+      {"register-short-expiry",
+       "Asks for 3600 s",
+       {first_register},
+       [](Out out, Links) { out.message.set("Expires", "3600"); }},
+      {"register-no-path",
+       "Supported lacks path",
+       {first_register},
+       [](Out out, Links) { replace(out, "Supported", "path", "timer"); }},
+      {"register-no-gruu",
+       "Supported lacks gruu",
+       {first_register},
+       [](Out out, Links) { replace(out, "Supported", "gruu", "timer"); }},
+      {"register-imei-check-digit",
+       "The instance's last digit is not 0",
+       {first_register},
+       [](Out out, Links) { replace(out, "Contact", "-0>", "-7>"); }},
+      {"register-no-icsi",
+       "REGISTER's Contact lacks the MMTel ICSI",
+       {first_register},
+       [](Out out, Links) { set_param(out, "Contact", "+g.3gpp.icsi-ref", std::nullopt); }},
+      {"register-no-audio",
+       "REGISTER's Contact lacks audio",
+       {first_register},
+       [](Out out, Links) { set_param(out, "Contact", "audio", std::nullopt); }},
+      {"register-no-smsip",
+       "The normal REGISTER's Contact lacks +g.3gpp.smsip",
+       {normal_register},
+       [](Out out, Links) { set_param(out, "Contact", "+g.3gpp.smsip", std::nullopt); }},
+      {"register-no-require",
+       "The first REGISTER lacks Require",
+       {first_register},
+       [](Out out, Links) { out.message.remove("Require"); }},
+      {"register-md5-only",
+       "Offers only hmac-md5-96",
+       {first_register, answer_register, refresh_register},
+       [](Out out, Links) { replace(out, "Security-Client", "hmac-sha-1-96", "hmac-md5-96"); }},
+      {"register-early-verify",
+       "The first REGISTER has Security-Verify",
+       {first_register},
+       [](Out out, Links) {
+         out.message.add("Security-Verify", out.message.header("Security-Client"));
+       }},
+      {"register-protected-contact",
+       "The first REGISTER's Contact has the protected port",
+       {first_register},
+       [](Out out, Links) {
+         for (const auto& offer : sip::mechanisms(out.message, "Security-Client")) {
+           replace(out, "Contact", out.link.own_address(),
+                   Endpoint{out.link.source.address, offer.port_s}.text());
+         }
+       }},
+      {"register-on-normal-sa",
+       "Sends the first emergency REGISTER over the normal SAs",
+       {first_register},
+       [](Out out, Links links) { take(out, links.normal); }},
+      {"answer-unprotected",
+       "Answers the challenge on the unprotected port",
+       {answer_register},
+       [](Out out, Links links) { take(out, links.unprotected); }},
+      {"answer-from-port-s",
+       "Answers the challenge from its server port",
+       {answer_register},
+       [](Out out, Links) { out.link.source.port = out.link.server_port; }},
+      {"answer-wrong-verify",
+       "Security-Verify has only the entry that it chose",
+       {answer_register},
+       [](Out out, Links) {
+         out.message.set("Security-Verify", out.message.list("Security-Verify").at(0));
+       }},
+      {"answer-changes-security-client",
+       "Security-Client changes after the challenge",
+       {answer_register},
+       [](Out out, Links) {
+         out.message.set("Security-Client", out.message.list("Security-Client").at(0));
+       }},
+      {"answer-new-call-id",
+       "Answers the challenge with a new Call-ID",
+       {answer_register},
+       [](Out out, Links) { out.message.set("Call-ID", "x" + out.message.call_id()); }},
+      {"answer-same-cseq",
+       "Answers the challenge with the same CSeq",
+       {answer_register},
+       [](Out out, Links) { shift_cseq(out, -1); }},
+      {"answer-wrong-via-port",
+       "The protected REGISTER's Via lacks port-s",
+       {answer_register},
+       [](Out out, Links) { shift_port(out, "Via"); }},
+      {"answer-foreign-via",
+       "The protected REGISTER's Via has another address",
+       {answer_register},
+       [](Out out, Links) { replace(out, "Via", out.link.source.address.host(), "192.0.2.1"); }},
+      {"answer-wrong-contact-port",
+       "The protected REGISTER's Contact lacks port-s",
+       {answer_register},
+       [](Out out, Links) { shift_port(out, "Contact"); }},
+  };
+}
+
+std::vector<Fault> authentication_faults() {
+  return {
+      {"auth-wrong-username",
+       "The username lacks its domain",
+       {first_register},
+       [](Out out, Links) {
+         sign(out, [](Credentials& c) { c.digest.username.resize(c.digest.username.find('@')); });
+       }},
+      {"auth-wrong-realm",
+       "Digests with another realm",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.realm = "example.org"; }); }},
+      {"auth-wrong-uri",
+       "Digests with another uri",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.uri = "sip:example.org"; }); }},
+      {"auth-early-nonce",
+       "The first REGISTER has a nonce",
+       {first_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.nonce = "stale"; }); }},
+      {"auth-early-response",
+       "The first REGISTER has a response",
+       {first_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.sign = true; }); }},
+      {"auth-wrong-nonce",
+       "Cuts the padding off the nonce",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.nonce.pop_back(); }); }},
+      {"auth-no-opaque",
+       "Does not return opaque",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.opaque.clear(); }); }},
+      {"auth-no-qop",
+       "Ignores qop",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.qop.clear(); }); }},
+      {"auth-no-cnonce",
+       "Sends no cnonce",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.cnonce.clear(); }); }},
+      {"auth-nc-not-restarted",
+       "Answers a new nonce with nc 2",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.digest.nc = "00000002"; }); }},
+      {"auth-algorithm-md5",
+       "Names MD5 as its algorithm",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.algorithm = "MD5"; }); }},
+      {"auth-res-as-hex",
+       "Uses RES as hex text",
+       {answer_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.password = to_hex(c.password); }); }},
+  };
+}
+
+std::vector<Fault> subscription_faults() {
+  return {
+      {"no-subscribe", "Never subscribes to the reg event", {subscribe}, suppress},
+      {"subscribe-unprotected",
+       "Sends SUBSCRIBE to the unprotected port",
+       {subscribe},
+       [](Out out, Links links) { take(out, links.unprotected); }},
+      {"subscribe-no-service-route",
+       "SUBSCRIBE's Route lacks the Service-Route",
+       {subscribe},
+       [](Out out, Links) { out.message.set("Route", out.link.route()); }},
+      {"subscribe-short-expiry",
+       "Subscribes for 3600 s",
+       {subscribe},
+       [](Out out, Links) { out.message.set("Expires", "3600"); }},
+      {"subscribe-wrong-accept",
+       "SUBSCRIBE accepts no reginfo",
+       {subscribe},
+       [](Out out, Links) { out.message.set("Accept", "application/sdp"); }},
+      {"ignores-notify",
+       "Does not answer the NOTIFY that ends its registration",
+       {notify_answer},
+       suppress},
+      {"notify-answer-unprotected",
+       "Answers that NOTIFY on the unprotected port",
+       {notify_answer},
+       [](Out out, Links links) { take(out, links.unprotected); }},
+      {"notify-answer-one-via",
+       "Echoes only the top Via of that NOTIFY",
+       {notify_answer},
+       [](Out out, Links) { out.message.set("Via", out.message.list("Via").at(0)); }},
+      {"notify-answer-wrong-cseq",
+       "Answers that NOTIFY with another CSeq",
+       {notify_answer},
+       [](Out out, Links) { shift_cseq(out, 1); }},
+  };
+}
+
+}  // namespace
+
+void add_registration_faults(std::vector<Fault>& all) {
+  for (const auto group : {register_faults, authentication_faults, subscription_faults}) {
+    for (auto& fault : group()) all.push_back(std::move(fault));
+  }
+}
+
+}  // namespace fakeims::ue
