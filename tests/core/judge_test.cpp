@@ -135,6 +135,13 @@ TEST_F(Judged, OnlyAnOverlappingStepMayComeAfterLaterOnes) {
   }
 }
 
+TEST_F(Judged, ABanAlsoCoversWhatTheLastOverlappingStepPassedOver) {
+  start("steps: [{never: OPTIONS}, {expect: MESSAGE, overlaps: true}]");
+  send("OPTIONS");
+  send("MESSAGE");
+  EXPECT_EQ(rig->verdict(), "FAIL");
+}
+
 TEST_F(Judged, TheFirstMessageChoosesABranch) {
   const auto verdict_after = [&](const Strings& methods) {
     start(R"(steps:

@@ -1,8 +1,5 @@
 #include "aka/aka.hpp"
 
-#include <array>
-#include <cstdio>
-
 #include "aka/digest.hpp"
 #include "fakeims/base/random.hpp"
 #include "rig/rig.hpp"
@@ -59,12 +56,6 @@ TEST(Aka, ReproducesTheXorSets) {
     for (const auto& [name, value] : computed) EXPECT_EQ(to_hex(value), row.at(name)) << name;
     expect_challenge(keys, row);
   }
-}
-
-std::string output_of(const std::string& command) {
-  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), &pclose);
-  std::array<char, 4096> buffer{};
-  return {buffer.data(), fread(buffer.data(), 1, buffer.size(), pipe.get())};
 }
 
 TEST(Aka, AgreesWithOsmoAucGenOnRandomKeys) {

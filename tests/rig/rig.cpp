@@ -48,6 +48,13 @@ std::vector<Row> rows_of(const std::string& tsv) {
 
 std::string bytes_of(const std::string& hex) { return from_hex(hex).value_or("not hex"); }
 
+std::string output_of(const std::string& command) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), &pclose);
+  std::string output;
+  for (int c = fgetc(pipe.get()); c != EOF; c = fgetc(pipe.get())) output += static_cast<char>(c);
+  return output;
+}
+
 std::string test_name(const testing::TestParamInfo<std::string>& info) {
   auto name = info.param;
   std::ranges::replace_if(

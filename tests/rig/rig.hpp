@@ -32,6 +32,9 @@ using Row = std::map<std::string, std::string>;
 std::vector<Row> rows_of(const std::string& tsv);
 std::string bytes_of(const std::string& hex);
 
+/// What a shell command prints.
+std::string output_of(const std::string& command);
+
 /// A parameter as the name of its test.
 std::string test_name(const testing::TestParamInfo<std::string>& info);
 

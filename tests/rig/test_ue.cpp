@@ -7,10 +7,11 @@
 
 namespace fakeims::test {
 
-TestUe::TestUe(Rig& rig, const std::string& subscriber, std::uint16_t first_port)
+TestUe::TestUe(Rig& rig, const std::string& subscriber, std::uint16_t first_port,
+               std::optional<Address> own)
     : identity(
           rig.config().derived<ims::Directory>().by_name(subscriber).value_or(ims::Subscriber{})),
-      address(rig.pcscf().address),
+      address(own.value_or(rig.pcscf().address)),
       port(first_port),
       rig_(rig) {
   next_port();

@@ -24,7 +24,7 @@ class TestUe {
 
   /// Its unprotected port is `first_port`; port-s is the next, and then come its port-cs.
   explicit TestUe(Rig& rig, const std::string& subscriber = "001010123456789",
-                  std::uint16_t first_port = 6000);
+                  std::uint16_t first_port = 6000, std::optional<Address> own = {});
 
   sip::Message request(const std::string& method, const std::string& uri = "urn:service:sos");
   sip::Message invite(const std::string& uri = "urn:service:sos",

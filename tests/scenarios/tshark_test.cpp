@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "nas/link.hpp"
+#include "rig/rig.hpp"
+
+namespace fakeims::test {
+namespace {
+
+/// What tshark reads in these GSMTAP datagrams: for each, the named fields with `|` between them.
+Strings dissect(const Strings& datagrams, const Strings& fields) {
+  const auto path =
+      std::filesystem::temp_directory_path() / fmt::format("fakeims-nas-{}.txt", getpid());
+  {
+    std::ofstream dump(path);
+    for (const auto& datagram : datagrams) {
+      dump << "000000";
+      for (const char byte : datagram) dump << ' ' << to_hex({&byte, 1});
+      dump << '\n';
+    }
+  }
+  const auto output =
+      output_of(fmt::format("text2pcap -q -u 4729,4729 '{}' - 2>/dev/null | tshark -n -r - -T "
+                            "fields -E separator='|' -e {} 2>/dev/null",
+                            path.string(), join(fields, " -e ")));
+  std::filesystem::remove(path);
+  return split(output, '\n');
+}
+
+std::string squeezed(std::string text) {
+  std::erase(text, ' ');
+  return lower(text);
+}
+
+class Tshark : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (output_of("command -v tshark").empty()) GTEST_SKIP() << "tshark is not installed";
+  }
+
+  void record(const std::string& scenario, const std::string& config = {}) {
+    for (const auto& event : play(scenario, {.config = config}).events) {
+      if (event.kind != Event::Kind::wire || event.message->protocol != "nas") continue;
+      datagrams.push_back(event.message->bytes);
+      names.push_back(event.message->name);
+    }
+  }
+
+  /// Each message has its name and no expert item. Ours of the cells has no dissector.
+  void expect_sound() {
+    const auto lines =
+        dissect(datagrams, {"frame.number", "_ws.col.Info", "_ws.malformed", "_ws.expert.message"});
+    ASSERT_EQ(lines.size(), datagrams.size());
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      EXPECT_THAT(lines[i], testing::EndsWith("||")) << names[i];
+      if (!names[i].starts_with("CELL"))
+        EXPECT_THAT(squeezed(lines[i]), HasSubstr(squeezed(names[i])));
+    }
+  }
+
+  Strings datagrams;
+  Strings names;
+};
+
+TEST_F(Tshark, DecodesEveryMessageOfEveryCase) {
+  for (const auto& id : Library(plugins()).shipped_ids()) record(id);
+  record("21.3", "epc: {cs-access: geran}");
+  record("21.3", "ue: {csfb: false}");
+  record("19.4.6",
+         "listen: '[::1]:5060'\nepc: {ims-pool: 'fd00:45::/64', emergency-pool: 'fd00:46::/64'}");
+  record("requires: {usim: false}\nsteps: [{ue: dial-emergency}, {expect: ACK}]");
+  ASSERT_GT(datagrams.size(), 100U);
+  expect_sound();
+}
+
+TEST_F(Tshark, DecodesTheAnswersToBadMessages) {
+  for (const auto& bad : {nas::decode_eps("\x07\x99", true), nas::decode_eps("\x02\x05\x99", true),
+                          nas::decode_eps("\x07\x41", true), nas::decode_dtap("\x05\x3f", true),
+                          nas::decode_dtap("\x03\x3f", true)}) {
+    datagrams.push_back(nas::wrap(bad.answer, false, 0));
+    names.push_back(bad.answer.name);
+  }
+  expect_sound();
+}
+
+TEST_F(Tshark, ReadsTheFieldsAsTheyAreMeant) {
+  record("19.4.6");
+  record("21.3");
+  record("21.3", "epc: {cs-access: geran}");
+  const std::vector<std::pair<std::string, std::string>> meant{
+      {"e212.imsi", "001010123456789"},
+      {"e212.tai.mcc", "2"},
+      {"nas_eps.emm.emc_bs", "1"},
+      {"gsm_a.dtap.emergency_bcd_num", "112,911"},
+      {"nas_eps.esm_request_type", "4"},
+      {"gsm_a.gm.sm.apn", "sos"},
+      {"nas_eps.esm.pdn_ipv4", "127.46.0.2"},
+      {"gsm_a.gm.sm.pco.pcscf.ipv4", "127.0.0.1"},
+      {"nas_eps.esm.qci", "1"},
+      {"nas_eps.esm.linked_bearer_id", "6"},
+      {"nas_eps.esm.cause", "36"},
+      {"nas_eps.emm.service_type", "2"},
+      {"lte-rrc.utra_FDD", "10700"},
+      {"lte-rrc.startingARFCN", "20"},
+      {"gsm_a.dtap.service_type", "2"},
+      {"gsm_a.dtap.serv_cat_b6", "1"},
+      {"gsm_a.dtap.cause", "0x10"},
+      {"gsmtap.arfcn", "24"}};
+  Strings fields;
+  for (const auto& [field, value] : meant) fields.push_back(field);
+  std::vector<Strings> columns(fields.size());
+  for (const auto& line : dissect(datagrams, fields)) {
+    std::size_t start = 0;
+    for (auto& column : columns) {
+      const auto end = line.find('|', start);
+      column.push_back(line.substr(start, end - start));
+      start = end + 1;
+    }
+  }
+  for (std::size_t i = 0; i < meant.size(); ++i)
+    EXPECT_TRUE(contains(columns[i], meant[i].second)) << meant[i].first;
+}
+
+}  // namespace
+}  // namespace fakeims::test
