@@ -90,6 +90,7 @@ int init_command(const Arguments& arguments) {
       "# To change a setting, remove the # before it and before its section.\n";
   for (const auto& setting :
        Config::settings(Plugins::load(arguments.plugin_folders), program_settings())) {
+    if (setting.type == Setting::Type::map && setting.children.empty()) continue;
     text += "\n";
     write_setting(text, setting, "");
   }

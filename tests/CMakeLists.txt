@@ -16,8 +16,8 @@ add_executable(fakeims_tests
   rig/rig.cpp rig/test_ue.cpp
   base/base_test.cpp
   core/behaviours_test.cpp core/judge_test.cpp core/loader_test.cpp core/plugins_test.cpp
-  plugins/calls_test.cpp plugins/ecall_test.cpp plugins/nas_link_test.cpp plugins/pcscf_test.cpp
-  plugins/scscf_test.cpp
+  plugins/calls_test.cpp plugins/damage_test.cpp plugins/ecall_test.cpp plugins/nas_link_test.cpp
+  plugins/pcscf_test.cpp plugins/scscf_test.cpp
   protocols/aka_test.cpp protocols/bodies_test.cpp protocols/msd_test.cpp protocols/nas_test.cpp
   protocols/sip_test.cpp protocols/transactions_test.cpp
   scenarios/depths_test.cpp scenarios/faults_test.cpp scenarios/shipped_test.cpp

@@ -61,6 +61,9 @@ Description describe() {
   for (const auto& [id, uplink] : nas::kinds()) {
     description.messages.push_back({id, uplink ? Side::ue : Side::network, false, support::kNas});
   }
+  description.checks.push_back(
+      {"nas.encodings", "The UE encodes NAS itself; not observed where the built-in modem does",
+       "TS 24.301, TS 24.008"});
   describe_observer(description);
   return description;
 }

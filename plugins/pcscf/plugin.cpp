@@ -26,7 +26,7 @@ Description describe() {
                     {"hmac-sha-1-96", "hmac-md5-96"}},
                    {"ealg",
                     Type::choice,
-                    "The cipher that it prefers",
+                    R"(The cipher that it prefers: aes-cbc, des-ede3-cbc or "null")",
                     "aes-cbc",
                     {"aes-cbc", "des-ede3-cbc", "null"}},
                    {"require-sec-agree", Type::flag, "Refuses a REGISTER that does not ask for it",

@@ -17,7 +17,7 @@ void drop_part(Out out, const char* type) {
   body::set_parts(out.message, parts);
 }
 
-void change_msd(Out out, std::string (*change)(ecall::Msd)) {
+void change_msd(Out out, std::string (*change)(const ecall::Msd&)) {
   auto parts = *body::parts_of(out.message);
   for (auto& part : parts) {
     if (iequals(part.type, ecall::kMsdType))
@@ -26,7 +26,8 @@ void change_msd(Out out, std::string (*change)(ecall::Msd)) {
   body::set_parts(out.message, parts);
 }
 
-std::string padded_to_141_bytes(ecall::Msd msd) {
+std::string padded_to_141_bytes(const ecall::Msd& original) {
+  auto msd = original;
   msd.oid = {8, 1};
   while (msd.encode().size() <= ecall::kMaxMsdSize) msd.data += 'x';
   return msd.encode();
@@ -178,7 +179,7 @@ std::vector<Fault> ecall_faults() {
        [](Out out, Links) { change_msd(out, padded_to_141_bytes); }},
       {"ecall-msd-as-hex", "Sends its MSD as hex text", kEmergencyInvites,
        [](Out out, Links) {
-         change_msd(out, [](ecall::Msd msd) { return to_hex(std::move(msd).encode()); });
+         change_msd(out, [](const ecall::Msd& msd) { return to_hex(msd.encode()); });
        }},
       {"ecall-msd-required", "Its MSD is not marked as optional", kEmergencyInvites,
        [](Out out, Links) {
