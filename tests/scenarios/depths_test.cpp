@@ -60,6 +60,14 @@ TEST(Depths, ConfiguredPoolsJudgeAUeBehindAnotherCore) {
   EXPECT_EQ(outcome_from("10.47.0.9"), Outcome::fail);
 }
 
+TEST(Depths, ABodyOfWhichNothingWasObservedIsNoPass) {
+  const auto judgement =
+      play("preamble: [{ue: power-on}, {run: C.2}]\nsteps: [{expect: DETACH REQUEST}]",
+           {.config = "ue: {nas: false}"})
+          .judgement;
+  EXPECT_EQ(judgement.verdict, Verdict::inconclusive);
+}
+
 TEST(Depths, OneIpv6AddressTellsNoBearer) {
   EXPECT_THAT(checks_with(play("19.4.6", {.config = "listen: '[::1]:5060'"}).judgement,
                           Outcome::not_observed),

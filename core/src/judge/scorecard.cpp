@@ -12,6 +12,11 @@ std::string summary(const Finding& finding) {
   return fmt::format("{}: {}: {}", finding.subject(), finding.id, finding.actual);
 }
 
+bool observed_in_body(const Finding& finding) {
+  return !finding.in_preamble && finding.outcome != Outcome::not_observed &&
+         finding.id != kMalformedCheck;
+}
+
 std::string tally(const std::vector<Finding>& findings) {
   const auto passed = std::ranges::count(findings, Outcome::pass, &Finding::outcome);
   std::string text = fmt::format("{} checks passed", passed);
@@ -80,6 +85,8 @@ void Scorecard::close(const std::string& unfinished) {
     judgement_.reason = "the preamble failed: " + summary(*early);
   } else if (!unfinished.empty()) {
     judgement_.reason = printable(unfinished);
+  } else if (std::ranges::none_of(findings, observed_in_body)) {
+    judgement_.reason = "nothing of the test body could be observed; " + tally(findings);
   } else {
     judgement_.verdict = Verdict::pass;
     judgement_.reason = tally(findings);
