@@ -17,6 +17,8 @@ class ReferenceUe(Case):
             (host, transport): self.start(
                 *["run", "--ue", "reference", "--real-time", "--ue-transport", transport],
                 *[*free_ports(host), "--report-dir", f"{transport}-{host}"],
+                # Loopback has one IPv6 address, which tells no bearer.
+                *(["--require", "nas"] if host == "127.0.0.1" else []),
             )
             for host in hosts
             for transport in TRANSPORTS
