@@ -1,7 +1,5 @@
-add_library(fakeims_support SHARED
-  support/src/calls.cpp support/src/limits.cpp support/src/media.cpp support/src/nas_message.cpp
-  support/src/records.cpp support/src/respond.cpp support/src/sip_endpoint.cpp
-  support/src/sip_fields.cpp support/src/sip_message.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/src/*.cpp)
+add_library(fakeims_support SHARED ${sources})
 fakeims_public_headers(fakeims_support support/include /fakeims/plugin)
 set_target_properties(fakeims_support PROPERTIES EXPORT_NAME plugin)
 add_library(fakeims::plugin ALIAS fakeims_support)
@@ -10,12 +8,33 @@ fakeims_warnings(fakeims_support)
 
 add_custom_target(fakeims_plugins)
 
-# A plugin sees its own folder, the kernel's public headers, the protocols and the support library.
-function(fakeims_plugin name)
-  list(TRANSFORM ARGN PREPEND ${name}/)
-  set(target fakeims_plugin_${name})
-  add_library(${target} MODULE ${ARGN})
+# One part of a plugin sees its own folder and the plugin's common/, the kernel's public headers,
+# the protocols and the support library.
+function(fakeims_plugin_part name part)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/${part}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  set(target fakeims_${name}_${part})
+  add_library(${target} OBJECT ${sources})
+  target_include_directories(${target} PRIVATE ${name}/common)
+  if(part STREQUAL element)
+    target_include_directories(${target} PUBLIC element_only)
+  endif()
   target_link_libraries(${target} PRIVATE fakeims_support)
+  fakeims_warnings(${target})
+  target_link_libraries(fakeims_plugin_${name} PRIVATE ${target})
+endfunction()
+
+# The files at the top of its folder describe it, and put its parts together.
+function(fakeims_plugin name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  set(target fakeims_plugin_${name})
+  add_library(${target} MODULE ${sources})
+  target_link_libraries(${target} PRIVATE fakeims_support)
+  foreach(part common element observer decoder)
+    fakeims_plugin_part(${name} ${part})
+  endforeach()
   # clang leaves the sanitizers' runtime to the program.
   if(NOT FAKEIMS_FUZZ)
     target_link_options(${target} PRIVATE -Wl,--no-undefined)
@@ -28,10 +47,6 @@ function(fakeims_plugin name)
   set_property(GLOBAL APPEND PROPERTY FAKEIMS_PLUGINS ${target})
 endfunction()
 
-fakeims_plugin(cs-msc msc.cpp plugin.cpp)
-fakeims_plugin(epc context.cpp decoder.cpp epc.cpp observer.cpp plugin.cpp pools.cpp sessions.cpp)
-fakeims_plugin(pcscf access_ports.cpp decoder.cpp esp_decoder.cpp esp_ports.cpp facts.cpp gaps.cpp
-               pcscf.cpp played.cpp plugin.cpp security.cpp sides.cpp strangers.cpp tracker.cpp
-               wire_messages.cpp)
-fakeims_plugin(psap callbacks.cpp decoder.cpp media_observer.cpp observer.cpp plugin.cpp psap.cpp)
-fakeims_plugin(scscf authenticator.cpp observer.cpp plugin.cpp reg_event.cpp scscf.cpp)
+foreach(name cs-msc epc pcscf psap scscf)
+  fakeims_plugin(${name})
+endforeach()

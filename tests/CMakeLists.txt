@@ -17,29 +17,16 @@ foreach(flaw WRONG_ABI DUPLICATE_NAME NO_TABLE)
   list(APPEND flawed_plugins plugin_${flaw})
 endforeach()
 
-add_executable(fakeims_tests
-  api/c_api_test.cpp api/testbed_test.cpp
-  base/base_test.cpp base/tables_test.cpp
-  core/behaviours_test.cpp core/file_limits_test.cpp core/guard_test.cpp core/judge_test.cpp
-  core/loader_test.cpp core/plugins_test.cpp core/saved_files_test.cpp core/switched_on_test.cpp
-  plugins/calls_test.cpp plugins/damage_test.cpp plugins/devices_calls_test.cpp
-  plugins/devices_emergency_test.cpp plugins/devices_registration_test.cpp
-  plugins/devices_transport_test.cpp plugins/ecall_test.cpp plugins/esp_ports_test.cpp
-  plugins/limits_test.cpp plugins/media_test.cpp plugins/nas_link_test.cpp plugins/pcscf_test.cpp
-  plugins/overload_test.cpp plugins/safety_test.cpp plugins/scscf_test.cpp
-  protocols/aka_test.cpp protocols/bodies_test.cpp protocols/esp_test.cpp protocols/msd_test.cpp
-  protocols/nas_test.cpp protocols/property_test.cpp protocols/sip_test.cpp
-  protocols/transactions_test.cpp
-  rig/alteration.cpp rig/phone.cpp rig/rig.cpp rig/test_ue.cpp
-  scenarios/depths_test.cpp scenarios/lossy_wire_test.cpp scenarios/proofs_test.cpp
-  scenarios/shipped_test.cpp scenarios/tshark_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS
+  api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp rig/*.cpp scenarios/*.cpp)
+add_executable(fakeims_tests ${sources})
 target_include_directories(fakeims_tests PRIVATE .)
-set_source_files_properties(scenarios/proofs_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS PROOFS_FILE="${CMAKE_CURRENT_SOURCE_DIR}/scenarios/proofs.yaml")
 target_link_libraries(fakeims_tests PRIVATE fakeims_app GTest::gmock_main rapidcheck)
-target_compile_definitions(fakeims_tests PRIVATE
-  SHARED_FOLDER="${PROJECT_SOURCE_DIR}/../shared"
-  FLAWED_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
+# A path goes only to the file that needs it, so that ccache serves the others in any checkout.
+set_source_files_properties(rig/rig.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SHARED_FOLDER=\"${PROJECT_SOURCE_DIR}/../shared\";TESTS_FOLDER=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
+set_source_files_properties(core/plugins_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS FLAWED_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
 # Optimising the tests costs more time than it saves.
 target_compile_options(fakeims_tests PRIVATE -O0)
 add_dependencies(fakeims_tests ${flawed_plugins})

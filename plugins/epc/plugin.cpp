@@ -1,6 +1,7 @@
-#include "decoder.hpp"
-#include "epc.hpp"
+#include "decoder/decoder.hpp"
+#include "element/epc.hpp"
 #include "nas/pdu.hpp"
+#include "observer/observer.hpp"
 #include "support/nas_message.hpp"
 
 namespace fakeims::epc {

@@ -1,10 +1,10 @@
-#include "decoder.hpp"
-#include "facts.hpp"
-#include "pcscf.hpp"
+#include "decoder/decoder.hpp"
+#include "element/pcscf.hpp"
+#include "ims/directory.hpp"
+#include "observer/observer.hpp"
 #include "support/limits.hpp"
 #include "support/respond.hpp"
 #include "support/sip_endpoint.hpp"
-#include "tracker.hpp"
 
 namespace fakeims::pcscf {
 namespace {
@@ -52,7 +52,7 @@ Description describe() {
       {"listen", Type::endpoint, "Where SIP is taken, on UDP and TCP", "127.0.0.1:5060"});
   description.top_settings.push_back(support::sip_timer_setting());
   description.top_settings.push_back(support::limits_setting());
-  describe_facts(description);
+  describe_observer(description);
   return description;
 }
 
@@ -62,5 +62,5 @@ Description describe() {
 extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::kPcscf,
                                                     .describe = &fakeims::pcscf::describe,
                                                     .create = &fakeims::pcscf::make_element,
-                                                    .observe = &fakeims::pcscf::make_tracker,
+                                                    .observe = &fakeims::pcscf::make_observer,
                                                     .decode = &fakeims::pcscf::make_decoder};

@@ -1,5 +1,6 @@
-#include "decoder.hpp"
-#include "psap.hpp"
+#include "decoder/decoder.hpp"
+#include "element/psap.hpp"
+#include "observer/observer.hpp"
 #include "support/calls.hpp"
 #include "support/nas_message.hpp"
 #include "support/respond.hpp"

@@ -1,4 +1,5 @@
-#include "scscf.hpp"
+#include "element/scscf.hpp"
+#include "observer/observer.hpp"
 #include "support/calls.hpp"
 #include "support/nas_message.hpp"
 #include "support/respond.hpp"

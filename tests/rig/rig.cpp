@@ -31,6 +31,8 @@ std::string yaml_error(const std::string& bytes) {
   return error_of([&] { parse_yaml(bytes, "f"); });
 }
 
+std::string test_file(const std::string& path) { return TESTS_FOLDER "/" + path; }
+
 std::optional<std::string> shared_file(const std::string& path) {
   const std::ifstream file(SHARED_FOLDER "/" + path, std::ios::binary);
   if (!file) return std::nullopt;

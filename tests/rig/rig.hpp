@@ -27,6 +27,8 @@ Scenario scenario_from(const std::string& yaml);
 std::string error_of(const std::function<void()>& read);
 std::string yaml_error(const std::string& bytes);
 
+/// The path of a file under tests/.
+std::string test_file(const std::string& path);
 /// A file of the outside test data; nullopt where that is absent.
 std::optional<std::string> shared_file(const std::string& path);
 using Row = std::map<std::string, std::string>;

@@ -15,7 +15,7 @@ namespace {
 using testing::UnorderedElementsAreArray;
 
 const Node& table() {
-  static const Node kTable = load_yaml(PROOFS_FILE);
+  static const Node kTable = load_yaml(test_file("scenarios/proofs.yaml"));
   return kTable;
 }
 

@@ -1,0 +1,263 @@
+#include "epc.hpp"
+
+#include "cells.hpp"
+#include "ims/directory.hpp"
+#include "nas/link.hpp"
+#include "nas/values.hpp"
+#include "repeats.hpp"
+#include "sessions.hpp"
+
+namespace fakeims::epc {
+namespace {
+
+using namespace std::chrono_literals;
+using namespace support;
+using nas::octet;
+
+constexpr std::size_t kMaxContexts = 100'000;
+
+/// T3450 and T3422; T3489.
+constexpr Duration kMobilityTimer = 6s;
+constexpr Duration kInformationTimer = 4s;
+/// Periodic updates are switched off, so a UE that has vanished is known only by its silence.
+constexpr Duration kLongestSilence = 24h;
+constexpr Duration kLongestUnattached = 10min;
+
+/// TS 24.301 9.9.3.9.
+enum EmmCause : unsigned {
+  kNotAllowed = 8,
+  kImplicitlyDetached = 10,
+  kNoSuitableCell = 15,
+  kEsmFailure = 19
+};
+
+nas::Pdu with_cause(const char* name, std::uint64_t cause) {
+  return {name, {{"cause", octet(static_cast<unsigned>(cause))}}};
+}
+
+/// The NAS link and mobility management (TS 24.301 5). It passes MM and CC on to the MSC.
+class Epc final : public Element {
+ public:
+  explicit Epc(Host& host) : host_(host), settings_(host.config()[host.name()]), port_(open()) {
+    host.announce(kNas, port_->local());
+  }
+
+  void receive(const Delivery& delivery) override {
+    if (const auto* call = dynamic_cast<const SessionMessage*>(delivery.message.get()))
+      return call->active ? sessions_.start_call(*call) : sessions_.end_call(call->transaction);
+    const auto message = NasMessage::from(delivery.message);
+    const auto found =
+        message ? contexts_.find(message->flow.value_or(Flow{}).remote) : contexts_.end();
+    if (found == contexts_.end() || !message->malformed.empty()) return;
+    Context& ue = found->second;
+    if (delivery.from != kUe) return downlink_.send(ue, std::make_shared<NasMessage>(*message));
+    const auto layer = nas::layer_of(message->name);
+    if (layer == nas::Layer::mm || layer == nas::Layer::cc) return host_.send(kMsc, message, {});
+    ue.last = message;
+    if (layer == nas::Layer::cell) return send_cell_information(ue);
+    if (layer == nas::Layer::emm) return on_mobility(ue, message->pdu, delivery.rule);
+    on_session(ue, message->pdu, delivery.rule);
+  }
+
+  bool act(const Order& order) override {
+    bool done = false;
+    for (auto& [endpoint, ue] : contexts_) {
+      const auto& subscriber = ue.last->subscriber;
+      if (!order.subscriber.empty() && !subscriber.empty() && subscriber != order.subscriber)
+        continue;
+      if (order.verb == "release") {
+        done = sessions_.release(ue, order.argument == "emergency") || done;
+      } else if (order.verb == "cell") {
+        ue.cell_suitable = order.argument == "suitable";
+        if (ue.reads_cell_information) send_cell_information(ue);
+        done = true;
+      } else if (ue.attached) {
+        forget_attach(ue);
+        downlink_.insist(ue, {"DETACH REQUEST", {{"type", octet(order.argument.empty() ? 2 : 1)}}},
+                         ue.procedure, kMobilityTimer, [] {});
+        done = true;
+      }
+    }
+    return done;
+  }
+
+ private:
+  std::unique_ptr<Port> open() {
+    const auto& configured = host_.config()["nas"];
+    auto port = host_.transport().open(
+        configured.empty() ? Endpoint{Address::loopback(false), nas::kGsmtapPort}
+                           : configured.endpoint(),
+        {.on_data = [this](const Flow& flow, std::string_view bytes) { read(flow, bytes); }});
+    if (!port) throw StartError(port.error());
+    return std::move(*port);
+  }
+
+  void read(const Flow& flow, std::string_view bytes) {
+    if (contexts_.size() >= kMaxContexts && !contexts_.contains(flow.remote)) {
+      return host_.note("discards a message: there are too many UEs on the NAS link");
+    }
+    if (nas::frame_number(bytes) != 0) {
+      auto key = flow.remote.text().append(bytes.substr(0, kLongestCompared));
+      if (numbered_.find(key, host_.clock().now()) != nullptr) return;
+      numbered_.store(std::move(key), true, host_.clock().now());
+    }
+    Context& ue = contexts_[flow.remote];
+    const auto unnumbered = nas::with_frame_number(std::string(bytes), 0);
+    if (std::exchange(ue.unanswered, unnumbered) != unnumbered || ue.transaction.empty()) {
+      ue.transaction = "ue " + std::to_string(++serial_);
+    }
+    auto [content, cell] = nas::unwrap(bytes, true);
+    const auto message = std::make_shared<NasMessage>(std::move(content.pdu), flow, ue.transaction);
+    message->bytes = bytes;
+    message->cell = cell;
+    message->malformed = content.error;
+    if (!content.error.empty()) message->name = "malformed";
+    if (!ue.last) ue.last = message;
+    host_.received_from_ue(message);
+    if (!content.answer.name.empty())
+      downlink_.send(ue, message->reply(content.answer, ue.transaction));
+    ue.idle = host_.clock().after(ue.attached ? kLongestSilence : kLongestUnattached,
+                                  [this, remote = flow.remote] { contexts_.erase(remote); });
+  }
+
+  std::string plmn(const Node& rule) const {
+    if (iequals(rule["plmn"].text_or("home"), "visited"))
+      return settings_["visited-plmn"].text_or("00201");
+    return settings_["plmn"].text_or("00101");
+  }
+
+  void send_cell_information(Context& ue) {
+    ue.reads_cell_information = true;
+    const auto message = downlink_.draft(ue, nas::kCellInformation);
+    const auto& rule = host_.rule_for_sending(*message);
+    const auto& pools = host_.config().derived<Pools>();
+    nas::CellInformation information{
+        {{nas::kEutraCell, plmn(rule), ue.cell_suitable, rule["emergency-bearers"].flag_or(true),
+          rule["ecall"].flag_or(true)}},
+        pools.ipv6_prefix(false),
+        pools.ipv6_prefix(true)};
+    if (rule["cs-cell"].flag_or(true))
+      information.cells.push_back({cs_cell(host_.config()), plmn(rule)});
+    message->pdu = information.pdu();
+    downlink_.send(ue, message);
+  }
+
+  static void forget_attach(Context& ue) {
+    ue.attached = false;
+    ue.bearers.clear();
+    ue.waiting.reset();
+    ue.procedure.cancel();
+  }
+
+  void on_mobility(Context& ue, const nas::Pdu& pdu, const Node& rule) {
+    if (pdu.name == "ATTACH REQUEST") {
+      forget_attach(ue);
+      return connect(ue, pdu, rule);
+    }
+    if (pdu.name == "ATTACH COMPLETE" || pdu.name == "DETACH ACCEPT") return ue.procedure.cancel();
+    if (pdu.name == "DETACH REQUEST") {
+      // 5.5.2.2.2: an IMSI detach leaves EPS attached, and a switch-off is not answered.
+      if ((pdu.byte("type") & 7) != 2) forget_attach(ue);
+      if ((pdu.byte("type") & 8) == 0) downlink_.send(ue, nas::Pdu{"DETACH ACCEPT"});
+      return;
+    }
+    if (!pdu.name.ends_with("SERVICE REQUEST")) return;
+    const auto* cause = rule.find("reject");
+    if (cause != nullptr || !ue.attached) {
+      return downlink_.send(
+          ue, with_cause("SERVICE REJECT", cause != nullptr ? cause->number(1, 127)
+                                                            : std::uint64_t{kImplicitlyDetached}));
+    }
+    // 9.9.3.27: the types below 8 are CS fallback.
+    if (pdu.has("type") && (pdu.byte("type") & 0x0f) < 8)
+      downlink_.send(ue, nas::rrc_release(cs_cell(host_.config())));
+  }
+
+  void on_session(Context& ue, const nas::Pdu& pdu, const Node& rule) {
+    if (pdu.name == "ESM INFORMATION RESPONSE") {
+      const auto waiting = std::exchange(ue.waiting, std::nullopt);
+      if (!waiting) return;
+      ue.procedure.cancel();
+      return connect(ue, waiting->first, waiting->second, &pdu);
+    }
+    if (!ue.attached) return downlink_.send(ue, with_cause("SERVICE REJECT", kImplicitlyDetached));
+    if (pdu.name == "PDN CONNECTIVITY REQUEST") return connect(ue, pdu, rule);
+    sessions_.receive(ue, pdu, rule);
+  }
+
+  /// An attach or a further PDN. 6.6.1.2: the UE may hold its APN back until it is asked.
+  void connect(Context& ue, const nas::Pdu& pdu, const Node& rule,
+               const nas::Pdu* information = nullptr) {
+    auto request = nas::session_part(pdu, true);
+    if (information == nullptr && request.byte("transfer") == 1) {
+      ue.waiting.emplace(pdu, rule);
+      return downlink_.insist(ue, {"ESM INFORMATION REQUEST", {}, 0, request.pti}, ue.procedure,
+                              kInformationTimer, [&ue] { ue.waiting.reset(); });
+    }
+    if (information != nullptr && !request.has("apn")) request.add("apn", information->get("apn"));
+    if (pdu.name == "ATTACH REQUEST") return attach(ue, pdu, request, rule);
+    sessions_.answer(ue, sessions_.connect(ue, request, rule));
+  }
+
+  /// The cause with which an attach is refused; 0 if it is not.
+  std::uint64_t objection(const Context& ue, const nas::Pdu& pdu, const nas::Pdu& session,
+                          const Node& rule) {
+    if (const auto* cause = rule.find("reject")) return cause->number(1, 127);
+    if (!ue.cell_suitable) return kNoSuitableCell;
+    if (session.name != "PDN CONNECTIVITY REQUEST" || !session.has("type")) return kEsmFailure;
+    const auto imsi = nas::imsi_of(pdu.get("identity"));
+    const bool emergency = (pdu.byte("type") & 7) == nas::kEmergencyAttach;
+    if (emergency || imsi.empty() || host_.config().derived<ims::Directory>().by_name(imsi))
+      return 0;
+    host_.note("no subscriber has the IMSI " + imsi);
+    return kNotAllowed;
+  }
+
+  void attach(Context& ue, const nas::Pdu& pdu, const nas::Pdu& session, const Node& rule) {
+    if (const auto cause = objection(ue, pdu, session, rule))
+      return downlink_.send(ue, with_cause("ATTACH REJECT", cause));
+    const auto accept = downlink_.draft(ue, "ATTACH ACCEPT");
+    const auto& shape = host_.rule_for_sending(*accept);
+    ue.emergency_bearers = shape["emergency-bearers"].flag_or(true);
+    ue.identity = pdu.get("identity");
+    // A UE that restarts comes from another port, and its old bearers must not take its calls.
+    if (auto* other = by_identity_.find(ue.identity); other != nullptr && other != &ue)
+      forget_attach(*other);
+    ue.by_identity = by_identity_.add(ue.identity, ue);
+    const auto activation = sessions_.connect(ue, session, rule);
+    if (activation.identity == 0)
+      return downlink_.send(ue, with_cause("ATTACH REJECT", kEsmFailure));
+    ue.attached = true;
+
+    const bool combined = (pdu.byte("type") & 7) == 2;
+    const auto area = nas::plmn_bytes(plmn(shape)) + octet(0) + octet(1);
+    const auto tmsi = octet(0xc0) + host_.random().bytes(3);
+    accept->pdu.add("result", octet(combined ? 2 : 1))
+        .add("t3412", octet(0xe0))
+        .add("tai-list", octet(0) + area)
+        .add("esm", nas::encode(activation, false))
+        .add("guti", octet(0xf6) + area.substr(0, 3) + "\x80\x01\x01" + tmsi)
+        .add("features", octet(ue.emergency_bearers ? 3 : 1));
+    if (combined) accept->pdu.add("lai", area).add("tmsi", octet(0xf4) + tmsi);
+    const auto numbers =
+        nas::emergency_number_list(host_.config().derived<ims::Directory>().emergency_numbers());
+    if (!numbers.empty()) accept->pdu.add("emergency-numbers", numbers);
+    downlink_.insist(ue, accept, ue.procedure, kMobilityTimer, [&ue] { forget_attach(ue); });
+  }
+
+  Host& host_;
+  const Node& settings_;
+  std::unique_ptr<Port> port_;
+  Downlink downlink_{host_, *port_};
+  Sessions sessions_{host_, downlink_};
+  Index<std::string> by_identity_;
+  std::map<Endpoint, Context> contexts_;
+  Recent<bool> numbered_{kMaxContexts, kLongestOvertaking};
+  std::uint64_t serial_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Element> make_element(Host& host) { return std::make_unique<Epc>(host); }
+
+}  // namespace fakeims::epc

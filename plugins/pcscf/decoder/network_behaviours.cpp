@@ -1,0 +1,70 @@
+#include "network_behaviours.hpp"
+
+#include <fmt/core.h>
+
+#include "body/alternative_service.hpp"
+#include "support/sip_message.hpp"
+
+namespace fakeims::pcscf {
+namespace {
+
+std::string without_blanks(const Strings& lines) {
+  auto text = lower(join(lines, ","));
+  std::erase(text, ' ');
+  return text;
+}
+
+Assessment has_headers(const Node& headers, const sip::Message& sent) {
+  for (const auto& header : headers.entries()) {
+    const auto lines = sent.lines(sip::long_header_name(header.key));
+    if (without_blanks(lines) == without_blanks(header.texts())) continue;
+    return {Outcome::fail,
+            fmt::format("its {} has {}", sent.name(),
+                        lines.empty() ? "no " + header.key : header.key + ": " + join(lines))};
+  }
+  return {};
+}
+
+Assessment responds(const Node& respond, const sip::Message& sent) {
+  const auto status = static_cast<int>(respond.at("status").number(100, 699));
+  if (sent.status() < 200 && sent.status() != status) return {};
+  if (sent.status() != status)
+    return {Outcome::fail, fmt::format("it answered {}, and not {}", sent.name(), status)};
+  if (const auto* service = respond.find("alternative-service")) {
+    const auto action = lower(service->text());
+    if (body::emergency_action(sent) != (action == "none" ? "" : action)) {
+      return {Outcome::fail,
+              fmt::format("its {} has no ims-3gpp body with the action {}", sent.name(), action)};
+    }
+  }
+  if (const auto* body = respond.find("body"); body != nullptr && body->text() != sent.body())
+    return {Outcome::fail, fmt::format("its {} has another body", sent.name())};
+  return has_headers(respond["headers"], sent);
+}
+
+std::optional<Assessment> challenges(const std::string& how, const Message& sent) {
+  const int status = support::sip_of(sent).status();
+  const auto actual = "it answered " + sent.name;
+  if (status < 200 || sent.field("request.challenged") == flag_value(true)) return Assessment{};
+  if (how == "none") return Assessment::of(status != 401, actual);
+  // What kind of challenge it was, only the USIM knows.
+  if (how != "always" && status == 401) return std::nullopt;
+  return Assessment::of(status == 401, actual);
+}
+
+}  // namespace
+
+std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& sent) {
+  if (sent.protocol != support::kSip) return std::nullopt;
+  const auto& content = support::sip_of(sent);
+  if (behaviour.key == "respond") return responds(behaviour, content);
+  if (behaviour.key == "headers") return has_headers(behaviour, content);
+  if (behaviour.key == "challenge") return challenges(lower(behaviour.text()), sent);
+  if (behaviour.key != "expires") return std::nullopt;
+  const auto granted = std::chrono::seconds(content.expires().value_or(0));
+  return Assessment::of(granted == std::chrono::floor<std::chrono::seconds>(behaviour.duration()),
+                        fmt::format("it granted {}, and not {}", format_duration(granted),
+                                    format_duration(behaviour.duration())));
+}
+
+}  // namespace fakeims::pcscf

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <element_only.hpp>
+
+#include <memory>
+
+#include "fakeims/core/plugin.hpp"
+
+namespace fakeims::psap {
+
+std::unique_ptr<Element> make_element(Host& host);
+
+}  // namespace fakeims::psap
