@@ -3,8 +3,8 @@ add_library(fakeims_core SHARED
   src/observers.cpp src/plugins.cpp src/replay.cpp
   src/text_file.cpp src/trace.cpp src/yaml.cpp src/yaml_layout.cpp
   src/judge/bans.cpp src/judge/checks.cpp src/judge/judge.cpp src/judge/late_start.cpp
-  src/judge/network_part.cpp src/judge/scorecard.cpp src/judge/survey.cpp
-  src/judge/verdict.cpp
+  src/judge/network_part.cpp src/judge/recording.cpp src/judge/scorecard.cpp src/judge/survey.cpp
+  src/judge/vantage.cpp src/judge/verdict.cpp
   src/runtime/memory_wire.cpp src/runtime/raw_port.cpp src/runtime/socket_runtime.cpp
   src/runtime/tun_port.cpp src/runtime/virtual_runtime.cpp
   src/scenario/check_reader.cpp src/scenario/language.cpp src/scenario/library.cpp

@@ -7,14 +7,14 @@
 
 #include "judge/bans.hpp"
 #include "judge/checks.hpp"
-#include "judge/late_start.hpp"
 #include "judge/scorecard.hpp"
+#include "judge/vantage.hpp"
 
 namespace fakeims {
 namespace {
 
 using Kind = Step::Kind;
-using Skips = LateStart::Skips;
+using Skips = Vantage::Skips;
 
 /// How long a step waits once the run has failed in a way that may keep its message from coming.
 constexpr Duration kDerailedWait = std::chrono::seconds(2);
@@ -40,22 +40,22 @@ class Judge::Walk {
         options_(std::move(options)),
         listener_(std::move(listener)),
         done_(steps_.size()),
-        late_start_(steps_, options_, scorecard_, start),
+        vantage_(make_vantage(steps_, options_, scorecard_, start)),
         now_(start),
         last_done_(start),
-        deadline_(start),
-        patient_(options_.patient) {
+        deadline_(start) {
     if (const auto reason = not_applicable(scenario, options_.declared); !reason.empty()) {
       scorecard_.close(reason);
     } else {
-      current_ = late_start_.skip_registrations(skips);
+      current_ = vantage_->first_step(skips);
     }
   }
 
   /// Until the test body has begun, a walk that began late may have to begin anew.
   std::optional<Skips> restart(const Event& event) const {
-    if (!late_start_.applies() || !patient_ || ordered_ || scorecard_.closed() || steps_.empty() ||
-        event.kind != Event::Kind::wire || event.repeat || event.sender() != Side::ue) {
+    if (!vantage_->may_be_replaced() || scorecard_.closed() || steps_.empty() ||
+        !steps_[0].in_preamble || event.kind != Event::Kind::wire || event.repeat ||
+        event.sender() != Side::ue) {
       return std::nullopt;
     }
     const Message& message = *event.message;
@@ -63,7 +63,7 @@ class Judge::Walk {
     const bool repeated = std::ranges::any_of(done_, [&](const Done& done) {
       return done.event && done.event->message->name == message.name;
     });
-    return late_start_.restart(
+    return vantage_->replacement(
         message,
         {steps_[std::min(current_, steps_.size() - 1)], subscriber_, is_of_another(message),
          message.starts_over && bans_.forbid(fits_it), repeated, fits_it});
@@ -83,10 +83,10 @@ class Judge::Walk {
     }
     if (message.hidden) return note_hidden(event);
     if (!message.malformed.empty()) return note_malformed(event);
-    if (late_start_.is_of_old_call(message)) return;
-    const bool bystander = late_start_.applies() && is_of_another(message);
-    if (!bystander) late_start_.excuse_old_registration(message);
-    if (event.sender() == Side::ue && !bystander) ue_protocols_.insert(message.protocol);
+    const auto bearing = vantage_->bearing(message, is_of_another(message));
+    if (bearing == Vantage::Bearing::from_before) return;
+    if (event.sender() == Side::ue && bearing == Vantage::Bearing::judged)
+      ue_protocols_.insert(message.protocol);
     if (backlog_.size() == kMaxBacklog) {
       return scorecard_.close(fmt::format("over {} messages are waiting for a step", kMaxBacklog));
     }
@@ -147,8 +147,7 @@ class Judge::Walk {
         break;
     }
     if (step.kind == Kind::ue && after_ban_) forget_early_messages();
-    ordered_ = ordered_ || (step.kind == Kind::order && !options_.inferred);
-    acting_ = acting_ || (options_.inferred && !unexposed(step));
+    vantage_->reached_action(step, !unexposed(step));
     if (listener_.action && !unexposed(step)) listener_.action(step);
     return complete(now_);
   }
@@ -207,16 +206,9 @@ class Judge::Walk {
     return step.after ? done_[*step.after].time.value_or(last_done_) : last_done_;
   }
 
-  /// Its times count from an action, and a capture does not show when that was.
-  bool is_untimed(const Step& step) const {
-    if (!step.after || (!step.within && !step.not_before)) return acting_;
-    const auto kind = steps_[*step.after].kind;
-    return options_.inferred && (kind == Kind::ue || kind == Kind::order);
-  }
-
   std::optional<Time> deadline_of(const Step& step) const {
-    if (patient_) return std::nullopt;
-    if (is_untimed(step))
+    if (vantage_->waits_for_ever()) return std::nullopt;
+    if (!vantage_->knows_start_of(step))
       return derailed_ ? std::optional{last_done_ + kDerailedWait} : std::nullopt;
     const Time stated =
         step.within ? start_of(step) + *step.within
@@ -267,7 +259,7 @@ class Judge::Walk {
     // The scan may have derailed the run, which brings the deadline nearer.
     const auto deadline = deadline_of(step);
     if (!expired(deadline)) return wait(step, awaited(step), deadline);
-    if (options_.inferred && step.pattern.sender == Side::network)
+    if (!vantage_->gives_orders() && step.pattern.sender == Side::network)
       return stray(step.pattern.text() + " did not come");
     return miss(step,
                 "nothing came within " + format_duration(deadline.value_or(now_) - start_of(step)));
@@ -287,7 +279,7 @@ class Judge::Walk {
   bool take(const Step& step, const Event& event) {
     if (subscriber_.empty() && !event.message->subscriber.empty()) {
       subscriber_ = event.message->subscriber;
-      if (!ordered_ && !late_start_.is_met_by(subscriber_)) {
+      if (!vantage_->admits(subscriber_)) {
         scorecard_.close("the preamble is not met: " + subscriber_ + " is not registered");
         return false;
       }
@@ -299,7 +291,7 @@ class Judge::Walk {
     const auto actual = fmt::format("it came after {}", format_duration(std::max(elapsed, {})));
     Finding arrival{step.id, early ? Outcome::fail : Outcome::pass, step.clause, wanted(step),
                     actual};
-    if (!early && is_untimed(step) && (step.within || step.not_before)) {
+    if (!early && !vantage_->knows_start_of(step) && (step.within || step.not_before)) {
       arrival.outcome = Outcome::not_observed;
       arrival.actual = "it came, but the capture does not show when the action before it was";
     }
@@ -310,12 +302,7 @@ class Judge::Walk {
       const auto outcome = scorecard_.record(step, std::move(*finding), &event, check.layer);
       if (outcome == Outcome::fail && check.derails) derailed_ = true;
     }
-    if (patient_ && hidden_ && !step.in_preamble &&
-        !scorecard_.judgement().failed_on(event.index).empty()) {
-      scorecard_.excuse("the test body may have begun in what the capture hides");
-    }
-    if (!step.in_preamble) patient_ = false;
-    acting_ = false;
+    vantage_->took(step, !scorecard_.judgement().failed_on(event.index).empty());
     settled_ = scorecard_.judgement().findings.size();
     after_ban_ = false;
     hint_.clear();
@@ -331,7 +318,7 @@ class Judge::Walk {
   }
 
   bool answered_otherwise(const Step& step, const Event& answer) {
-    if (options_.inferred && step.pattern.sender == Side::network) {
+    if (!vantage_->gives_orders() && step.pattern.sender == Side::network) {
       return stray(fmt::format("it answered {} in frame {}, and not {}", answer.message->name,
                                answer.message->frame, step.pattern.text()));
     }
@@ -384,7 +371,8 @@ class Judge::Walk {
   }
 
   bool run_out(const Step& step, const std::string& what) {
-    if (options_.inferred && step.kind == Kind::expect && step.pattern.sender == Side::network)
+    if (!vantage_->gives_orders() && step.kind == Kind::expect &&
+        step.pattern.sender == Side::network)
       scorecard_.withdraw_failures(settled_);
     scorecard_.close(fmt::format("the capture ends while {} waits for {}{}",
                                  step.label.empty() ? "a step" : "step " + step.label, what,
@@ -425,7 +413,8 @@ class Judge::Walk {
       deadline = own && deadline ? std::max(deadline, own) : std::nullopt;
       names.push_back(steps_[candidate.step].pattern.text());
     }
-    if (choice.within && !patient_ && !acting_) deadline = last_done_ + *choice.within;
+    if (choice.within && !vantage_->waits_for_ever() && vantage_->knows_start_of(choice))
+      deadline = last_done_ + *choice.within;
 
     auto next = choice.targets.back();
     const auto decides = [&](const Event& event) {
@@ -483,10 +472,8 @@ class Judge::Walk {
         entry.event, [&](const Step& ban) { return !unexposed(ban) && fits(ban, entry.event); });
     entry.forbidden = outcome != Outcome::pass;
     if (outcome != Outcome::fail) return;
-    if (patient_ && options_.inferred && (hidden_ || late_start_.skipped_any()))
-      scorecard_.excuse("the test body may have begun before what the capture shows");
+    vantage_->broke_ban();
     derailed_ = true;
-    patient_ = false;
     // The shortened wait counts from here, but a window keeps its start.
     if (current_ < steps_.size() && !steps_[current_].lasts)
       last_done_ = std::max(last_done_, entry.event.time);
@@ -528,11 +515,10 @@ class Judge::Walk {
   /// It may be any step's message, so only the test body that begins after it can be judged.
   void note_hidden(const Event& event) {
     const auto& why = event.message->malformed;
-    if (!patient_) {
+    if (!vantage_->goes_past_hidden()) {
       return scorecard_.close(
           fmt::format("the steps cannot be followed past frame {}: {}", event.message->frame, why));
     }
-    hidden_ = true;
     hint_ = why;
     if (const Step& step = steps_[current_]; step.in_preamble) {
       scorecard_.record(step, {kPreambleCheck, Outcome::not_observed, step.clause,
@@ -571,22 +557,16 @@ class Judge::Walk {
   /// How much of the backlog the current step has turned down.
   std::size_t scanned_ = 0;
 
-  LateStart late_start_;
+  std::unique_ptr<Vantage> vantage_;
   Time now_;
   Time over_{};
   Time last_done_;
   std::optional<Time> deadline_;
 
-  bool patient_;
   bool announced_ = false;
   bool derailed_ = false;
   bool after_ban_ = false;
-  /// An element has had an order.
-  bool ordered_ = false;
-  /// Of a capture: no step has taken a message since an action; something was hidden before the
-  /// test body; the capture is at its end.
-  bool acting_ = false;
-  bool hidden_ = false;
+  /// Nothing is known of the time after now.
   bool ended_ = false;
   /// How many findings there were when a step last took a message.
   std::size_t settled_ = 0;

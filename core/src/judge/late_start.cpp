@@ -3,15 +3,10 @@
 #include <algorithm>
 
 namespace fakeims {
-namespace {
 
-constexpr const char* kEmergency = "emergency";
-
-}  // namespace
-
-std::size_t LateStart::skip_registrations(Skips skips) {
+std::size_t LateStart::first_step(Skips skips) {
   std::size_t first = 0;
-  if (!applies() || skips == Skips::none) return first;
+  if (!options_.registered || skips == Skips::none) return first;
   for (std::size_t index = 0; index < steps_.size() && steps_[index].in_preamble; ++index) {
     const Step& step = steps_[index];
     if (step.kind == Step::Kind::ue || (step.registers.empty() && !step.pattern.layer.empty()))
@@ -23,27 +18,17 @@ std::size_t LateStart::skip_registrations(Skips skips) {
     first = index + 1;
     if (contains(skipped_, step.registers)) continue;
     skipped_.push_back(step.registers);
-    scorecard_.record(step,
-                      {kPreambleCheck, Outcome::not_observed, step.clause,
-                       "the " + step.registers + " registration",
-                       options_.inferred ? "it is not in the capture" : "it existed already"});
+    scorecard_.record(step, {kPreambleCheck, Outcome::not_observed, step.clause,
+                             "the " + step.registers + " registration", why_skipped()});
   }
   return first;
 }
 
-std::optional<LateStart::Skips> LateStart::restart(const Message& message,
-                                                   const Standing& standing) const {
-  if (!steps_[0].in_preamble) return std::nullopt;
+std::optional<Vantage::Skips> LateStart::replacement(const Message& message,
+                                                     const Standing& standing) const {
   const auto afresh_if = [](bool restarted) {
     return restarted ? std::optional{Skips::none} : std::nullopt;
   };
-  if (options_.inferred && !message.starts_over && contains(skipped_, kEmergency)) {
-    const auto opening = std::ranges::find_if(steps_, [](const Step& step) {
-      return step.registers == kEmergency && step.kind == Step::Kind::expect &&
-             step.pattern.layer.empty();
-    });
-    if (opening != steps_.end() && standing.fits(*opening)) return Skips::normal;
-  }
   if (!standing.step.in_preamble) return afresh_if(message.starts_over && !standing.forbidden);
   // Where the preamble has had such a message already, the UE was restarted in the middle of it.
   if (!standing.of_another) return afresh_if(message.starts_over && standing.repeated);
@@ -53,18 +38,27 @@ std::optional<LateStart::Skips> LateStart::restart(const Message& message,
   return both_registered ? std::optional{Skips::any} : std::nullopt;
 }
 
-void LateStart::excuse_old_registration(const Message& message) {
-  if (!message.emergency_registered || message.emergency_registered >= start_ ||
-      contains(skipped_, kEmergency)) {
-    return;
+Vantage::Bearing LateStart::bearing(const Message& message, bool of_another) {
+  if (message.call_began && message.call_began < start_) return Bearing::from_before;
+  if (options_.registered && of_another) return Bearing::of_another_ue;
+  if (message.emergency_registered && message.emergency_registered < start_ &&
+      !contains(skipped_, kEmergency)) {
+    scorecard_.excuse(
+        concat({"the UE used an emergency registration that existed already", remedy()}));
   }
-  scorecard_.excuse(std::string("the UE used an emergency registration that existed already") +
-                    (options_.inferred ? "" : "; restart the UE, or reset the network"));
+  return Bearing::judged;
 }
 
-bool LateStart::is_met_by(const std::string& subscriber) const {
-  return std::ranges::all_of(
-      skipped_, [&](const auto& kind) { return options_.registered(kind, subscriber); });
+bool LateStart::admits(const std::string& subscriber) const {
+  return ordered_ || std::ranges::all_of(skipped_, [&](const auto& kind) {
+           return options_.registered(kind, subscriber);
+         });
 }
+
+void LateStart::reached_action(const Step& step, bool /*exposed*/) {
+  ordered_ = ordered_ || step.kind == Step::Kind::order;
+}
+
+void LateStart::took(const Step& step, bool /*faulty*/) { patient_ = patient_ && step.in_preamble; }
 
 }  // namespace fakeims

@@ -1,54 +1,48 @@
 #pragma once
 
-#include <functional>
-
-#include "judge/scorecard.hpp"
+#include "judge/vantage.hpp"
 
 namespace fakeims {
 
-/// What a judge allows for when it begins while UEs are active, as under `serve` or on a capture.
-/// It does nothing unless the options say which registrations exist.
-class LateStart {
+/// The judge begins while UEs may be active, as under `serve`.
+class LateStart : public Vantage {
  public:
-  /// Which of the preamble's registrations an existing one may stand for.
-  enum class Skips { any, normal, none };
-
-  /// How far the walk has come, before the test body has begun.
-  struct Standing {
-    const Step& step;
-    const std::string& subscriber;
-    /// The new message is of another subscriber; a ban forbids it; a step has taken its like.
-    bool of_another;
-    bool forbidden;
-    bool repeated;
-    std::function<bool(const Step&)> fits;
-  };
-
   LateStart(const std::vector<Step>& steps, const JudgeOptions& options, Scorecard& scorecard,
             Time start)
-      : steps_(steps), options_(options), scorecard_(scorecard), start_(start) {}
+      : steps_(steps), scorecard_(scorecard), options_(options), start_(start) {}
 
-  bool applies() const { return static_cast<bool>(options_.registered); }
   /// The first step after the preamble's leading registrations that exist already.
-  std::size_t skip_registrations(Skips skips);
-  bool skipped_any() const { return !skipped_.empty(); }
-
-  /// Whether this message of a UE starts the walk anew: the UE was restarted, another takes its
-  /// turn, or it makes a registration that was skipped.
-  std::optional<Skips> restart(const Message& message, const Standing& standing) const;
-  bool is_of_old_call(const Message& message) const {
-    return message.call_began && message.call_began < start_;
-  }
+  std::size_t first_step(Skips skips) override;
+  bool may_be_replaced() const override { return options_.registered && patient_ && !ordered_; }
+  /// The UE was restarted, or another takes its turn.
+  std::optional<Skips> replacement(const Message& message, const Standing& standing) const override;
   /// A FAIL becomes INCONC if the message uses an emergency registration from before the start.
-  void excuse_old_registration(const Message& message);
-  /// Whether this subscriber has the registrations that were skipped.
-  bool is_met_by(const std::string& subscriber) const;
+  Bearing bearing(const Message& message, bool of_another) override;
+  bool admits(const std::string& subscriber) const override;
+  bool waits_for_ever() const override { return patient_; }
+
+  void reached_action(const Step& step, bool exposed) override;
+  void took(const Step& step, bool faulty) override;
+  void broke_ban() override { patient_ = false; }
+  bool goes_past_hidden() override { return patient_; }
+
+ protected:
+  static constexpr const char* kEmergency = "emergency";
+
+  virtual const char* why_skipped() const { return "it existed already"; }
+  virtual const char* remedy() const { return "; restart the UE, or reset the network"; }
+  const Strings& skipped() const { return skipped_; }
+
+  const std::vector<Step>& steps_;
+  Scorecard& scorecard_;
 
  private:
-  const std::vector<Step>& steps_;
   const JudgeOptions& options_;
-  Scorecard& scorecard_;
   Time start_;
+  /// The test body has not begun.
+  bool patient_ = options_.patient;
+  /// An element has had an order.
+  bool ordered_ = false;
   /// The kinds of registration that existed already.
   Strings skipped_;
 };
