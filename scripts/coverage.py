@@ -93,11 +93,12 @@ def scenario_section(scenario: Listed, proofs: list[Proof]) -> list[str]:
 
 
 def checks_section(checks: list[Listed], proofs: list[Proof], remarks: dict[str, str]) -> list[str]:
-    ids = [check["id"] for check in checks if check["id"] not in remarks]
+    ids = [check["id"] for check in checks if check["id"] not in remarks and not check["id"].startswith("preamble.")]
     return [
         "## Checks",
         "The [reference](reference.md) says what each one asks for.",
         table(["Check", "Proven by"], [[f"`{id}`", proven_by(id, proofs)] for id in ids]),
+        "Each step of a preamble also has a check `preamble.NAME`, which is proven by leaving its message out.",
         "These only say what was not observed, and never pass or fail.",
         table(["Check", "Means"], [[f"`{id}`", text] for id, text in remarks.items()]),
     ]
@@ -106,7 +107,8 @@ def checks_section(checks: list[Listed], proofs: list[Proof], remarks: dict[str,
 def page(program: str) -> str:
     # The base loader keeps an id such as 21.10 as it is written.
     written = yaml.load(PROOFS.read_text(), yaml.BaseLoader)
-    proofs = [read_proof(entry) for entry in written["proofs"]]
+    altered = yaml.load(PROOFS.with_name("alterations.yaml").read_text(), yaml.BaseLoader)
+    proofs = [read_proof(entry) for entry in written["proofs"] + altered["proofs"]]
     scenarios, checks, faults = (listed(program, topic) for topic in ("scenarios", "checks", "faults"))
     parts = [INTRODUCTION.format(scenarios=len(scenarios), checks=len(checks), faults=len(faults))]
     for scenario in scenarios:

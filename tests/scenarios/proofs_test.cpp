@@ -19,7 +19,15 @@ const Node& table() {
   return kTable;
 }
 
-const std::vector<Node>& proofs() { return table()["proofs"].items(); }
+const std::vector<Node>& proofs() {
+  static const auto kProofs = [] {
+    auto all = table()["proofs"].items();
+    const auto altered = load_yaml(test_file("scenarios/alterations.yaml"));
+    std::ranges::copy(altered["proofs"].items(), std::back_inserter(all));
+    return all;
+  }();
+  return kProofs;
+}
 
 /// A list may hold groups.
 Strings scenarios_of(const Node& proof) {
@@ -124,6 +132,8 @@ TEST(Proofs, EveryCheckBites) {
   Library library(plugins());
   const auto scenarios = library.select("*");
   for (const auto& check : library.checks()) {
+    // preamble_test.cpp proves these.
+    if (check.id.starts_with("preamble.")) continue;
     const bool warning_will_do = !can_fail(check.id, scenarios);
     const bool bites = any_proof([&](const Node& proof) {
       return contains(proof["fails"].texts(), check.id) ||

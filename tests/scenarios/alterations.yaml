@@ -1,0 +1,42 @@
+# Proofs that alter a message of the reference UE. proofs.yaml explains the keys.
+
+proofs:
+  - {alter: ['^REGISTER[^]*;sos', 'Authorization: Digest', 'Authorization: Basic'], fails: register.auth-scheme, in: 19.4.6}
+  - {alter: ['^REGISTER[^]*;sos', 'Contact: <sip:', 'Contact: <sips:'], fails: register.contact, in: 19.4.6}
+  - {alter: ['^REGISTER[^]*;sos', 'spi-c=(\d+);spi-s=\d+', 'spi-c=$1;spi-s=$1'], warns: register.distinct-ports, in: 19.4.6}
+  - {alter: ['^REGISTER', '(From: <sip:)\d+([^]*To: <sip:)\d+', '$1+15550100001$2+15550100001'], fails: register.identity, in: register-423}
+  - {alter: ['^REGISTER', '(From: <sip:)\d+([^]*To: <sip:)\d+([^]*username=")\d+', '$1a$2a$3a'], fails: register.subscriber, in: aka-bad-mac}
+  - {alter: ['^REGISTER[^]*;sos', 'Expires:', "Authorization: Digest username=\"a\"\r\nExpires:"], fails: register.no-authorization, in: call-with-giba}
+  - {alter: ['^SUBSCRIBE', 'Contact: <[^>]*>', 'Contact: <sip:ue@ue.invalid;gr=1>'], fails: subscribe.contact, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', 'Event: reg', "Event: reg\r\nEvent: presence"], fails: subscribe.event, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', 'From: <sip:', 'From: <sip:x'], fails: subscribe.from, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', 'To: <sip:', 'To: <sip:x'], fails: subscribe.to, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', ';tag=\w+', ''], fails: subscribe.from-tag, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', '(To: <[^>]*>)', '$1;tag=1'], fails: subscribe.no-to-tag, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', '(Via: [^:]*):\d+', '$1:9'], fails: subscribe.via-port, in: subscribe-503}
+  - {alter: ['^SUBSCRIBE', 'sip:\+\d+([^]*From: <sip:)\+\d+([^]*To: <sip:)\+\d+', 'sip:a$1a$2a'], fails: subscribe.identity, warns: subscribe.default-identity, in: subscribe-503}
+  - {alter: ['^INVITE', 'Call-ID: \w+', 'Call-ID: <kept>', '^REGISTER[^]*Call-ID: (\w+)'], fails: [invite.call-id, sequence.ack-failure], in: call-503}
+  - {alter: ['^INVITE', 'Contact: <sip:', 'Contact: <sips:'], fails: invite.contact, in: 19.4.6}
+  - {alter: ['^(INVITE|ACK|BYE)', '(From: [^\r]*);tag=\w+', '$1'], fails: invite.from-tag, in: 19.4.6}
+  - {alter: ['^INVITE', '(To: <[^>]*>)', '$1;tag=1'], fails: [invite.no-to-tag, eps.dedicated-bearer], in: 19.4.6}
+  - {alter: ['^(INVITE|ACK|BYE)', '(Via: \S+ )[\d.]+', '$1ue.invalid'], fails: [invite.via-address, sequence.ack], in: 19.4.6}
+  - {alter: ['^INVITE', 'P-Preferred-Service: [^\r]*\r\n', ''], warns: invite.icsi, in: 19.4.6}
+  - {alter: ['^INVITE', 'Supported:', "Require: 100rel\r\nSupported:"], warns: invite.no-require, in: 19.4.6}
+  - {alter: ['^INVITE', 'Geolocation: <[^>]*>', 'Geolocation: <https://ue.invalid/1>'], warns: invite.location-by-value, in: call-with-location}
+  - {alter: ['^INVITE', 'INVITE urn:service:sos', '$&.police'], warns: invite.to-service, in: call-with-location}
+  - {alter: ['^INVITE', 'Supported:', "Date: today\r\nSupported:"], warns: request.header-grammar, in: 19.4.6}
+  - {alter: ['^INVITE', 'CSeq: 1 INVITE', 'CSeq: 1 BYE'], fails: sequence.emergency-invite, warns: message.malformed, in: 19.4.6}
+  - {alter: ['^ACK', 'Call-ID: \w+', 'Call-ID: <kept>', '^INVITE sip[^]*Call-ID: (\w+)'], fails: [ack.answered-call, dialog.from-tag, dialog.security-association, dialog.to, dialog.to-tag, dialog.via-sent-by, eps.ims-bearer], in: 19.3.3}
+  - {alter: ['^UPDATE', 'Contact: [^\r]*\r\n', ''], warns: update.contact, in: 19.5.9}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', '(From: <urn:service:sos)', '$1.fire'], fails: response.from, in: call-released-by-psap}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'To: <sip:', 'To: <sip:x'], fails: response.to, in: call-released-by-psap}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'Call-ID: ', 'Call-ID: x'], fails: response.call-id, in: call-released-by-psap}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'z9hG4bK([^]*Call-ID: )', 'z9hG4bKx$1x'], fails: response.request, in: call-released-by-psap}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', 'Contact: [^\r]*\r\n', ''], fails: response.contact, in: psap-callback}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '(To: [^\r]*);tag=\w+', '$1'], fails: response.to-tag, in: psap-callback}
+  - {alter: ['^INFO', 'Call-Info: [^\r]*\r\n', ''], fails: ecall.msd, in: ecall-msd-update}
+  - {alter: ['^INFO', '(optional\r\n\r\n\x03[^]\x10)\x2a', "$1\x1a"], warns: ecall.msd-identifier, in: ecall-msd-update}
+  - {alter: ['^INVITE', '(optional\r\n\r\n\x03[^]\x10)\x12', "$1\x1a"], warns: ecall.msd-activation, in: ecall-manual}
+  - {alter: ['^INVITE', 'ecall.manual([^]*To: <urn:service:sos.)ecall.manual', 'ecall.automatic$1ecall.automatic'], fails: ecall.service, in: ecall-manual}
+  - {alter: ['2e0120$', '20$', '21'], warns: cs.category-alone, in: "21.3"}
+  - {alter: ['^[0-9a-f]{32}074c', '074c72', '074c78'], fails: [cs.fallback, cs.fallback-type], in: "21.3"}
