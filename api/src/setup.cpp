@@ -50,6 +50,7 @@ Setup::Setup(Node root, const Strings& plugin_folders, const Strings& required)
 
 JudgeOptions Setup::judge_options(const Strings& waived, const std::vector<Scenario>& scenarios) {
   JudgeOptions options{config.timeout(), config.declared(), {}, config["require"].texts()};
+  options.pace = config.pace();
   library.verify_arguments();
   std::vector<Node> waivers;
   for (const Node* waiver : config["waivers"].one_or_many()) waivers.push_back(*waiver);

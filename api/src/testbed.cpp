@@ -229,6 +229,10 @@ void Testbed::ue_gone(const std::string& reason) {
   if (state().director) state().director->ue_gone(reason);
 }
 
+void Testbed::ue_crashed(const std::string& how) {
+  if (state().director) state().director->ue_crashed(how);
+}
+
 void Testbed::abandon(const std::string& reason) {
   if (state().director) state().director->abandon(reason);
 }

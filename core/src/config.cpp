@@ -36,6 +36,9 @@ std::vector<Setting> Config::settings(const Plugins& plugins, std::vector<Settin
   }
   std::vector<Setting> all{
       {"timeout", Type::duration, "How long a step waits where its scenario does not say", "30s"},
+      {"pace", Type::duration,
+       "How long after the end of a call or a PDN the user, or the network, starts something new",
+       "2s"},
       ue,
       {"parameters", Type::text_map, "Values for the parameters of scenarios",
        "{emerg-request: 15s}"},
@@ -66,5 +69,7 @@ Config::Config(Node root, const Plugins& plugins, std::vector<Setting> extra)
 }
 
 Duration Config::timeout() const { return root_["timeout"].duration_or(std::chrono::seconds(30)); }
+
+Duration Config::pace() const { return root_["pace"].duration_or(std::chrono::seconds(2)); }
 
 }  // namespace fakeims

@@ -21,6 +21,7 @@ Director::Director(Network& network, const Scenario& scenario, const JudgeOption
       judge_(scenario, options, intercept(std::move(listener)), network.clock().now()),
       listening_(network.trace().listen([this](const Event& event) {
         if (event.kind == Event::Kind::trouble) return judging([&] { judge_.annul(event.text); });
+        if (event.explains) judge_.explain(event.text);
         if (event.kind != Event::Kind::wire || concluded_) return;
         judging([&] { judge_.see(event); });
       })) {
@@ -30,6 +31,10 @@ Director::Director(Network& network, const Scenario& scenario, const JudgeOption
 
 void Director::ue_gone(std::string reason) {
   judging([&] { judge_.ue_gone(std::move(reason), network_.clock().now()); });
+}
+
+void Director::ue_crashed(const std::string& how) {
+  judging([&] { judge_.ue_crashed(how, network_.clock().now()); });
 }
 
 void Director::abandon(const std::string& reason) {

@@ -99,6 +99,11 @@ class Network::Kernel {
       kernel_.trace_.add({.kind = Event::Kind::note, .from = name_, .text = std::move(text)});
     }
 
+    void explain(std::string cause) override {
+      kernel_.trace_.add(
+          {.kind = Event::Kind::note, .from = name_, .text = std::move(cause), .explains = true});
+    }
+
     void advise(std::string text) override { kernel_.advice_.push_back(std::move(text)); }
 
     void give_up(std::string reason) override {

@@ -111,6 +111,8 @@ class Testbed {
   RunResult result() const;
   /// No further message can come from the UE, so no step waits for one.
   void ue_gone(const std::string& reason);
+  /// The UE was killed, which fails it in the test body. Call `ue_gone` after it.
+  void ue_crashed(const std::string& how);
   /// Ends the run where it stands, which is never a PASS.
   void abandon(const std::string& reason);
 

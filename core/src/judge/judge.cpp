@@ -611,6 +611,16 @@ void Judge::ue_gone(std::string reason, Time now) {
   advance(now);
 }
 
+void Judge::ue_crashed(const std::string& how, Time now) {
+  advance(now);
+  if (finished()) return;
+  const Step& step = walk_->steps_[walk_->current_];
+  walk_->scorecard_.record(step,
+                           {kCrashCheck, Outcome::fail, step.clause, "the UE keeps running", how});
+}
+
+void Judge::explain(std::string cause) { walk_->hint_ = std::move(cause); }
+
 void Judge::capture_ended(Time now) {
   walk_->ended_ = true;
   advance(now);

@@ -30,6 +30,7 @@ class Config {
   const Node& operator[](std::string_view key) const { return root_[key]; }
   const Node& root() const { return root_; }
   Duration timeout() const;
+  Duration pace() const;
   Capabilities declared() const { return read_capabilities(root_["ue"]); }
 
   /// The `T` that is constructed from the whole configuration, made once for all who ask.

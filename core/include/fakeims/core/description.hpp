@@ -67,6 +67,8 @@ struct ActionSpec {
   Strings arguments = {""};
   /// It is not ordered for a UE that does not expose this layer.
   std::string layer;
+  /// It is not ordered until `pace` after the last call or PDN has ended.
+  bool paced = false;
 
   bool takes(std::string_view argument) const;
   /// Which arguments it takes, for an error.

@@ -25,6 +25,7 @@ class Director {
            UeActions ue_actions, JudgeListener listener = {});
 
   void ue_gone(std::string reason);
+  void ue_crashed(const std::string& how);
   void abandon(const std::string& reason);
 
   bool finished() const { return judge_.finished(); }

@@ -25,6 +25,8 @@ struct JudgeOptions {
   /// Nobody gave the orders, as in a capture: an action may come at any time, and a step of the
   /// network that does not happen is no fault of the UE.
   bool inferred = false;
+  /// How long after the end of a call or a PDN something new is ordered.
+  Duration pace = std::chrono::seconds(2);
 };
 
 /// What the judge tells as it goes. Any of these may be empty.
@@ -55,6 +57,10 @@ class Judge {
   std::optional<Time> deadline() const;
   /// No further message can come from the UE.
   void ue_gone(std::string reason, Time now);
+  /// The UE was killed, which fails it. `ue_gone` follows once its last packets are read.
+  void ue_crashed(const std::string& how, Time now);
+  /// Why an awaited message may not come, for the finding if it does not.
+  void explain(std::string cause);
   /// Ends the run where it stands, which is never a PASS.
   void abandon(const std::string& reason);
 

@@ -133,6 +133,16 @@ class Message {
     std::string_view why;
   };
   std::vector<Unseen> unseen;
+
+  // What observers tell any judge.
+  /// Tells calls apart; empty outside one.
+  std::string call;
+  /// What the network waits for in that call, such as `the PRACK for its 183`; empty if nothing.
+  std::string awaited;
+  /// A call or a PDN ends with it.
+  bool ends_session = false;
+  /// With it the UE begins afresh what it had given up, or had at another address.
+  bool begins_anew = false;
 };
 
 inline Strings flag_value(bool value) { return {value ? "true" : "false"}; }

@@ -36,6 +36,8 @@ class Network {
   void set_rules(std::vector<Rule> rules, Capabilities declared);
   /// Tells the rules how many steps are done.
   void set_progress(std::size_t steps_done);
+  /// Has the rules take the messages of this transaction for what a step presumes.
+  void presume(const std::string& transaction, const Presumed& presumed);
   /// Lets held messages go, and holds no more until the rules are replaced.
   void stop_holding();
   /// Traces the order and gives it. False if the element had nothing to do it to.

@@ -17,7 +17,7 @@
 namespace fakeims {
 
 /// Goes up with every change to a type that plugins see.
-inline constexpr std::uint32_t kPluginAbi = 3;
+inline constexpr std::uint32_t kPluginAbi = 4;
 
 /// The UE's name as an end of a hop.
 inline constexpr std::string_view kUe = "ue";
@@ -70,6 +70,8 @@ class Host {
   virtual void advise(std::string text) = 0;
   /// The network cannot play its part, so the run ends and the UE is not failed for what follows.
   virtual void give_up(std::string reason) = 0;
+  /// A note that tells why a message may not come. A step that then waits in vain repeats it.
+  virtual void explain(std::string cause) { note(std::move(cause)); }
 };
 
 struct Delivery {

@@ -11,10 +11,15 @@
 
 namespace fakeims {
 
+/// Values by field.
+using Presumed = std::map<std::string, std::string, std::less<>>;
+
 /// Reads a message's fields, and `ue.NAME` and `declared.NAME` for what the UE supports.
 struct FieldSource {
   const Message& message;
   const Capabilities& declared;
+  /// Values that stand in place of the message's own; may be null.
+  const Presumed* presumed = nullptr;
 
   Strings operator()(std::string_view id) const;
 };
@@ -73,6 +78,10 @@ struct Check {
   /// The network discards a message that fails it, so the steps after it are not waited for.
   bool derails = false;
   std::string layer;
+  /// The network refuses a message that fails it, so it is named as the cause of that answer.
+  bool refused = false;
+  /// Once one of these checks has failed, a failure of this one is the same mistake.
+  Strings follows;
 };
 
 /// The steps of a scenario form one list, with procedures expanded and branches as jumps.
@@ -116,8 +125,18 @@ struct Step {
   /// An action, or what is not covered.
   std::string text;
 
+  /// Of a step in the preamble: a check that no other step has. It waives this step alone, and is
+  /// reported where the step has no id of its author's.
+  std::string own_id;
+  /// What its message is meant to be. The network's rules take it for that, even where it is not.
+  Presumed presumed;
+  /// It is left out once the UE has sent a message of which this holds.
+  std::optional<Filter> unless;
+  /// See `ActionSpec::paced`.
+  bool paced = false;
+
   bool has_check(std::string_view check) const {
-    return id == check || find_id(checks, check) != nullptr;
+    return id == check || own_id == check || find_id(checks, check) != nullptr;
   }
 };
 
@@ -170,7 +189,8 @@ inline constexpr const char* kForbiddenCheck = "sequence.forbidden";
 inline constexpr const char* kTimingCheck = "sequence.timing";
 inline constexpr const char* kMalformedCheck = "message.malformed";
 inline constexpr const char* kPreambleCheck = "sequence.preamble";
-/// The five above.
+inline constexpr const char* kCrashCheck = "sequence.no-crash";
+/// The six above.
 const std::vector<CheckSpec>& kernel_checks();
 
 }  // namespace fakeims

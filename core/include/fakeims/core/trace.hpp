@@ -37,6 +37,8 @@ struct Event {
   Time time{};
   /// On a note: `dropped`, `lost`, `held` or `delayed`, where a behaviour did that.
   std::string behaviour;
+  /// On a note: it tells why a message may not come.
+  bool explains = false;
 
   Side sender() const;
 };

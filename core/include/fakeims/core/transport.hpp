@@ -29,6 +29,9 @@ struct PortOptions {
   /// A TCP connection ended, or could not be made.
   std::function<void(const Flow&)> on_closed;
   ConnectionLimits limits;
+  /// What was sent on a flow did not arrive: nothing listens there, or no connection could be
+  /// made. It is never called from inside `send`.
+  std::function<void(const Flow&, const std::string& why)> on_undelivered;
 };
 
 /// A bound port. Destroying it closes its sockets and ends its callbacks.
