@@ -34,6 +34,7 @@ struct Seen {
   /// address, which may also be `released` or `none`; empty where that cannot be told.
   SeenBearer bearer;
   unsigned cs_cell = 0;
+  bool detached = false;
 };
 
 struct Input {
@@ -84,6 +85,8 @@ const FieldTable<Input> kTable{
       [](In in) { return flag_value(in.seen.bearer.new_address); }},
      {{"default-bearer", "It is about a default bearer", Kind::flag},
       [](In in) { return flag_value(in.seen.bearer.is_default); }},
+     {{"detached", "It is a DETACH REQUEST by which the UE leaves EPS", Kind::flag},
+      [](In in) { return flag_value(in.seen.detached); }},
      {{"apn", "The APN that it names"},
       [](In in) {
         return text_value(
@@ -138,6 +141,11 @@ std::string pdn_named(const nas::Pdu& session, bool emergency) {
   return apn.empty() || iequals(apn, "ims") || istarts_with(apn, "ims.") ? "ims" : "other";
 }
 
+/// TS 24.301 9.9.3.7: an IMSI detach leaves the UE attached for EPS.
+bool leaves_eps(const nas::Pdu& pdu, Side sender) {
+  return pdu.name == "DETACH REQUEST" && (pdu.byte("type") & 7) != (sender == Side::ue ? 2U : 3U);
+}
+
 class LinkObserver final : public Observer {
  public:
   explicit LinkObserver(const Config& config)
@@ -151,7 +159,9 @@ class LinkObserver final : public Observer {
     if (!any->flow || !any->malformed.empty()) return false;
     const auto message = NasMessage::from(any);
     if (!message) {
-      if (any->flow) any->facts.push_back(std::make_shared<BearerFacts>(Seen{{pdn_of(*any)}}));
+      Seen seen{{pdn_of(*any)}};
+      if (seen.bearer.pdn == "emergency") any->begins_anew = false;
+      any->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
       return false;
     }
     const auto key = any->flow->remote.text();
@@ -162,8 +172,12 @@ class LinkObserver final : public Observer {
     }
     message->subscriber = ue.subscriber;
     message->ue = ue.subscriber.empty() ? key : ue.subscriber;
-    message->facts.push_back(
-        std::make_shared<BearerFacts>(Seen{follow(ue, message->pdu, sender), cs_cell_}));
+    const bool detaches = leaves_eps(message->pdu, sender);
+    Seen seen{follow(ue, message->pdu, sender), cs_cell_, detaches && sender == Side::ue};
+    message->ends_session =
+        detaches || message->name == "RELEASE COMPLETE" ||
+        (message->name == "DEACTIVATE EPS BEARER CONTEXT ACCEPT" && seen.bearer.is_default);
+    message->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
     message->starts_over =
         message->name == "ATTACH REQUEST" && message->field("pdn") != Strings{"emergency"};
     return repeats(ue, *message);
@@ -217,9 +231,7 @@ class LinkObserver final : public Observer {
   }
 
   SeenBearer follow(SeenUe& ue, const nas::Pdu& pdu, Side sender) {
-    const bool imsi_only =
-        pdu.name == "DETACH REQUEST" && (pdu.byte("type") & 7) == (sender == Side::ue ? 2U : 3U);
-    if ((pdu.name == "ATTACH REQUEST" || pdu.name == "DETACH REQUEST") && !imsi_only) {
+    if (pdu.name == "ATTACH REQUEST" || leaves_eps(pdu, sender)) {
       for (const auto& [identity, bearer] : std::exchange(ue.bearers, {})) release(bearer);
     }
     const auto session = nas::session_part(pdu, sender == Side::ue);
