@@ -80,11 +80,11 @@ Node NasMessage::decoded() const {
 }
 
 SessionMessage::SessionMessage(bool starts, const Address& ue_address, std::uint16_t port,
-                               std::string call)
+                               std::string call_key)
     : active(starts), address(ue_address), media_port(port) {
   protocol = "session";
   name = starts ? "session starts" : "session ends";
-  transaction = std::move(call);
+  transaction = std::move(call_key);
 }
 
 BehaviourSpec reject_behaviour(Strings requests) {

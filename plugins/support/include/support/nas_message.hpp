@@ -34,7 +34,7 @@ using NasMessagePtr = std::shared_ptr<NasMessage>;
 /// Tells the EPC that a call needs its bearer, or no longer does. It stands for Rx and Gx.
 class SessionMessage final : public Message {
  public:
-  SessionMessage(bool starts, const Address& ue_address, std::uint16_t port, std::string call);
+  SessionMessage(bool starts, const Address& ue_address, std::uint16_t port, std::string call_key);
 
   bool active;
   Address address;
