@@ -130,6 +130,7 @@ Json step_of(const Plugins& plugins, const Library& library) {
       {{"expect", ref("messages")},
        {"never", ref("messages")},
        {"where", or_parameter(ref("where"))},
+       {"unless", or_parameter(ref("where"))},
        {"ue", action_of(ue_actions())},
        {"run", suggesting(library.shipped_ids("procedures"))},
        {"conforms",

@@ -20,7 +20,8 @@ Behaviours::Behaviours(Clock& clock, Trace& trace, Metrics& metrics)
     : clock_(clock),
       trace_(trace),
       metrics_(metrics),
-      decisions_(kMaxDecisions, kDecisionLifetime) {}
+      decisions_(kMaxDecisions, kDecisionLifetime),
+      presumed_(kMaxDecisions, kDecisionLifetime) {}
 
 void Behaviours::set_rules(std::vector<Rule> rules, Capabilities declared) {
   stop_holding();
@@ -36,6 +37,10 @@ void Behaviours::set_rules(std::vector<Rule> rules, Capabilities declared) {
 
 void Behaviours::set_progress(std::size_t steps_done) {
   if (std::exchange(steps_done_, steps_done) != steps_done) release_due();
+}
+
+void Behaviours::presume(const std::string& transaction, const Presumed& presumed) {
+  presumed_.store(transaction, presumed, clock_.now());
 }
 
 void Behaviours::stop_holding() {
@@ -121,7 +126,8 @@ std::shared_ptr<Behaviours::Decision> Behaviours::decide(const std::string& elem
 bool Behaviours::take_use(CountedRule& counted, const Message& message) {
   const Rule& rule = counted.rule;
   if (rule.after && steps_done_ <= *rule.after) return false;
-  if (!rule.pattern.where.holds({message, declared_})) return false;
+  const auto* presumed = presumed_.find(message.transaction, clock_.now());
+  if (!rule.pattern.where.holds({message, declared_, presumed})) return false;
   if (!rule.times) return true;
   const auto* known = counted.uses.find(message.ue, clock_.now());
   const std::uint64_t used = known != nullptr ? *known : 0;

@@ -23,6 +23,7 @@ class Behaviours {
 
   void set_rules(std::vector<Rule> rules, Capabilities declared);
   void set_progress(std::size_t steps_done);
+  void presume(const std::string& transaction, const Presumed& presumed);
   void stop_holding();
 
   const Node& rule_for(const std::string& element, Point point, const Message& message);
@@ -76,6 +77,8 @@ class Behaviours {
   std::size_t steps_done_ = 0;
   bool holding_ = true;
   Recent<std::shared_ptr<Decision>> decisions_;
+  /// By transaction.
+  Recent<Presumed> presumed_;
   std::list<Waiting> waiting_;
 };
 

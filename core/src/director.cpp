@@ -47,6 +47,12 @@ JudgeListener Director::intercept(JudgeListener listener) {
     if (tell) tell(step);
     orders_.push_back(&step);
   };
+  // The judge sees a message before any element does.
+  listener.matched = [this, tell = std::move(listener.matched)](const Step& step,
+                                                                const Event& event) {
+    if (!step.presumed.empty()) network_.presume(event.message->transaction, step.presumed);
+    if (tell) tell(step, event);
+  };
   return listener;
 }
 

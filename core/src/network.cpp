@@ -262,6 +262,10 @@ void Network::set_progress(std::size_t steps_done) {
   kernel_->behaviours_.set_progress(steps_done);
 }
 
+void Network::presume(const std::string& transaction, const Presumed& presumed) {
+  kernel_->behaviours_.presume(transaction, presumed);
+}
+
 void Network::stop_holding() { kernel_->behaviours_.stop_holding(); }
 
 bool Network::order(const std::string& element, const Order& order) {

@@ -57,12 +57,13 @@ Description describe() {
            {{"cs-cell", Type::flag, "With false, no CS cell is in reach", "false"},
             Point::sends,
             {nas::kCellInformation}}},
-      .actions = {{"release", "Deactivates this PDN", {"emergency", "ims"}, support::kNas},
+      .actions = {{"release", "Deactivates this PDN", {"emergency", "ims"}, support::kNas, true},
                   {"cell", "Makes the E-UTRA cell so", {"unsuitable", "suitable"}, support::kNas},
                   {"detach",
                    "Detaches the UE, and may ask it to attach again",
                    {"", "re-attach"},
-                   support::kNas}}};
+                   support::kNas,
+                   true}}};
   for (const auto& [id, uplink] : nas::kinds()) {
     description.messages.push_back({id, uplink ? Side::ue : Side::network, false, support::kNas});
   }

@@ -27,7 +27,11 @@ Description describe() {
                                     {"INVITE"}});
   description.actions.push_back({"request-msd", "Asks for a new MSD by INFO"});
   description.actions.push_back(
-      {"callback", "Calls the subscriber, or else the last emergency caller who was registered"});
+      {"callback",
+       "Calls the subscriber, or else the last emergency caller who was registered",
+       {""},
+       "",
+       true});
   support::describe_calls(description);
   describe_observer(description);
   return description;

@@ -26,6 +26,10 @@ bool Bans::forbid(const StepTest& fits) const {
   return std::ranges::any_of(bans_, [&](const Ban& each) { return fits(steps_[each.step]); });
 }
 
+void Bans::forget_from(std::size_t step) {
+  std::erase_if(bans_, [&](const Ban& ban) { return ban.step >= step; });
+}
+
 void Bans::doubt() {
   for (auto& ban : bans_) ban.doubted = true;
 }

@@ -20,6 +20,8 @@ class Bans {
   /// `pass` unless a ban `fits` the message. Each ban is recorded as broken only once.
   Outcome test(const Event& event, const StepTest& fits);
   bool forbid(const StepTest& fits) const;
+  /// As if the steps from this one on had not been reached.
+  void forget_from(std::size_t step);
   /// A message came that could not be read, and may have broken any of those in force.
   void doubt();
   /// Ends those whose last step is done. One that was `blind` is not observed rather than passed.

@@ -34,12 +34,20 @@ std::string tally(const std::vector<Finding>& findings) {
 
 }  // namespace
 
-Outcome Scorecard::standing(const Finding& finding, const std::string& layer) const {
+Outcome Scorecard::standing(const Step& step, const Finding& finding,
+                            const std::string& layer) const {
   const bool fails =
       finding.outcome == Outcome::fail ||
       (finding.outcome == Outcome::not_observed && contains(options_.required, layer));
   if (!fails) return finding.outcome;
-  return contains(options_.waived, finding.id) ? Outcome::waived : Outcome::fail;
+  // A step's own id waives all that is wrong at it, but not what the user requires of the run.
+  const bool with_step = finding.outcome == Outcome::fail && finding.id != kCrashCheck &&
+                         contains(options_.waived, step.own_id);
+  return with_step || contains(options_.waived, finding.id) ? Outcome::waived : Outcome::fail;
+}
+
+bool Scorecard::waives(const Step& step) const {
+  return contains(options_.waived, step.id) || contains(options_.waived, step.own_id);
 }
 
 Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
@@ -58,7 +66,9 @@ Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
   finding.message = event != nullptr ? event->message->name : step.pattern.name;
   if (event != nullptr) finding.event = event->index;
   if (event != nullptr) finding.frame = event->message->frame;
-  const auto outcome = standing(finding, layer);
+  const auto outcome = standing(step, finding, layer);
+  if (!step.own_id.empty() && finding.id == step.id && find_id(kernel_checks(), step.id) != nullptr)
+    finding.id = step.own_id;
   if (finding.outcome == Outcome::not_observed && outcome != finding.outcome) {
     finding.actual += fmt::format(" (--require {})", layer);
     // The user's demand holds for the whole run, so it fails in the preamble too.
@@ -69,6 +79,8 @@ Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
   for (auto* text : {&finding.actual, &finding.expected, &finding.message}) {
     if (text->size() > kLongestPrintable || !is_printable(*text)) *text = printable(*text);
   }
+  if (finding.outcome == Outcome::fail && finding.in_preamble && !step.own_id.empty())
+    failed_steps_[size()] = step.own_id;
   const Finding& added = judgement_.findings.emplace_back(std::move(finding));
   if (listener_.found) listener_.found(added);
   if (misfit) {
@@ -85,6 +97,14 @@ void Scorecard::record_match(const Step& step, const Event& event) {
 
 void Scorecard::record_window(const Step& step, std::string text, Time from, Time to) {
   judgement_.windows.push_back({step.label, step.id, std::move(text), from, to});
+}
+
+void Scorecard::rewind(const Mark& mark) {
+  judgement_.findings.resize(mark.findings);
+  judgement_.matches.resize(mark.matches);
+  judgement_.windows.resize(mark.windows);
+  failed_steps_.erase(failed_steps_.lower_bound(mark.findings), failed_steps_.end());
+  if (cause_ >= mark.findings) cause_.reset();
 }
 
 void Scorecard::excuse_from_here(std::string reason) {
@@ -106,21 +126,62 @@ void Scorecard::annul(const std::string& reason) {
   judgement_.reason = printable(reason);
 }
 
+void Scorecard::stop(const std::string& where, const std::string& why, bool in_preamble) {
+  if (closed_) return;
+  stop_ = {printable(why.empty() ? where : where + ": " + why), !why.empty(), in_preamble};
+  close(stop_->text);
+}
+
+const Finding* Scorecard::main_failure(bool in_preamble) const {
+  const auto& findings = judgement_.findings;
+  const auto counts = [&](const Finding& finding) {
+    return finding.outcome == Outcome::fail && finding.in_preamble == in_preamble;
+  };
+  if (cause_ && counts(findings[*cause_])) return &findings[*cause_];
+  const auto first = std::ranges::find_if(findings, counts);
+  return first == findings.end() ? nullptr : &*first;
+}
+
+std::string Scorecard::account_of(const Finding& failure) const {
+  if (!stop_ || stop_->in_preamble != failure.in_preamble) return summary(failure);
+  if (!cause_ || &judgement_.findings[*cause_] != &failure)
+    return stop_->text + "; before that, " + summary(failure);
+  return stop_->explained ? summary(failure) + "; " + stop_->text : summary(failure);
+}
+
+std::string Scorecard::preamble_failure(const Finding& failure,
+                                        const std::string& unfinished) const {
+  auto text = "the preamble failed: " + account_of(failure);
+  if (stop_ && stop_->in_preamble) return text;
+  if (!unfinished.empty()) return text + "; " + printable(unfinished);
+  auto body = judgement_.findings;
+  std::erase_if(body, [](const Finding& finding) { return finding.in_preamble; });
+  if (std::ranges::none_of(body, observed_in_body)) return text;
+  Strings steps;
+  for (const auto& [finding, id] : failed_steps_) {
+    if (!contains(steps, id)) steps.push_back(id);
+  }
+  return fmt::format("{}; the test body passed: {}{}", text, tally(body),
+                     steps.empty() ? "" : "; to pass all the same, waive " + join(steps));
+}
+
 void Scorecard::close(const std::string& unfinished) {
   if (std::exchange(closed_, true)) return;
   const auto& findings = judgement_.findings;
-  const auto first_failure = [&](bool in_preamble) {
-    return std::ranges::find_if(findings, [&](const Finding& finding) {
-      return finding.outcome == Outcome::fail && finding.in_preamble == in_preamble;
-    });
-  };
   judgement_.verdict = Verdict::inconclusive;
-  if (const auto failure = first_failure(false); failure != findings.end()) {
-    const bool excused = static_cast<std::size_t>(failure - findings.begin()) >= excuse_.first;
+  if (const auto* failure = main_failure(false)) {
+    const auto first = std::ranges::find_if(findings, [](const Finding& finding) {
+      return finding.outcome == Outcome::fail && !finding.in_preamble;
+    });
+    const bool excused = static_cast<std::size_t>(first - findings.begin()) >= excuse_.first;
     if (!excused) judgement_.verdict = Verdict::fail;
-    judgement_.reason = (excused ? excuse_.reason + ": " : "") + summary(*failure);
-  } else if (const auto early = first_failure(true); early != findings.end()) {
-    judgement_.reason = "the preamble failed: " + summary(*early);
+    // A failure that is excused cannot stand for one that is not.
+    const bool stands =
+        excused || static_cast<std::size_t>(failure - findings.data()) < excuse_.first;
+    judgement_.reason =
+        (excused ? excuse_.reason + ": " : "") + (stands ? account_of(*failure) : summary(*first));
+  } else if (const auto* early = main_failure(true)) {
+    judgement_.reason = preamble_failure(*early, unfinished);
   } else if (!unfinished.empty()) {
     judgement_.reason = printable(unfinished);
   } else if (std::ranges::none_of(findings, observed_in_body)) {

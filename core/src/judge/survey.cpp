@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "judge/blame.hpp"
 #include "judge/checks.hpp"
 #include "judge/scorecard.hpp"
 
@@ -30,9 +31,13 @@ class Survey::State {
     }
     bool kept = ++checked_ <= kWholeMessages;
     const auto words = kept ? Words::always : Words::unless_passed;
+    blame_.turn_to(message);
     for (const auto& check : step->checks) {
       auto finding = evaluate(check, fields, words);
-      if (finding && record(*step, std::move(*finding), event, check.layer)) kept = true;
+      if (!finding ||
+          blame_.is_consequence(check, scorecard_.standing(*step, *finding, check.layer)))
+        continue;
+      if (record(*step, std::move(*finding), event, check.layer)) kept = true;
     }
     if (kept) scorecard_.record_match(*step, event);
     return kept;
@@ -79,7 +84,7 @@ class Survey::State {
   bool record(const Step& step, Finding finding, const Event& event, const std::string& layer,
               bool only_examples = false) {
     const bool whole = checked_ <= kWholeMessages && !only_examples;
-    const auto outcome = scorecard_.standing(finding, layer);
+    const auto outcome = scorecard_.standing(step, finding, layer);
     const auto count = outcome == Outcome::pass ? ++passed_ : ++counts_[outcome][finding.id];
     if (!whole && (outcome == Outcome::pass || count > kExamples)) return false;
     scorecard_.record(step, std::move(finding), &event, layer);
@@ -91,6 +96,7 @@ class Survey::State {
   JudgeListener listener_;
   Time now_{};
   Scorecard scorecard_{options_, listener_, now_};
+  Blame blame_;
   /// Why there is no PASS, once the capture has hidden a message.
   std::string hidden_;
   std::uint64_t checked_ = 0;

@@ -72,7 +72,7 @@ void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
 /// The keys of a named check and of one with its own test, with further ones.
 struct RowKeys {
   explicit RowKeys(Strings further) : named(std::move(further)) {
-    named.insert(named.end(), {"if", "warn", "derails", "clause"});
+    named.insert(named.end(), {"if", "warn", "derails", "refused", "follows", "clause"});
     own = named;
     named.emplace_back("use");
     for (const auto& setting : check_settings()) own.push_back(setting.id);
@@ -107,6 +107,8 @@ Check read_row(const Vocabulary& vocabulary, const Node& node, const std::string
   }
   check.clause = node["clause"].text_or(check.clause);
   check.derails = node["derails"].flag_or(false);
+  check.refused = node["refused"].flag_or(false);
+  check.follows = node["follows"].texts();
   if (const auto* filter = node.find("if"))
     check.only_if.push_back(read_filter(vocabulary, *filter));
   if (const auto* warn = node.find("warn")) {
@@ -127,7 +129,7 @@ class TableReader {
       : vocabulary_(vocabulary), table_(table), all_rows_(listed == nullptr), depth_(depth) {
     table.allow_keys({"message", "title", "clause", "conditions", "rows"});
     for (const auto& condition : table["conditions"].entries()) {
-      condition.allow_keys({"means", "implied-if"});
+      condition.allow_keys({"means", "implied-if", "implies"});
       names_.push_back(condition.key);
     }
     if (listed == nullptr) return;
@@ -151,6 +153,17 @@ class TableReader {
       }
     }
     return checks;
+  }
+
+  /// Of two conditions that differ, the later one of the table counts.
+  void add_implied(Presumed& presumed) const {
+    for (const auto& condition : table_["conditions"].entries()) {
+      for (const auto& terms : read_filter(vocabulary_, condition["implies"]).alternatives) {
+        for (const auto& [field, values] : terms) {
+          if (contains(listed_, condition.key)) presumed[field] = values[0];
+        }
+      }
+    }
   }
 
  private:
@@ -182,7 +195,7 @@ class TableReader {
   }
 
   std::vector<Check> include(const Node& row) {
-    row.allow_keys({"include", "when", "unless", "warn"});
+    row.allow_keys({"include", "when", "unless", "warn", "follows"});
     const auto& name = row["include"];
     if (depth_ == kMaxIncludeDepth) {
       name.fail(fmt::format("these default messages include each other, or are nested over {} deep",
@@ -195,6 +208,8 @@ class TableReader {
     if (row["warn"].flag_or(false)) {
       for (auto& check : checks) check.warn_if = Filter{};
     }
+    for (auto& check : checks)
+      std::ranges::copy(row["follows"].texts(), std::back_inserter(check.follows));
     return checks;
   }
 
@@ -213,20 +228,14 @@ Check read_check(const Vocabulary& vocabulary, const Node& node, const std::stri
   return read_row(vocabulary, node, clause, kKeys);
 }
 
-std::vector<Check> read_conforms(Vocabulary& vocabulary, const Node& node) {
-  std::vector<Check> checks;
+void read_conforms(Vocabulary& vocabulary, const Node& node, Step& step) {
   const auto add = [&](const std::string& name, const Place& place, const Node& conditions) {
-    const auto& table = vocabulary.shared_file("messages", name, place);
-    for (auto& check : TableReader(vocabulary, table, &conditions, 0).read()) {
-      checks.push_back(std::move(check));
-    }
+    TableReader reader(vocabulary, vocabulary.shared_file("messages", name, place), &conditions, 0);
+    for (auto& check : reader.read()) step.checks.push_back(std::move(check));
+    reader.add_implied(step.presumed);
   };
-  if (node.kind != Node::Kind::map) {
-    add(node.text(), node.place, {});
-    return checks;
-  }
+  if (node.kind != Node::Kind::map) return add(node.text(), node.place, {});
   for (const auto& entry : node.entries()) add(entry.key, entry.key_place, entry);
-  return checks;
 }
 
 std::vector<Check> read_all_rows(Vocabulary& vocabulary, const Node& table) {

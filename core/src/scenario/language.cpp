@@ -30,7 +30,7 @@ const std::vector<Setting>& scenario_settings() {
       {"not-covered", Type::texts, "For readers: what it leaves out"},
       {"parameters", Type::text_map, "Values for $name, which the configuration can override"},
       {"network", Type::text_map, "A list of rules for each element"},
-      {"preamble", Type::maps, "Steps whose failure is INCONC"},
+      {"preamble", Type::maps, "The way into the test body; a failure here is INCONC"},
       {"steps", Type::maps, "The test body"}};
   return kSettings;
 }
@@ -58,6 +58,9 @@ const std::vector<Setting>& step_settings() {
       {"after", Type::text, "The step that times count from; by default the one before"},
       {"answers", Type::text, "The step whose request the message answers"},
       {"overlaps", Type::flag, "The message may come after those of later steps", "true"},
+      {"unless", Type::text_map,
+       "The step is left out once the UE has sent a message of which this holds",
+       "{detached: true}"},
       {"decides", Type::flag,
        "Without this message the result is INCONC, even for a UE that lacks its layer", "true"},
       {"layer", Type::text, "The step is not observed for a UE that has sent nothing of this layer",
@@ -90,6 +93,11 @@ const std::vector<Setting>& check_settings() {
       {"warn", Type::flag, "A failure is only a warning: true, or where this holds", "true"},
       {"derails", Type::flag,
        "The network discards a message that fails it, so later steps add no failure", "true"},
+      {"refused", Type::flag,
+       "The network refuses a message that fails it, so it is named as the cause of that answer",
+       "true"},
+      {"follows", Type::texts,
+       "Once one of these checks has failed, its own failure is not reported"},
       {"expected", Type::text, "Words for the report"},
       kClause};
   return kSettings;

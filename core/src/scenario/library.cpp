@@ -77,6 +77,11 @@ void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Step>
     if (step.id.empty()) continue;
     auto text =
         step.pattern.text() + (step.kind == Step::Kind::never ? " does not come" : " comes");
+    if (!step.own_id.empty()) {
+      known.try_emplace(step.own_id,
+                        CheckSpec{step.own_id, "In the preamble, " + step.pattern.name + " comes",
+                                  "the scenario's preamble", step.pattern.layer});
+    }
     if (step.kind == Step::Kind::not_covered) text = step.text;
     known.try_emplace(step.id, CheckSpec{step.id, text, step.clause, step.pattern.layer});
   }

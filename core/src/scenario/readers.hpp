@@ -59,8 +59,8 @@ std::string read_action(const Node& node, const std::vector<ActionSpec>& actions
 
 /// A step's own check. Its clause is `clause` unless it has one.
 Check read_check(const Vocabulary& vocabulary, const Node& node, const std::string& clause);
-/// The rows of `conforms: {A.2.1: [A6]}` that can apply.
-std::vector<Check> read_conforms(Vocabulary& vocabulary, const Node& node);
+/// The rows of `conforms: {A.2.1: [A6]}` that can apply, and what its conditions imply.
+void read_conforms(Vocabulary& vocabulary, const Node& node, Step& step);
 /// Every row of a default message, whatever its conditions.
 std::vector<Check> read_all_rows(Vocabulary& vocabulary, const Node& table);
 

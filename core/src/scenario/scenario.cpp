@@ -7,6 +7,9 @@
 namespace fakeims {
 
 Strings FieldSource::operator()(std::string_view id) const {
+  if (presumed != nullptr) {
+    if (const auto found = presumed->find(id); found != presumed->end()) return {found->second};
+  }
   const bool asks_declaration = id.starts_with("declared.");
   if (asks_declaration || id.starts_with("ue.")) {
     const auto found = declared.find(id.substr(id.find('.') + 1));
@@ -90,9 +93,9 @@ std::string ActionSpec::usage() const {
 const std::vector<ActionSpec>& ue_actions() {
   static const std::vector<ActionSpec> kActions{
       {"power-on", "Switch on and register"},
-      {"dial", "Call this number", {"?*"}},
-      {"dial-emergency", "Call an emergency number"},
-      {"ecall", "Start an eCall", {"manual", "automatic"}},
+      {"dial", "Call this number", {"?*"}, "", true},
+      {"dial-emergency", "Call an emergency number", {""}, "", true},
+      {"ecall", "Start an eCall", {"manual", "automatic"}, "", true},
       {"answer", "Answer the incoming call"},
       {"hangup", "End the call"},
       {"power-off", "Switch off"}};
@@ -106,6 +109,7 @@ const std::vector<CheckSpec>& kernel_checks() {
       {kTimingCheck, "A message comes inside its time window", "the scenario's steps"},
       {kPreambleCheck, "The preamble's registration is seen; under serve, one that exists will do",
        "the scenario's preamble"},
+      {kCrashCheck, "The UE is not killed by a signal while the steps run", "the scenario's steps"},
       {kMalformedCheck, "Every message of the UE can be read; in a scenario it only warns",
        "the protocol's grammar"}};
   return kChecks;

@@ -17,7 +17,7 @@ const std::map<std::string, Strings>& step_keys() {
   static const std::map<std::string, Strings> kKeys{
       {"expect",
        {"where", "from", "repeated", "conforms", "checks", "within", "not-before", "after",
-        "answers", "overlaps", "decides", "layer", "optional", "id", "warn", "clause"}},
+        "answers", "overlaps", "unless", "decides", "layer", "optional", "id", "warn", "clause"}},
       {"never",
        {"where", "from", "repeated", "for", "tolerance", "after", "layer", "until", "id", "warn",
         "clause"}},
@@ -143,7 +143,9 @@ class StepReader {
       const auto& actions = plugin != nullptr ? plugin->description.actions : ue_actions();
       step.element = kind;
       step.text = read_action(value, actions);
-      step.pattern.layer = find_id(actions, step.text.substr(0, step.text.find(' ')))->layer;
+      const auto* action = find_id(actions, step.text.substr(0, step.text.find(' ')));
+      step.pattern.layer = action->layer;
+      step.paced = action->paced;
     }
   }
 
@@ -183,9 +185,8 @@ class StepReader {
       step.answers = earlier_step(*answers);
       if (steps_[*step.answers].kind != Kind::expect) answers->fail("that step takes no message");
     }
-    if (const auto* conforms = node.find("conforms")) {
-      step.checks = read_conforms(vocabulary_, *conforms);
-    }
+    if (const auto* conforms = node.find("conforms")) read_conforms(vocabulary_, *conforms, step);
+    if (const auto* unless = node.find("unless")) step.unless = read_filter(vocabulary_, *unless);
     add_checks(step, node);
   }
 
@@ -301,6 +302,24 @@ class StepReader {
 
 bool takes_time(const Step& step) { return step.kind == Kind::expect || step.lasts.has_value(); }
 
+/// `preamble.subscribe`; then `preamble.subscribe-2`, with those in branches counted last.
+void name_preamble_steps(std::vector<Step>& steps) {
+  std::map<std::string, int> counts;
+  for (const bool in_branch : {false, true}) {
+    std::size_t branch_end = 0;
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+      Step& step = steps[index];
+      step.in_preamble = true;
+      for (const auto target : step.targets) branch_end = std::max(branch_end, target);
+      if (step.kind != Kind::expect || (index < branch_end) != in_branch) continue;
+      const auto name = step.pattern.name.substr(0, step.pattern.name.find(" or "));
+      step.own_id = "preamble." + join(split(lower(name), ' '), "-");
+      if (const int count = ++counts[step.own_id]; count > 1)
+        step.own_id += fmt::format("-{}", count);
+    }
+  }
+}
+
 /// A scenario that cannot fail would pass any UE.
 void refuse_toothless(const std::vector<Step>& steps, const Node& root) {
   if (steps.empty()) return;
@@ -358,7 +377,7 @@ StepNumbers read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scena
                     scenario.reference.empty() ? "scenario " + scenario.id : scenario.reference,
                     {});
   reader.read_list(root["preamble"]);
-  for (auto& step : scenario.steps) step.in_preamble = true;
+  name_preamble_steps(scenario.steps);
   reader.read_list(root["steps"]);
   auto numbers = reader.finish();
   refuse_toothless(scenario.steps, root);
