@@ -73,12 +73,12 @@ steps:
   - {expect: ACK, conforms: A.2.7}
   - {expect: BYE, where: {protected: false}, conforms: {A.2.8: [A6]}}
   - {expect: BYE, conforms: A.2.8}
-  - {expect: PRACK, where: {protected: false}, conforms: {A.2.4: [A6]}}
+  - {expect: CANCEL, conforms: A.2.15}
   - {expect: PRACK, conforms: A.2.4}
   - {expect: UPDATE, where: {protected: false}, conforms: {A.2.5: [A6]}}
   - {expect: UPDATE, conforms: A.2.5}
   - {expect: INFO, where: {list.Info-Package: EmergencyCallData.eCall.MSD}, conforms: {in-dialog: [], msd: []}}
   - {expect: INFO, conforms: in-dialog}
 
-  - {expect: [CANCEL, MESSAGE, NOTIFY, OPTIONS, PUBLISH, REFER, SUBSCRIBE], from: ue, conforms: request}
+  - {expect: [MESSAGE, NOTIFY, OPTIONS, PUBLISH, REFER, SUBSCRIBE], from: ue, conforms: request}
   - {expect: [200 NOTIFY, 200 BYE, 200 INFO, 200 INVITE, 200 MESSAGE, 200 PRACK, 200 UPDATE], from: ue, conforms: A.3.1}

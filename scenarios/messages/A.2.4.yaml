@@ -1,11 +1,10 @@
-# This table of annex A was not read, so a failed row only warns. The network refuses a PRACK that
-# breaks RFC 3262, and the step that waits for its 200 then fails.
 message: A.2.4
 title: PRACK
-clause: RFC 3262 7.2
+clause: RFC 3262 7.2, TS 34.229-1 A.2.4
 conditions:
-  A6: {means: an unregistered emergency call, implied-if: {dialog.sa: none}}
+  A6: {means: "an unregistered emergency call, which changes no row"}
 rows:
-  - {include: in-dialog, warn: true}
-  - {include: sec-agree, unless: A6, warn: true}
-  - {id: prack.rack, field: rack, is: "${dialog.rack}"}
+  - include: in-dialog
+  - {id: prack.rack, field: rack, is: "${dialog.rack}", refused: true}
+  - {id: prack.content-type, if: {header.Content-Type: "*"}, field: list.Content-Type, is: application/sdp}
+  - {use: sdp.offer, if: {dialog.sdp: offer}}

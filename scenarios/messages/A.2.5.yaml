@@ -1,11 +1,13 @@
-# This table of annex A was not read, so a failed row only warns.
 message: A.2.5
 title: UPDATE
-clause: RFC 3311 5.1
+clause: RFC 3311 5.1, TS 34.229-1 A.2.5
 conditions:
-  A6: {means: an unregistered emergency call, implied-if: {dialog.sa: none}}
+  A6: {means: a call without security associations, implied-if: {dialog.sa: none}}
 rows:
-  - {include: in-dialog, warn: true}
-  - {include: sec-agree, unless: A6, warn: true}
-  - {id: update.contact, field: contact.scheme, is: sip, warn: true}
-  - {use: sdp.offer, warn: true}
+  - include: in-dialog
+  - {include: sec-agree, unless: A6, follows: &ports [invite.unprotected, invite.security-association]}
+  - {id: sec-agree.no-verify, when: A6, field: header.Security-Verify, present: false, follows: *ports}
+  - {id: update.contact, field: header.Contact, present: true}
+  # One that only refreshes the session has no body (RFC 4028 7.4).
+  - {id: update.content-type, if: {header.Content-Type: "*"}, field: list.Content-Type, is: [application/sdp, multipart/mixed]}
+  - {use: sdp.offer, if: {dialog.sdp: [offer, second-offer]}, refused: true}

@@ -5,5 +5,5 @@ conditions:
   A6: {means: an unregistered emergency call, implied-if: {dialog.sa: none}}
 rows:
   - include: in-dialog
-  - {include: sec-agree, unless: A6}
-  - {include: no-sec-agree, when: A6}
+  - {include: sec-agree, unless: A6, follows: &ports [invite.unprotected, invite.security-association]}
+  - {include: no-sec-agree, when: A6, follows: *ports}

@@ -20,11 +20,9 @@ using namespace support;
 using namespace std::chrono_literals;
 
 constexpr std::size_t kMaxEntries = 1'000'000;
-constexpr std::size_t kMaxCalls = 100'000;
-constexpr std::size_t kMaxCallsOfOneId = 8;
+constexpr std::size_t kMaxAsked = 100'000;
 constexpr std::size_t kMaxPlacesLeft = 4096;
 constexpr Duration kTransactionLife = 5min;
-constexpr Duration kCallLife = 12h;
 
 /// The key of the emergency registration, from that of the same subscriber's normal one.
 Fingerprint emergency_twin(Fingerprint normal) { return ~normal; }
@@ -61,9 +59,15 @@ Fingerprint key_of(std::string_view transaction, int status, Side sender) {
   return fingerprint(transaction, 2 * status + static_cast<int>(sender));
 }
 
-/// An ACK that is sent again may have a new branch.
+/// An ACK that is sent again may have a new branch. Each fork has its own responses, and each
+/// reliable one is new.
 Fingerprint repeat_key(const SipMessage& message, Side sender) {
   const auto& content = *message.sip;
+  if (content.method() == "INVITE" && content.status() > 100 && content.status() < 300) {
+    return key_of(
+        concat({message.transaction, " ", content.to().tag(), " ", content.header("RSeq")}),
+        content.status(), sender);
+  }
   if (content.method() != "ACK") return key_of(message.transaction, content.status(), sender);
   return key_of(
       fmt::format("{} {} {} ACK", content.call_id(), content.cseq().number, content.to().tag()),
@@ -85,7 +89,7 @@ class GmObserver final : public Observer {
     const auto message = SipMessage::from(any);
     if (!message || !message->malformed.empty() || !message->flow) return false;
     now_ = now;
-    forget_ended_calls();
+    calls_.forget_ended(now);
     asked_.forget(now);
     const auto& content = *message->sip;
     const auto key = repeat_key(*message, sender);
@@ -98,6 +102,7 @@ class GmObserver final : public Observer {
     auto facts = std::make_shared<WireFacts>();
     facts->directory = &directory_;
     facts->time = now;
+    facts->sender = sender;
     if (message->joined_late && sender == Side::ue) learn_protected_ports(*message);
     locate(*facts, *message, sender);
     if (content.is_request()) {
@@ -222,12 +227,10 @@ class GmObserver final : public Observer {
 
   void see_request(WireFacts& facts, const SipMessagePtr& message, Side sender) {
     const auto& request = *message->sip;
-    const bool invites = request.method() == "INVITE";
-    if (invites && sender == Side::network && request.to().tag().empty())
-      callbacks_.store(request.call_id(), now_, now_);
-    const bool begins_call = invites && sender == Side::ue && !continues_call(request) &&
-                             callbacks_.find(request.call_id(), now_) == nullptr;
-    if (request.method() != "REGISTER" && !begins_call) facts.call = find_call(request);
+    const bool begins_call = calls_.begins_call(request, sender, now_);
+    facts.in_callback = begins_call && sender == Side::network;
+    if (request.method() != "REGISTER" && !begins_call)
+      facts.call = calls_.find(request, sender, now_);
     if (request.method() == "REGISTER") {
       facts.emergency = facts.sa == "emergency" || ims::is_emergency_register(request);
     } else {
@@ -236,40 +239,35 @@ class GmObserver final : public Observer {
                      : ims::is_emergency_target(request.uri(), directory_.emergency_numbers());
     }
     identify(facts, *message, sender);
-    place_in_time(facts, *message, begins_call);
+    if (begins_call)
+      calls_.begin({message, {message->sip, end_of(sender)}, facts.sa, facts.emergency, now_});
+    if (facts.call) calls_.follow(facts.call, *message, sender, now_);
     if (sender == Side::network) {
       asked_.store(request.call_id(), message, now_);
       asked_.store(request.via().branch(), message, now_);
-      if (request.method() == "BYE" && facts.call) {
-        update_call(facts.call, [](SeenCall& call) { call.ended = true; });
-      }
       return;
     }
+    if (begins_call && facts.emergency && facts.sos && facts.sos->expires > now_)
+      message->emergency_registered = facts.sos->since;
     const auto* branch = request.via().params.find("branch");
     if (request.method() != "ACK" && request.method() != "CANCEL" && branch != nullptr &&
         !branch->empty())
       facts.branch_reused = !branches_.add(fingerprint(*branch), now_);
-    if (request.method() == "REGISTER") return record_register(facts, *message);
-    if (begins_call) return record_call(facts, *message);
-    if (facts.call) record_in_dialog(facts.call, request);
+    if (request.method() != "REGISTER") return;
+    if (!facts.emergency && !facts.is_protected) tell_fresh_start(*message, facts.normal);
+    record_register(facts, *message);
   }
 
-  void place_in_time(WireFacts& facts, SipMessage& message, bool begins_call) {
+  /// For an unprotected REGISTER without sos.
+  void tell_fresh_start(SipMessage& message, const SeenRegistrationPtr& known) const {
     const auto& request = *message.sip;
-    if (facts.call) message.call_began = facts.call->began;
-    if (const auto* began = callbacks_.find(request.call_id(), now_)) {
-      facts.in_callback = true;
-      message.call_began = *began;
-    }
-    if (begins_call) message.call_began = now_;
-    if (begins_call && facts.emergency && facts.sos && facts.sos->expires > now_)
-      message.emergency_registered = facts.sos->since;
-    if (request.method() != "REGISTER" || facts.emergency || facts.is_protected) return;
     // Neither a refresh, nor an emergency REGISTER that lacks its sos, which has another identity.
-    const auto& known = facts.normal;
-    message.starts_over =
-        !known || (request.to().uri.identity() == known->identity() &&
-                   (request.call_id() != known->call_id() || request.cseq().number <= known->cseq));
+    const bool same_identity = known && request.to().uri.identity() == known->identity();
+    message.starts_over = !known || (same_identity && (request.call_id() != known->call_id() ||
+                                                       request.cseq().number <= known->cseq));
+    if (!same_identity || request.expires() == 0U) return;
+    const bool given_up = known->expires != Time{} && known->expires <= now_ && !known->challenged;
+    message.begins_anew = given_up || known->source != message.access_flow().remote.address;
   }
 
   /// Sets the message's subscriber and UE, and the registrations that bear on it.
@@ -293,10 +291,10 @@ class GmObserver final : public Observer {
     } else if (facts.registration) {
       message.subscriber = facts.registration->subscriber;
     } else if (facts.call) {
-      message.subscriber = facts.call->subscriber;
+      message.subscriber = facts.call->invite->subscriber;
     }
     message.ue = !message.subscriber.empty() ? message.subscriber : nameless_ue(message);
-    if (facts.call) message.ue = facts.call->ue;
+    if (facts.call) message.ue = facts.call->invite->ue;
 
     // An anonymous request is compared with the registrations that were last seen at its address.
     const auto* neighbour = message.subscriber.empty() ? neighbour_of(message) : nullptr;
@@ -341,6 +339,12 @@ class GmObserver final : public Observer {
       if (likely == nullptr) likely = asked_.find(response.call_id(), now_);
       if (likely != nullptr) request = *likely;
     }
+    const auto call =
+        response.method() != "REGISTER" ? calls_.find(response, sender, now_) : nullptr;
+    // Each fork may send a 2xx of its own (RFC 3261 13.2.2.4).
+    if (!request && call && call->invite->transaction == message.transaction)
+      request = call->invite;
+    if (call) calls_.follow(call, message, sender, now_);
     const auto* asked = request ? facts_of(*request) : nullptr;
     if (asked == nullptr) return;
     message.cause = request;
@@ -349,13 +353,12 @@ class GmObserver final : public Observer {
     message.subscriber = request->subscriber;
     facts.emergency = asked->emergency;
     facts.call = asked->call;
+    if (!call && asked->call) message.call = request->call;
     if (sender == Side::ue) return;
     if (response.method() == "REGISTER" && !message.subscriber.empty()) {
       if (message.frame != 0) unknown_.grant(message.subscriber, response, now_);
       update(message.subscriber, facts.emergency,
              [&](SeenRegistration& known) { record_answer(known, *request, *asked, response); });
-    } else if (response.method() == "INVITE") {
-      record_progress(response);
     }
   }
 
@@ -369,6 +372,7 @@ class GmObserver final : public Observer {
     if (!response.is_success() || !request.sip->has("Contact")) return;
     if (asked.sa_state == "temporary") known.old = std::exchange(known.current, temporary);
     if (known.expires <= now_ || asked.sa_state == "temporary") known.since = now_;
+    known.renewed = now_;
     known.expires = now_ + std::chrono::seconds(response.expires().value_or(0));
     // TS 33.203 7.4.2a: the sets go with the registration.
     if (known.expires == now_) known.current = known.old = nullptr;
@@ -396,105 +400,19 @@ class GmObserver final : public Observer {
     }
   }
 
-  /// A UE may use one Call-ID for several attempts, so the network's tag decides, then the CSeq.
-  SeenCallPtr find_call(const sip::Message& message) {
-    const auto* calls = calls_.find(message.call_id(), now_);
-    if (calls == nullptr) return nullptr;
-    const auto likeness = [&](const SeenCallPtr& call) {
-      const auto tag = call->response ? call->response->to().tag() : std::string{};
-      if (!tag.empty() && (tag == message.to().tag() || tag == message.from().tag())) return 2;
-      return call->invite_cseq == message.cseq().number ? 1 : 0;
-    };
-    return *std::max_element(calls->rbegin(), calls->rend(), [&](const auto& a, const auto& b) {
-      return likeness(a) < likeness(b);
-    });
-  }
-
-  bool continues_call(const sip::Message& invite) {
-    const auto call = invite.to().tag().empty() ? nullptr : find_call(invite);
-    return call && call->response && call->response->is_success() && !call->ended;
-  }
-
-  static bool is_over(const SeenCall& call) {
-    return call.ended || (call.response && call.response->status() >= 300);
-  }
-
-  void forget_ended_calls() {
-    while (!ended_.empty() &&
-           (ended_.size() > kMaxCalls || now_ - ended_.front().first > kTransactionLife)) {
-      const auto& id = ended_.front().second;
-      const auto* calls = calls_.find(id, now_);
-      if (calls != nullptr && is_over(*calls->back())) calls_.erase(id);
-      ended_.pop_front();
-    }
-  }
-
-  template <typename Change>
-  void update_call(const SeenCallPtr& call, Change change) {
-    auto copy = *call;
-    change(copy);
-    if (is_over(copy) && !is_over(*call)) ended_.emplace_back(now_, call->invite->call_id());
-    if (auto* calls = calls_.find(call->invite->call_id(), now_)) {
-      std::ranges::replace(*calls, SeenCallPtr(call),
-                           std::make_shared<const SeenCall>(std::move(copy)));
-    }
-  }
-
-  void record_call(const WireFacts& facts, const SipMessage& message) {
-    const auto& invite = *message.sip;
-    const auto* known = calls_.find(invite.call_id(), now_);
-    auto calls = known != nullptr ? *known : std::vector<SeenCallPtr>{};
-    if (calls.size() == kMaxCallsOfOneId) calls.erase(calls.begin());
-    calls.push_back(
-        std::make_shared<const SeenCall>(SeenCall{.invite = message.sip,
-                                                  .invite_cseq = invite.cseq().number,
-                                                  .last_cseq = invite.cseq().number,
-                                                  .source = message.access_flow().remote.address,
-                                                  .sa = facts.sa,
-                                                  .subscriber = message.subscriber,
-                                                  .ue = message.ue,
-                                                  .emergency = facts.emergency,
-                                                  .began = now_}));
-    calls_.store(invite.call_id(), std::move(calls), now_);
-  }
-
-  void record_in_dialog(const SeenCallPtr& known, const sip::Message& request) {
-    if (request.method() == "ACK" || request.method() == "CANCEL") return;
-    update_call(known, [&](SeenCall& call) {
-      call.last_cseq = request.cseq().number;
-      if (request.method() == "INVITE") call.invite_cseq = call.last_cseq;
-      if (request.method() == "BYE") call.ended = true;
-    });
-  }
-
-  void record_progress(const sip::Message& response) {
-    const auto known = response.to().tag().empty() ? nullptr : find_call(response);
-    if (!known) return;
-    const auto shared = sip::share(response);
-    update_call(known, [&](SeenCall& call) {
-      if (response.cseq().number == call.invite->cseq().number) call.response = shared;
-      if (response.status() < 300 && response.has("Contact")) call.target = shared;
-      if (response.has("RSeq")) call.rack = response.header("RSeq") + " " + response.cseq().text();
-    });
-  }
-
   const ims::Directory& directory_;
   Time now_{};
   RecentKeys seen_{kMaxEntries, kTransactionLife};
   /// The requests that have had no final response.
   Recent<SipMessagePtr, Fingerprint> open_{kMaxEntries, kTransactionLife};
   /// The network's requests, by branch and by Call-ID.
-  Recent<SipMessagePtr> asked_{kMaxCalls, kTransactionLife};
+  Recent<SipMessagePtr> asked_{kMaxAsked, kTransactionLife};
   RecentKeys branches_{kMaxEntries, kTransactionLife};
   Recent<SeenRegistrationPtr, Fingerprint> registrations_{kMaxEntries, Duration::max()};
   /// The registration of a UE's protected port, and the subscriber last seen at an address.
   Recent<Fingerprint, Fingerprint> owners_{3 * kMaxEntries, Duration::max()};
   std::deque<Endpoint> left_;
-  Recent<std::vector<SeenCallPtr>> calls_{kMaxCalls, kCallLife};
-  /// When calls ended, with their Call-IDs. They are kept for what is still on its way.
-  std::deque<std::pair<Time, std::string>> ended_;
-  /// When each call of the network began, by Call-ID.
-  Recent<Time> callbacks_{kMaxCalls, kCallLife};
+  SeenCalls calls_;
   RecentKeys opened_by_network_{kMaxEntries, Duration::max()};
 
   std::set<std::uint16_t> protected_ports_;

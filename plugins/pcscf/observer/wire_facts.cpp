@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "dialog_fields.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
 
@@ -47,11 +48,6 @@ Strings of(const Pointer& known, Read read) {
   return known ? read(*known) : Strings{};
 }
 
-template <typename Read>
-Strings of_response(In in, Read read) {
-  return in.facts.call ? of(in.facts.call->response, read) : Strings{};
-}
-
 /// TS 34.229-1 A.1.1 A7: the ISIM's first identity; else the default one if the UE is registered;
 /// else the temporary one.
 Strings emergency_identity(In in) {
@@ -78,11 +74,11 @@ Strings register_call_ids(In in) {
   return ids.empty() ? Strings{""} : ids;
 }
 
-Strings dialog_kind(In in) {
-  const auto& call = in.facts.call;
-  if (in.facts.in_callback) return {"callback"};
-  if (!call || call->ended) return {"none"};
-  return {call->emergency ? "emergency" : "ordinary"};
+/// TS 24.229 5.1.6.4 says half. A UE's timer gets the leeway that the test cases give it.
+Strings refresh_is_due(In in) {
+  const auto& known = in.facts.registration;
+  return flag_value(!in.lives(known) ||
+                    (in.facts.time - known->renewed) * 3 >= known->expires - known->renewed);
 }
 
 Strings contact_kind(In in) {
@@ -207,6 +203,8 @@ const FieldTable<Input> kTable{
            return flag_value(in.is_register() && in.facts.registration &&
                              in.facts.registration->challenged);
          }},
+        {{"deregisters", "It is a REGISTER with an expiry of 0", Kind::flag},
+         [](In in) { return flag_value(in.is_register() && in.sip().expires() == 0U); }},
         {{"emergency-registered", "It is a request of a UE that has an emergency registration",
           Kind::flag},
          [](In in) { return flag_value(in.lives(in.facts.sos)); }},
@@ -253,6 +251,8 @@ const FieldTable<Input> kTable{
            return of(in.facts.registration,
                      [](const auto& r) { return Strings{r.emergency ? "emergency" : "normal"}; });
          }},
+        {{"registration.due", "A third of its life has passed, or there is none", Kind::flag},
+         refresh_is_due},
         {{"registration.identity", "Whom its first REGISTER named"},
          [](In in) {
            return of(in.facts.registration,
@@ -307,108 +307,6 @@ const FieldTable<Input> kTable{
            return in.facts.unprotected_port == 0 ? Strings{}
                                                  : Strings{in.own_route(in.facts.unprotected_port)};
          }},
-
-        {{"dialog",
-          "The kind of call that has this Call-ID",
-          Kind::text,
-          {"none", "ordinary", "emergency", "callback"}},
-         dialog_kind},
-        {{"dialog.status", "The latest response to its INVITE"},
-         [](In in) {
-           return of_response(in, [](const auto& r) { return number_value(r.status()); });
-         }},
-        {{"dialog.sa",
-          "The sa of its INVITE",
-          Kind::text,
-          {"none", "normal", "emergency", "unknown"}},
-         [](In in) { return of(in.facts.call, [](const auto& c) { return Strings{c.sa}; }); }},
-        {{"dialog.ue-address", "The address that its INVITE came from"},
-         [](In in) {
-           return of(in.facts.call, [](const auto& c) { return Strings{c.source.host()}; });
-         }},
-        {{"dialog.anonymous", "Its INVITE was anonymous", Kind::flag},
-         [](In in) {
-           return of(in.facts.call, [](const auto& c) {
-             return flag_value(iequals(c.invite->from().display, "anonymous"));
-           });
-         }},
-        {{"dialog.request-uri", "Whom its INVITE's Request-URI named"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return Strings{c.invite->uri().identity()}; });
-         }},
-        {{"dialog.from", "Whom its From named"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return Strings{c.invite->from().uri.identity()}; });
-         }},
-        {{"dialog.from-tag", "Its From tag"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return text_value(c.invite->from().tag()); });
-         }},
-        {{"dialog.to", "Whom its To named"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return Strings{c.invite->to().uri.identity()}; });
-         }},
-        {{"dialog.to-tag", "The network's tag"},
-         [](In in) {
-           return of_response(in, [](const auto& r) { return text_value(r.to().tag()); });
-         }},
-        {{"dialog.same-transport", "The message has the transport of its INVITE", Kind::flag},
-         [](In in) {
-           return of(in.facts.call, [&](const auto& c) {
-             return flag_value(c.invite->via().transport == in.sip().via().transport);
-           });
-         }},
-        {{"dialog.via-host", "Its INVITE's Via host"},
-         [](In in) {
-           return of(in.facts.call, [](const auto& c) { return Strings{c.invite->via().host}; });
-         }},
-        {{"dialog.via-sent-by", "Its INVITE's Via host and port"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return Strings{c.invite->via().sent_by()}; });
-         }},
-        {{"dialog.branch", "Its INVITE's branch"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return text_value(c.invite->via().branch()); });
-         }},
-        {{"dialog.invite-route", "Its INVITE's Route"},
-         [](In in) {
-           return of(in.facts.call,
-                     [](const auto& c) { return route_value(c.invite->addresses("Route")); });
-         }},
-        {{"dialog.invite-cseq", "Its INVITE's CSeq number"},
-         [](In in) {
-           return of(in.facts.call, [](const auto& c) { return number_value(c.invite_cseq); });
-         }},
-        {{"dialog.next-cseq", "The UE's last CSeq number in it, plus one"},
-         [](In in) {
-           return of(in.facts.call, [](const auto& c) { return number_value(c.last_cseq + 1ULL); });
-         }},
-        {{"dialog.target", "Whom the network's Contact named"},
-         [](In in) {
-           return in.facts.call ? of(in.facts.call->target,
-                                     [](const auto& r) {
-                                       return of(r.contact(), [](const auto& c) {
-                                         return Strings{c.uri.identity()};
-                                       });
-                                     })
-                                : Strings{};
-         }},
-        {{"dialog.route", "The network's Record-Route, reversed"},
-         [](In in) {
-           return of_response(in, [](const auto& r) {
-             auto routes = r.addresses("Record-Route");
-             std::ranges::reverse(routes);
-             return route_value(routes);
-           });
-         }},
-        {{"dialog.rack", "The RAck that its last reliable response asks for"},
-         [](In in) { return of(in.facts.call, [](const auto& c) { return text_value(c.rack); }); }},
     },
     {
         {{"register.security-client",
@@ -448,6 +346,7 @@ std::string SeenRegistration::public_gruu() const {
 }
 
 std::optional<Strings> WireFacts::field(const Message& message, std::string_view id) const {
+  if (id.starts_with("dialog")) return dialog_field(message, *this, id);
   return kTable.field({message, *this}, id);
 }
 
@@ -455,6 +354,9 @@ std::optional<Assessment> WireFacts::check(const Message& message, std::string_v
   return kTable.check({message, *this}, id);
 }
 
-void describe_facts(Description& description) { kTable.describe(description); }
+void describe_facts(Description& description) {
+  kTable.describe(description);
+  describe_dialog_fields(description);
+}
 
 }  // namespace fakeims::pcscf

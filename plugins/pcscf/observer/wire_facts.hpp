@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "calls.hpp"
 #include "fakeims/base/packed.hpp"
 #include "fakeims/core/description.hpp"
 #include "ims/directory.hpp"
@@ -65,6 +66,7 @@ struct SeenRegistration {
   /// When it began, or was last authenticated.
   Time since{};
   /// From its last 200.
+  Time renewed{};
   Time expires{};
   Strings associated() const;
   Strings service_route() const;
@@ -74,26 +76,6 @@ struct SeenRegistration {
 };
 using SeenRegistrationPtr = std::shared_ptr<const SeenRegistration>;
 
-/// A call that the UE began.
-struct SeenCall {
-  sip::MessagePtr invite;
-  /// The network's latest response with a To tag, and its latest with a Contact.
-  sip::MessagePtr response;
-  sip::MessagePtr target;
-  /// Of the INVITE that an ACK is due for.
-  std::uint32_t invite_cseq = 0;
-  std::uint32_t last_cseq = 0;
-  std::string rack;
-  Address source;
-  std::string sa;
-  std::string subscriber;
-  std::string ue;
-  bool emergency = false;
-  bool ended = false;
-  Time began{};
-};
-using SeenCallPtr = std::shared_ptr<const SeenCall>;
-
 /// The state just before one message.
 struct WireFacts final : Facts {
   std::optional<Strings> field(const Message& message, std::string_view id) const override;
@@ -101,6 +83,7 @@ struct WireFacts final : Facts {
 
   const ims::Directory* directory = nullptr;
   Time time{};
+  Side sender = Side::ue;
   bool emergency = false;
   bool is_protected = false;
   /// `none`, `normal`, `emergency`, or `unknown` on a protected port that no set explains.
@@ -118,7 +101,7 @@ struct WireFacts final : Facts {
   SeenRegistrationPtr normal;
   SeenRegistrationPtr sos;
   SeenCallPtr call;
-  /// It belongs to a call that the network began.
+  /// It is the INVITE that begins a call of the network.
   bool in_callback = false;
 };
 
