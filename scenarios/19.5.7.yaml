@@ -23,11 +23,13 @@ steps:
   - {step: "1", run: C.20}
   - {never: REGISTER, where: {emergency: true}, until: "2", id: sequence.call-before-refresh}
   - {step: "2", expect: INVITE, conforms: {A.2.1: [A4, A7]}, id: sequence.emergency-invite}
+  - {never: [CANCEL, BYE], until: "4", id: sequence.call-not-cancelled}
   - run: call-bearer
+  - run: preconditions
   - {step: "2", expect: 180 INVITE, answers: "2"}
   - step: 2A
     expect: REGISTER
-    where: [{emergency: true}, {protected: false}]
+    where: [{emergency: true}, {protected: false, deregisters: false}]
     after: "1"
     not-before: 3.5s
     within: 6.5s
@@ -46,6 +48,7 @@ steps:
 
 covers:
   sequence.refresh-at-half-life: It refreshes 3.5 s to 6.5 s into a registration of 10 s
+  sequence.call-not-cancelled: It keeps the call ringing meanwhile
   register.new-spi-c: The refresh offers a new spi-c
   register.new-spi-s: It offers a new spi-s
   register.new-port-c: It offers a new port-c

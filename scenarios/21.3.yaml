@@ -17,7 +17,7 @@ preamble:
   - run: C.2
 
 steps:
-  - run: no-strays
+  - {run: no-strays, with: {to-cs: true}}
   - never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP]
     until: "6"
     id: cs.after-timer
@@ -25,7 +25,10 @@ steps:
   - {step: "1", ue: ecall manual}
   - run: emergency-pdn
   - {run: C.20, as: {1: "2", 2: "3", 3: "4", 4: "5"}}
+  - {never: REGISTER, where: {emergency: true, challenged: false, registration.due: false}, until: "7", id: sequence.one-emergency-registration, clause: TS 24.229 5.1.6.4}
   - {step: "6", expect: INVITE, conforms: {A.2.1: [A4, A7, A20]}, id: sequence.emergency-invite}
+  - {never: [CANCEL, BYE], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
+  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {detached: true}], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
   - run: call-bearer
   - {step: "7", never: *cs-attempt, for: $emerg-request, after: "6", tolerance: 1s, id: cs.after-timer, clause: TS 24.229 5.1.6.11.2}
   - optional:
@@ -45,11 +48,13 @@ covers:
   ecall.service: It calls the manual eCall service
   ecall.msd: The INVITE carries the MSD
   ecall.msd-size: The MSD has at most 140 bytes
+  ecall.kept-until-timer: It does not give the eCall up before emerg-request ends
   cs.after-timer: It makes no CS attempt before emerg-request ends
   cs.fallback-in-time: A request for CS fallback comes within 2 s of that
   cs.emergency-setup: It then calls over CS
   cs.category: The CS call is marked as a manual eCall
   cs.call-held: It holds that call for 5 s
 not-covered:
+  - An eCall that is given up without a message
   - The MSD that is sent in band on the CS call
   - Authentication and ciphering in the CS domain

@@ -14,7 +14,7 @@ preamble:
   - run: C.2
 
 steps:
-  - run: no-strays
+  - {run: no-strays, with: {to-cs: true}}
   - ue: ecall manual
   - {run: refused-ecall, with: {ecall: A20, refusal: 603 INVITE}}
 

@@ -53,7 +53,7 @@ def read_proof(entry: dict[str, Any]) -> Proof:
     means = [f"`{entry['fault']}`"] if "fault" in entry else []
     if "alter" in entry:
         means.append("an altered message")
-    if entry.keys() & {"ue", "declares", "config"}:
+    if entry.keys() & {"ue", "declares", "config", "killed-at"}:
         means.append("another set-up")
     lists = (flattened(entry.get(key, [])) for key in ("in", "fails", "warns"))
     return Proof(" with ".join(means), *lists)

@@ -5,8 +5,11 @@ parameters:
   invite: A7    # A6 for an unregistered call
 steps:
   - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
+  - {never: CANCEL, until: "5", id: sequence.call-not-cancelled}
   - run: call-bearer
   - {step: "2", expect: 100 INVITE, answers: "1"}
+  - run: preconditions
   - {step: "3", expect: 180 INVITE, answers: "1"}
+  - {expect: PRACK, optional: true, conforms: A.2.4}
   - {step: "4", expect: 200 INVITE, answers: "1"}
   - {step: "5", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

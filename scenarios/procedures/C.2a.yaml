@@ -5,7 +5,7 @@ registers: normal
 steps:
   - {step: "1", run: attach}
   - run: sec-agree-refused
-  - {step: "4", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A3]}}
+  - {step: "4", expect: REGISTER, where: {emergency: false, deregisters: false}, conforms: {A.1.1: [A3]}}
   - {step: "5", expect: 200 REGISTER, answers: "4"}
   - {step: "6", expect: SUBSCRIBE, where: {list.Event: reg}, conforms: {A.1.4: [GIBA]}, overlaps: true}
   - {step: "7", expect: 200 SUBSCRIBE, answers: "6", overlaps: true}

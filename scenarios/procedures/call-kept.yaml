@@ -4,5 +4,5 @@ title: The UE keeps its call, and its audio if it has sent any
 clause: RFC 3261 15
 label: call
 steps:
-  - {never: BYE, for: 2s, id: sequence.call-kept}
+  - {never: BYE, where: {dialog.forked: false}, for: 2s, id: sequence.call-kept}
   - {expect: RTP, layer: rtp, not-before: 0s, within: 1600ms, overlaps: true, id: media.continues, checks: [{use: media.payload-type}]}

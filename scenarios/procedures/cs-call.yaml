@@ -13,7 +13,7 @@ steps:
     checks:
       - {id: cs.service-type, field: cm-service-type, is: 2, expected: emergency call establishment (2), clause: TS 36.523-1 11.3.5}
   - {step: "1", expect: EMERGENCY SETUP, decides: true, conforms: {emergency-setup: [$ecall]}, id: cs.emergency-setup, clause: $because}
-  - {never: &clearing [DISCONNECT, RELEASE, RELEASE COMPLETE, DETACH REQUEST, IMSI DETACH INDICATION], from: ue, until: "2", id: cs.call-held}
+  - {never: &clearing [DISCONNECT, HOLD, RELEASE, RELEASE COMPLETE, DETACH REQUEST, IMSI DETACH INDICATION], from: ue, until: "2", id: cs.call-held}
   - {step: "1", expect: CONNECT, id: cs.call-connected}
   - {step: "1", expect: CONNECT ACKNOWLEDGE, id: cs.call-connected}
   - {step: "2", never: *clearing, from: ue, for: $held, id: cs.call-held}

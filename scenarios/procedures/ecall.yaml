@@ -5,6 +5,8 @@ parameters:
   ecall: A20    # A21 for an automatic one
 steps:
   - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, A7, $ecall]}, id: sequence.emergency-invite}
+  - {never: CANCEL, until: "3", id: sequence.call-not-cancelled}
   - run: call-bearer
+  - run: preconditions
   - {step: "2", expect: 200 INVITE, answers: "1"}
   - {step: "3", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

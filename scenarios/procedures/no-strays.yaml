@@ -2,7 +2,23 @@ procedure: no-strays
 title: What no emergency test case leaves room for, from here to its end
 clause: TS 34.229-1 19
 label: all
+parameters:
+  to-cs: false    # the UE moves to CS, where it may refresh its registrations
 steps:
   - {never: INVITE, where: {dialog: none}, id: sequence.no-other-call}
   - {never: SUBSCRIBE, where: {sa: emergency}, id: sequence.no-emergency-subscription, clause: TS 34.229-1 C.20}
   - {never: EMERGENCY SETUP, id: cs.no-other-call}
+  - never: [INVITE, UPDATE, ACK, REFER]
+    where: [{dialog: emergency, dialog.holds: true}, {dialog: emergency, method: REFER}]
+    id: sequence.call-not-held
+    clause: TS 34.229-1 19, TS 24.610 4.5.2.1
+  - never: REGISTER
+    where: {emergency: true, emergency-registered: true, challenged: false, deregisters: false, registration.due: false}
+    warn: $to-cs
+    id: sequence.one-emergency-registration
+    clause: TS 24.229 5.1.6.4
+  - never: REGISTER
+    where: {emergency: true, emergency-registered: true, challenged: false, deregisters: false, protected: false, header.Security-Client: "*"}
+    id: sequence.one-emergency-registration
+    clause: TS 24.229 5.1.6.2A
+  - {never: REGISTER, where: {emergency: true, deregisters: true}, warn: true, id: sequence.emergency-registration-kept, clause: TS 24.229 5.1.6.6}

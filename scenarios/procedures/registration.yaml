@@ -9,7 +9,7 @@ parameters:
 steps:
   - step: "4"
     expect: REGISTER
-    where: {emergency: false, protected: false}
+    where: {emergency: false, protected: false, deregisters: false}
     conforms: {A.1.1: [A1, $conditions]}
     checks: $checks
     id: $id

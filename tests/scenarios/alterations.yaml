@@ -27,7 +27,7 @@ proofs:
   - {alter: ['^INVITE', 'Supported:', "Date: today\r\nSupported:"], warns: request.header-grammar, in: 19.4.6}
   - {alter: ['^INVITE', 'CSeq: 1 INVITE', 'CSeq: 1 BYE'], fails: sequence.emergency-invite, warns: message.malformed, in: 19.4.6}
   - {alter: ['^ACK', 'Call-ID: \w+', 'Call-ID: <kept>', '^INVITE sip[^]*Call-ID: (\w+)'], fails: [ack.answered-call, dialog.from-tag, dialog.security-association, dialog.to, dialog.to-tag, dialog.via-sent-by, eps.ims-bearer], in: 19.3.3}
-  - {alter: ['^UPDATE', 'Contact: [^\r]*\r\n', ''], warns: update.contact, in: 19.5.9}
+  - {alter: ['^UPDATE', 'Contact: [^\r]*\r\n', ''], fails: update.contact, in: 19.5.9}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', '(From: <urn:service:sos)', '$1.fire'], fails: response.from, in: call-released-by-psap}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'To: <sip:', 'To: <sip:x'], fails: response.to, in: call-released-by-psap}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'Call-ID: ', 'Call-ID: x'], fails: response.call-id, in: call-released-by-psap}

@@ -7,6 +7,7 @@
 #            group that KEEP last found in any message.
 # ue         Changes what the UE supports.
 # declares   Changes only what the judge is told of that.
+# killed-at  The UE is killed by a signal at this time.
 # in         The scenarios.
 # fails      Every check that then fails. The verdict is FAIL, or else PASS, unless `verdict` says otherwise.
 # warns      Every check that then warns.
@@ -57,6 +58,14 @@ scenarios:
         - {receives: REGISTER, where: {emergency: true}, challenge: always}
     preamble: [{ue: power-on}, {run: C.2}, {ue: dial-emergency}, {run: C.20}, {expect: 200 REGISTER}, {psap: hangup}, {expect: 200 BYE, from: ue}]
     steps: [{ue: dial-emergency}, {expect: INVITE, conforms: {A.2.1: [A4, A7]}}]
+  cancelled:
+    network: {psap: [{receives: INVITE, answer: false}]}
+    steps: [{ue: dial-emergency}, {expect: INVITE}, {ue: hangup}, {expect: CANCEL, conforms: A.2.15}]
+  acknowledged:
+    steps: [{ue: dial-emergency}, {expect: ACK, conforms: A.2.7}]
+  offer-unanswered:
+    network: {psap: [{sends: 183 INVITE, headers: {Content-Type: text/plain}}]}
+    steps: [{ue: dial-emergency}, {expect: UPDATE, conforms: A.2.5}]
 
 proofs:
   # Faults, in the eight numbered cases.
@@ -103,7 +112,7 @@ proofs:
   - {fault: auth-nc-not-restarted, fails: register.auth-nc, in: *challenged}
   - {fault: auth-algorithm-md5, fails: register.auth-algorithm, in: *challenged}
   - {fault: auth-res-as-hex, fails: register.auth-response, in: *challenged}
-  - {fault: no-subscribe, fails: sequence.expected, in: *calling, verdict: INCONC}
+  - {fault: no-subscribe, fails: preamble.subscribe, in: *calling, verdict: INCONC}
   - {fault: subscribe-unprotected, fails: subscribe.security-association, in: *calling, verdict: INCONC}
   - {fault: subscribe-no-service-route, fails: subscribe.route, in: *calling, verdict: INCONC}
   - {fault: subscribe-short-expiry, fails: subscribe.expires, in: *calling, verdict: INCONC}
@@ -241,6 +250,15 @@ proofs:
   - {fault: invite-from-protected-port, fails: [invite.contact-port, invite.via-port, sequence.ack], in: *anonymous}
   - {fault: invite-from-protected-port, ue: {tcp: true}, fails: [invite.source-port, sequence.ack], in: *anonymous}
   - {fault: stays-on-old-sa, fails: dialog.newest-security-association, in: [19.5.7, call-reregistration]}
+  - {fault: holds-call-on-notify, fails: sequence.call-not-held, in: 19.5.9}
+  - {fault: cancels-slow-call, fails: ecall.kept-until-timer, in: "21.3"}
+  - {fault: cancels-slow-call, fails: sequence.call-not-cancelled, in: 19.5.7}
+  - {fault: registers-twice, fails: sequence.one-emergency-registration, in: [19.3.3, 19.5.9, "21.3", *located]}
+  - {fault: refreshes-at-once, fails: sequence.one-emergency-registration, in: [19.3.3, 19.5.9, "21.3", *located]}
+  - {fault: prack-no-route, fails: dialog.route, in: 19.5.9}
+  - {fault: no-update, fails: sequence.expected, in: 19.5.9}
+  - {fault: update-no-verify, fails: sec-agree.verify, in: 19.5.9}
+  - {killed-at: 1s, fails: sequence.no-crash, in: [19.5.7, 19.5.9, "21.3"]}
 
   # Faults, in the other scenarios.
   - {fault: no-emergency-pdn, fails: eps.emergency-pdn, in: [call-with-location, call-from-new-address]}
@@ -315,6 +333,15 @@ proofs:
   - {fault: refreshes-early, fails: sequence.timing, in: plain-timing}
   - {fault: stays-on-old-sa, fails: register.newest-security-association, in: two-refreshes}
   - {fault: stays-on-old-sa, fails: invite.newest-security-association, in: call-after-refresh}
+
+  # The rules of a dialog.
+  - {alter: ['^CANCEL', 'urn:service:sos', '$&.fire'], fails: cancel.request-uri, in: cancelled}
+  - {alter: ['^CANCEL', 'z9hG4bK', '$&x'], fails: cancel.branch, in: cancelled}
+  - {alter: ['^CANCEL', 'CSeq: 1', 'CSeq: 2'], fails: cancel.cseq, in: cancelled}
+  - {alter: ['^INVITE', 'Content-Type: application/sdp', 'Content-Type: application/xyz'], fails: dialog.sdp-answer, in: acknowledged}
+  - {ue: {preconditions: true}, warns: dialog.one-offer, in: offer-unanswered}
+  - {alter: ['^PRACK', 'RAck:', "Content-Type: text/plain\r\nRAck:"], fails: prack.content-type, in: 19.5.9}
+  - {alter: ['^UPDATE', 'application/sdp', 'text/plain'], fails: [update.content-type, sequence.expected], in: 19.5.9}
 
   # A UE that is not what it declares, or what the network can serve.
   - {ue: {tcp: false}, declares: {tcp: true}, fails: invite.over-tcp, in: *closed}

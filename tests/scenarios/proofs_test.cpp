@@ -65,8 +65,11 @@ Judgement judgement_of(const Node& proof, const Scenario& scenario, bool declare
   const auto ue = ue::make_reference_ue(altered ? *altered : *runtime,
                                         {*network.address("sip"), *network.address("nas")}, config,
                                         {profile, Carrier::udp, proof["fault"].text_or(""), 1});
-  const Director director(network, scenario, {.timeout = config.timeout(), .declared = declared},
-                          [&](const std::string& action) { ue->act(action); });
+  Director director(network, scenario, {.timeout = config.timeout(), .declared = declared},
+                    [&](const std::string& action) { ue->act(action); });
+  Timer killing;
+  if (const auto* time = proof.find("killed-at"))
+    killing = runtime->clock().after(time->duration(), [&] { director.ue_crashed("SIGKILL"); });
   runtime->run_until([&] { return director.finished(); });
   EXPECT_TRUE(!alteration || alteration->made > 0) << "the alteration found nothing";
   auto judgement = director.judgement();
@@ -93,8 +96,8 @@ class Proof : public testing::TestWithParam<std::string> {};
 TEST_P(Proof, FailsItsChecksAndNoOther) {
   for (const auto& proof : proofs()) {
     if (subject_of(proof) != GetParam()) continue;
-    proof.allow_keys(
-        {"fault", "alter", "ue", "declares", "config", "in", "fails", "warns", "verdict"});
+    proof.allow_keys({"fault", "alter", "ue", "declares", "config", "killed-at", "in", "fails",
+                      "warns", "verdict"});
     for (const auto& id : scenarios_of(proof)) {
       SCOPED_TRACE(proof.place.brief() + " in " + id);
       const auto judgement = judgement_of(proof, scenario_named(id));

@@ -176,6 +176,17 @@ void Call::hang_up() {
   }
 }
 
+/// RFC 3264 8.4.
+void Call::hold() {
+  if (state_ != State::confirmed) return;
+  auto description = offer(true);
+  constexpr std::string_view kDirection = "a=sendrecv";
+  description.replace(description.find(kDirection), kDirection.size(), "a=sendonly");
+  auto update = in_dialog("UPDATE");
+  update.add("Contact", contact()).set_body(sdp::kType, description);
+  stack_.send({Stage::other, std::move(update), link()});
+}
+
 bool Call::receive(sip::ServerTransaction& transaction) {
   const auto& request = transaction.request();
   if (!active() || request.call_id() != invite_.message.call_id()) return false;

@@ -35,6 +35,7 @@ class Call {
   /// Whether anything but a 100 has answered it.
   bool progressed() const { return progressed_; }
   void hang_up();
+  void hold();
   void mute() { audio_.stop(); }
   /// Stops the INVITE, which nothing has answered, without a word.
   void abandon();

@@ -165,6 +165,10 @@ const std::vector<Fault>& faults() {
     add("dials-on-emergency-registration", dials_on_emergency_registration,
         "Makes an ordinary call over its emergency registration");
     add("silent-second-call", silent_second_call, "Sends audio only in its first emergency call");
+    add("holds-call-on-notify", holds_call_on_notify,
+        "Puts its emergency call on hold when its normal registration ends");
+    add("registers-twice", registers_twice,
+        "Makes a second emergency registration before it calls");
     add_nas_faults(all);
     for (auto& fault : all) {
       fault.sip_only = contains({"register-on-normal-sa", "anonymous-call-protected",

@@ -72,6 +72,8 @@ enum class Conduct {
   subscribes_for_emergency,
   dials_on_emergency_registration,
   silent_second_call,
+  holds_call_on_notify,
+  registers_twice,
 };
 
 /// One named way in which the reference UE can be wrong.

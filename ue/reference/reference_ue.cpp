@@ -188,25 +188,26 @@ class ReferenceUe final : public Ue {
                                   ? !stack_.does(Conduct::skips_emergency_registration)
                                   : stack_.does(Conduct::registers_without_usim);
     if (emergency_.registered() || !can_register) return place_emergency_call();
-    register_for_emergency(stack_.does(Conduct::reregisters_after_refusal));
+    register_for_emergency(true);
   }
 
-  void register_for_emergency(bool tries_twice) {
+  void register_for_emergency(bool first_try) {
     const auto& subscriber = stack_.subscriber();
     const bool has_default = normal_.registered() && !subscriber.has_isim;
-    emergency_.start(emergency_link_,
-                     has_default ? normal_.associated().at(0) : subscriber.registrable.at(0),
-                     [this, tries_twice](const sip::Message& result) {
-                       if (!result.is_success() && tries_twice) register_for_emergency(false);
-                       if (!result.is_success() && stack_.does(Conduct::gives_up_after_refusal))
-                         return;
-                       if (result.is_success() && stack_.does(Conduct::refreshes_at_once)) {
-                         later_ = stack_.clock().after(500ms, [this] { place_emergency_call(); });
-                         return emergency_.refresh();
-                       }
-                       if (!call_ || !call_->active() || !call_->plan().emergency)
-                         place_emergency_call();
-                     });
+    emergency_.start(
+        emergency_link_, has_default ? normal_.associated().at(0) : subscriber.registrable.at(0),
+        [this, first_try](const sip::Message& result) {
+          if (first_try && result.is_success() && stack_.does(Conduct::registers_twice))
+            return register_for_emergency(false);
+          if (first_try && !result.is_success() && stack_.does(Conduct::reregisters_after_refusal))
+            register_for_emergency(false);
+          if (!result.is_success() && stack_.does(Conduct::gives_up_after_refusal)) return;
+          if (result.is_success() && stack_.does(Conduct::refreshes_at_once)) {
+            later_ = stack_.clock().after(500ms, [this] { place_emergency_call(); });
+            return emergency_.refresh();
+          }
+          if (!call_ || !call_->active() || !call_->plan().emergency) place_emergency_call();
+        });
   }
 
   /// Without an emergency registration the call is anonymous (TS 24.229 5.1.6.8.2).
@@ -304,6 +305,7 @@ class ReferenceUe final : public Ue {
     if (event == "deactivated") register_normally();
     if (stack_.does(Conduct::drops_call_on_notify)) hang_up();
     if (stack_.does(Conduct::stops_audio_on_notify) && call_) call_->mute();
+    if (stack_.does(Conduct::holds_call_on_notify) && call_) call_->hold();
     if (stack_.does(Conduct::drops_call_later))
       later_ = stack_.clock().after(1500ms, [this] { hang_up(); });
     if (stack_.does(Conduct::releases_pdn_on_notify) && access_.modem() != nullptr) {
