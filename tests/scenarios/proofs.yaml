@@ -223,7 +223,8 @@ proofs:
   - {fault: cs-late-fallback, fails: cs.fallback-in-time, in: "21.3"}
   - {fault: no-cs-attempt, fails: cs.emergency-setup, in: "21.3"}
   - {fault: drops-cs-call, fails: cs.call-held, in: "21.3"}
-  - {fault: no-attach-complete, fails: eps.attach, in: *eight, verdict: INCONC}
+  - {fault: no-attach-complete, config: {timeout: 5s}, fails: eps.attach, in: *calling, verdict: INCONC}
+  - {fault: no-attach-complete, fails: [eps.attach, cs.no-other-call], in: 19.4.6, verdict: INCONC}
   - {fault: emergency-pdn-with-apn, fails: eps.no-apn, in: *eight}
   - {fault: ignores-dedicated-bearer, fails: eps.dedicated-bearer, in: *eight}
   - {fault: emergency-pdn-as-initial, fails: eps.emergency-pdn, in: *eight}

@@ -33,6 +33,9 @@ bool Judge::Walk::go_on_without(const Step& step, Outcome outcome, const std::st
   const bool waived = outcome == Outcome::waived || scorecard_.waives(step);
   if (!waived && (PreambleLacks::is_essential(step) || step.warns)) return stop(step, why);
   lacks_.add(step, !step.overlaps || !ue_gone_.empty() || (absence_.explained() && !derailed_));
+  // The network has given up on that layer meanwhile, and what the UE does next follows from it.
+  if (!waived && !step.pattern.layer.empty() && !step.registers.empty())
+    scorecard_.excuse("without " + lacks_.text() + ", the test body cannot be held against the UE");
   derailed_ = false;
   absence_.clear(Side::ue);
   return go_to(current_ + 1);
