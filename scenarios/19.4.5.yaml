@@ -24,7 +24,7 @@ steps:
   - {never: INVITE, until: "17", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
   - step: "14"
     expect: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     conforms: {A.1.1: [A1, A7]}
     id: sequence.emergency-register
   - {step: "15", expect: 401 REGISTER, answers: "14"}

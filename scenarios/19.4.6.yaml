@@ -24,12 +24,12 @@ steps:
   - {never: INVITE, until: "14", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
   - step: "13"
     expect: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     conforms: {A.1.1: [A1, A7]}
     id: sequence.emergency-register
   - {step: "14", expect: 403 REGISTER, answers: "13"}
   - never: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     until: "20"
     id: sequence.no-register
     clause: TS 24.229 5.1.6.2

@@ -29,7 +29,7 @@ steps:
   - {step: "2", expect: 180 INVITE, answers: "2"}
   - step: 2A
     expect: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     after: "1"
     not-before: 3.5s
     within: 6.5s

@@ -18,7 +18,7 @@ steps:
   - ue: dial-emergency
   - run: emergency-pdn
   - {never: INVITE, until: "2", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
-  - {step: "1", expect: REGISTER, where: [{emergency: true}, {protected: false, deregisters: false}], conforms: {A.1.1: [A1, A7]}, id: sequence.emergency-register}
+  - {step: "1", expect: REGISTER, where: [{emergency: true}, {protected: false, initial: true}], conforms: {A.1.1: [A1, A7]}, id: sequence.emergency-register}
   - {step: "2", expect: 401 REGISTER, answers: "1"}
   - {run: C.20, with: {first: REPORT}, checks: [{use: register.auts}]}
   - run: C.22

@@ -25,7 +25,7 @@ steps:
   - {never: BYE, until: "6", id: sequence.call-kept}
   - step: "3"
     expect: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     after: "1"
     not-before: 3.5s
     within: 6.5s

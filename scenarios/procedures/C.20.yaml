@@ -5,7 +5,7 @@ registers: emergency
 parameters:
   first: []    # more conditions of A.1.1 for step 1
   # What step 1 takes. An unprotected one is taken too, so that a missing sos fails its own check.
-  takes: [{emergency: true}, {protected: false, deregisters: false}]
+  takes: [{emergency: true}, {protected: false, initial: true}]
 steps:
   - never: INVITE
     where: {emergency: true}

@@ -82,11 +82,13 @@ RunResult play(const std::string& scenario, const Play& how) {
   library.set_arguments(config["parameters"]);
   const auto read = is_yaml ? scenario_from(scenario) : library.select(scenario).at(0);
   Metrics metrics;
+  JudgeOptions judging{config.timeout(), config.declared(), how.waived, how.required};
+  judging.pace = config.pace();
   return cli::run_scenario(read,
                            {plugins(),
                             config,
                             {cli::UeChoice::Kind::reference, how.fault, how.carrier},
-                            {config.timeout(), config.declared(), how.waived, how.required},
+                            judging,
                             how.seed},
                            metrics);
 }

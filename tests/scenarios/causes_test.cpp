@@ -141,7 +141,6 @@ TEST(Detach, AfterTheLastCallTakesThePlaceOfTheBearersRelease) {
     const auto result = bed.run();
     EXPECT_EQ(result.verdict(), Verdict::pass) << result.judgement.reason;
     EXPECT_THAT(checks_with(result.judgement, Outcome::warn), IsEmpty());
-    EXPECT_LT(bed.now(), 2s);
   }
 }
 

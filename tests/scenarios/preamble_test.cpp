@@ -129,7 +129,7 @@ steps:
   - ue: dial-emergency
   - step: "1"
     expect: REGISTER
-    where: [{emergency: true}, {protected: false, deregisters: false}]
+    where: [{emergency: true}, {protected: false, initial: true}]
     conforms: {A.1.1: [A1, A7]}
   - {expect: 403 REGISTER, answers: "1"})",
           config);
@@ -175,6 +175,32 @@ TEST_F(Restless, ARegisterThatLacksSosIsNoFreshStartAndStillGetsTheRefusal) {
   begin();
   EXPECT_EQ(register_for_emergency(false), 403);
   EXPECT_THAT(checks_with(rig->judgement()), ElementsAre("register.contact-sos"));
+}
+
+TEST_F(Restless, ARefreshWithoutSecurityAssociationsIsNotTakenForTheEmergencyRegister) {
+  start("steps: [{expect: 200 REGISTER}, {run: C.20}]",
+        "subscribers: [{imsi: 001010123456789, auth: giba}]");
+  for (const char* expiry : {"600", "600", "0"})
+    ASSERT_EQ(status_of(ue->initial_register().set("Expires", expiry)), 200);
+  EXPECT_THAT(checks_with(rig->judgement()), IsEmpty());
+}
+
+TEST(Preamble, AUeThatCannotRegisterYetIsJudgedOnceThatIsWaived) {
+  const std::string scenario =
+      "preamble: [{ue: power-on}, {run: C.2}]\nsteps: [{ue: dial-emergency}, {run: C.22, with: "
+      "{invite: A6}}]";
+  const std::string silent = "ue: {usim: false, nas: false}";
+  EXPECT_THAT(play(scenario, {.config = silent}).judgement.reason, StartsWith("no UE came"));
+  const auto waived = play(scenario, {.config = silent, .waived = {"preamble.register"}}).judgement;
+  EXPECT_EQ(waived.verdict, Verdict::pass) << waived.reason;
+}
+
+TEST(Preamble, AStepThatIsMissingLeavesTheMessagesOfTheBodyAlone) {
+  const auto judgement =
+      play("preamble: [{ue: power-on}, {expect: OPTIONS}]\nsteps: [{expect: 200 REGISTER}]",
+           {.waived = {"preamble.options"}})
+          .judgement;
+  EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
 }
 
 /// The seconds from the last message of this name to the first order after it.

@@ -45,11 +45,10 @@ void Absence::pass_over(const Step& step, const Event& event, const FieldSource&
   }
   if (event.repeat) return;
   if (named) hint_ = misfit(step, fields, subscriber);
-  std::erase_if(others_, [&](const Other& other) {
+  const bool known = std::ranges::any_of(others_, [&](const Other& other) {
     return other.message->name == message.name && other.sender == event.sender();
   });
-  if (others_.size() == kMaxOthers) others_.erase(others_.begin());
-  others_.push_back({event.message, event.sender()});
+  if (!known && others_.size() < kMaxOthers) others_.push_back({event.message, event.sender()});
 }
 
 void Absence::follow(const Message& message) {
@@ -63,25 +62,25 @@ void Absence::clear(Side taken_from) {
   if (taken_from == Side::ue) cause_.clear();
 }
 
-Strings Absence::others_for(const Step& step) const {
+/// The first that this side sent, since the rest may follow from it, and those most akin to the
+/// step's.
+std::string Absence::sent_by(Side side, const Step& step) const {
   auto others = others_;
   std::erase_if(others, [&](const Other& other) {
-    if (other.sender == step.pattern.sender) return hinted() && step.pattern.names(*other.message);
-    return !other.message->concludes && kinship(step, *other.message) == 0;
+    const bool in_hint =
+        hinted() && side == step.pattern.sender && step.pattern.names(*other.message);
+    return other.sender != side || in_hint;
   });
-  std::ranges::stable_sort(others, std::greater{},
+  if (others.empty()) return {};
+  std::ranges::stable_sort(others.begin() + 1, others.end(), std::greater{},
                            [&](const Other& other) { return kinship(step, *other.message); });
-  others.resize(std::min(others.size(), kOthersShown));
-  Strings texts;
-  for (const auto side : {Side::ue, Side::network}) {
-    Strings summaries;
-    for (const auto& [message, sender] : others) {
-      if (sender == side) summaries.push_back(printable(message->summary(), 200));
-    }
-    if (!summaries.empty())
-      texts.push_back((side == Side::ue ? "the UE sent " : "the network sent ") + join(summaries));
+  Strings summaries;
+  for (const auto& other : others) {
+    if (summaries.size() < kOthersShown)
+      summaries.push_back(printable(other.message->summary(), 200));
   }
-  return texts;
+  return concat({side == Side::ue ? "the UE sent " : "the network sent ", join(summaries),
+                 others.size() > kOthersShown ? " and more" : ""});
 }
 
 std::string Absence::details(const Step& step) const {
@@ -90,7 +89,10 @@ std::string Absence::details(const Step& step) const {
     parts.push_back("the network waits for " + awaited_);
   if (explained()) parts.push_back(cause_);
   if (hinted()) parts.push_back(hint_);
-  std::ranges::copy(others_for(step), std::back_inserter(parts));
+  const auto own = step.pattern.sender;
+  for (const auto side : {own, own == Side::ue ? Side::network : Side::ue}) {
+    if (auto sent = sent_by(side, step); !sent.empty()) parts.push_back(std::move(sent));
+  }
   return parts.empty() ? "" : "; " + join(parts, "; ");
 }
 

@@ -36,7 +36,7 @@ class Absence {
     Side sender;
   };
 
-  Strings others_for(const Step& step) const;
+  std::string sent_by(Side side, const Step& step) const;
 
   std::vector<Other> others_;
   std::string hint_;

@@ -20,16 +20,14 @@ bool Judge::Walk::answered_otherwise(const Step& step, const Event& answer) {
   }
   auto why = "the answer was " + answer.message->summary();
   const Done& request = done_[*step.answers];
-  auto outcome = Outcome::fail;
   // An answer that differs because its request was wrong is not a second fault.
-  if (!request.faulty) outcome = record_miss(step, why, &answer);
-  if (step.in_preamble && take_short_cut(step, answer)) return true;
-  if (!request.faulty && outcome == Outcome::fail) {
+  if (!request.faulty && record_miss(step, why, &answer) == Outcome::fail) {
     scorecard_.name_cause(scorecard_.size() - 1);
     why.clear();
   }
+  if (step.in_preamble && take_short_cut(step, answer)) return true;
   if (request.refusal) scorecard_.name_cause(*request.refusal);
-  return step.in_preamble ? go_on_without(step, outcome, why) : stop(step, why);
+  return step.in_preamble ? go_on_without(step, why) : stop(step, why);
 }
 
 Outcome Judge::Walk::record_miss(const Step& step, const std::string& actual, const Event* event) {
@@ -39,7 +37,12 @@ Outcome Judge::Walk::record_miss(const Step& step, const std::string& actual, co
 
 bool Judge::Walk::miss(const Step& step, const std::string& actual) {
   record_window(step, now_);
-  if (ue_protocols_.empty()) {
+  const Step* first = ue_protocols_.empty() ? next_of_any_ue() : nullptr;
+  // A UE that cannot register yet is silent until it is told to call.
+  const bool may_be_silent = first != nullptr && first->in_preamble && scorecard_.waives(*first);
+  if (may_be_silent && first != &step)
+    return skip_unobserved(step, wanted(step), "the UE does not expose " + step.pattern.layer);
+  if (ue_protocols_.empty() && !may_be_silent) {
     scorecard_.close((absence_.hinted() ? "nothing readable came: " : "no UE came: ") + actual);
     return false;
   }
@@ -50,13 +53,12 @@ bool Judge::Walk::miss(const Step& step, const std::string& actual) {
                     step.pattern.name, step.pattern.layer));
     return false;
   }
-  if (derailed_) return step.in_preamble ? go_on_without(step, Outcome::fail) : stop(step);
+  if (derailed_) return step.in_preamble ? go_on_without(step) : stop(step);
   if (const auto excuse = excuse_for(step); !excuse.empty())
     return stop(step, excuse + ": " + actual);
-  const auto outcome = record_miss(step, actual);
-  const bool failed = outcome == Outcome::fail;
+  const bool failed = record_miss(step, actual) == Outcome::fail;
   if (failed) scorecard_.name_cause(scorecard_.size() - 1);
-  if (step.in_preamble) return go_on_without(step, outcome);
+  if (step.in_preamble) return go_on_without(step);
   if (!step.overlaps) return stop(step, failed ? "" : actual);
   // The messages that it overlaps with may have come, and are still judged.
   derailed_ = failed;

@@ -14,10 +14,17 @@ constexpr Duration kLongestOverlap = std::chrono::seconds(5);
 
 }  // namespace
 
+bool Judge::Walk::is_dispensable(const Step& step) const {
+  return step.in_preamble &&
+         (scorecard_.waives(step) || (!PreambleLacks::is_essential(step) && !step.warns));
+}
+
 std::optional<Time> Judge::Walk::patience_with(const Step& step) const {
-  if (!step.in_preamble || !step.overlaps) return std::nullopt;
-  if (scorecard_.waives(step)) return last_done_ + kShortWait;
-  auto next = current_;
+  if (!step.in_preamble) return std::nullopt;
+  const bool waived = scorecard_.waives(step);
+  if (waived && step.overlaps) return last_done_ + kShortWait;
+  if (!waived && !step.overlaps) return std::nullopt;
+  auto next = current_ + 1;
   while (next < steps_.size() && steps_[next].overlaps) ++next;
   // Within a procedure the messages that follow prove nothing.
   const bool leaves_procedure =
@@ -29,12 +36,11 @@ std::optional<Time> Judge::Walk::patience_with(const Step& step) const {
   return ended_ ? over_ : *since + kLongestOverlap;
 }
 
-bool Judge::Walk::go_on_without(const Step& step, Outcome outcome, const std::string& why) {
-  const bool waived = outcome == Outcome::waived || scorecard_.waives(step);
-  if (!waived && (PreambleLacks::is_essential(step) || step.warns)) return stop(step, why);
+bool Judge::Walk::go_on_without(const Step& step, const std::string& why) {
+  if (!is_dispensable(step)) return stop(step, why);
   lacks_.add(step, !step.overlaps || !ue_gone_.empty() || (absence_.explained() && !derailed_));
   // The network has given up on that layer meanwhile, and what the UE does next follows from it.
-  if (!waived && !step.pattern.layer.empty() && !step.registers.empty())
+  if (!scorecard_.waives(step) && !step.pattern.layer.empty() && !step.registers.empty())
     scorecard_.excuse("without " + lacks_.text() + ", the test body cannot be held against the UE");
   derailed_ = false;
   absence_.clear(Side::ue);

@@ -265,8 +265,12 @@ bool Judge::Walk::expect(const Step& step) {
   };
   // A preamble that fails must not use up the messages of the test body.
   const bool consequence = lacks_.is_consequence(step);
-  const bool kept = step.overlaps || consequence;
-  if (const auto found = scan(ends_it, deadline_of(step), kept, !kept)) {
+  const bool kept = step.overlaps || consequence || is_dispensable(step);
+  if (auto found = scan(ends_it, deadline_of(step), kept, !kept)) {
+    if (kept && !step.overlaps) {
+      scanned_ = 0;
+      found = scan(ends_it, std::nullopt, false, true);
+    }
     const auto position = backlog_.begin() + static_cast<std::ptrdiff_t>(*found);
     const Event event = position->event;
     backlog_.erase(position);
@@ -291,13 +295,17 @@ bool Judge::Walk::expect(const Step& step) {
   return miss(step, absence_.account(step, std::max(*deadline - start_of(step), {})));
 }
 
-/// Until the UE has spoken, it may as well be one that skips this step's layer.
-std::string Judge::Walk::awaited(const Step& step) const {
+const Step* Judge::Walk::next_of_any_ue() const {
   const auto next = std::find_if(
       steps_.begin() + static_cast<std::ptrdiff_t>(current_), steps_.end(),
       [](const Step& each) { return each.kind == Kind::expect && each.pattern.layer.empty(); });
-  if (step.pattern.layer.empty() || !ue_protocols_.empty() || next == steps_.end())
-    return wanted(step);
+  return next == steps_.end() ? nullptr : &*next;
+}
+
+/// Until the UE has spoken, it may as well be one that skips this step's layer.
+std::string Judge::Walk::awaited(const Step& step) const {
+  const Step* next = ue_protocols_.empty() ? next_of_any_ue() : nullptr;
+  if (next == nullptr || next == &step) return wanted(step);
   return fmt::format("{}, or {} if it speaks {}", wanted(*next), step.pattern.name,
                      step.pattern.layer);
 }

@@ -77,6 +77,8 @@ class Judge::Walk {
   Time start_of(const Step& step) const;
   std::optional<Time> deadline_of(const Step& step) const;
   bool expired(std::optional<Time> deadline) const { return deadline && *deadline <= over_; }
+  /// The next `expect` that is in no layer; null if there is none.
+  const Step* next_of_any_ue() const;
   std::string awaited(const Step& step) const;
   void record_window(const Step& step, Time over);
 
@@ -100,9 +102,11 @@ class Judge::Walk {
   void note_hidden(const Event& event);
 
   // preamble.cpp: the way into the test body, for a UE that does not take the straight one.
-  /// When an overlapping step of the preamble is given up, if before its deadline.
+  /// Whether the walk would go on without the step's message.
+  bool is_dispensable(const Step& step) const;
+  /// When a step of the preamble is given up, if before its deadline.
   std::optional<Time> patience_with(const Step& step) const;
-  bool go_on_without(const Step& step, Outcome outcome, const std::string& why = {});
+  bool go_on_without(const Step& step, const std::string& why = {});
   /// Goes on from a later step of the same procedure that has this answer; false if there is none.
   bool take_short_cut(const Step& step, const Event& answer);
   /// Why the UE is not to blame for a missing message of the test body; empty if it is.

@@ -23,7 +23,7 @@ std::string gap_key(const std::string& subscriber, bool emergency) {
   return subscriber + (emergency ? " sos" : " normal");
 }
 
-bool was_granted(const SeenRegistrationPtr& known) { return known && known->expires != Time{}; }
+bool was_granted(const SeenRegistrationPtr& known) { return known && known->ever_granted; }
 
 /// Where nothing else tells the identity for emergencies, the emergency registration does.
 class GrantedIdentities final : public Facts {

@@ -266,7 +266,7 @@ class GmObserver final : public Observer {
     message.starts_over = !known || (same_identity && (request.call_id() != known->call_id() ||
                                                        request.cseq().number <= known->cseq));
     if (!same_identity || request.expires() == 0U) return;
-    const bool given_up = known->expires != Time{} && known->expires <= now_ && !known->challenged;
+    const bool given_up = known->ever_granted && known->expires <= now_ && !known->challenged;
     message.begins_anew = given_up || known->source != message.access_flow().remote.address;
   }
 
@@ -372,6 +372,7 @@ class GmObserver final : public Observer {
     if (!response.is_success() || !request.sip->has("Contact")) return;
     if (asked.sa_state == "temporary") known.old = std::exchange(known.current, temporary);
     if (known.expires <= now_ || asked.sa_state == "temporary") known.since = now_;
+    known.ever_granted = true;
     known.renewed = now_;
     known.expires = now_ + std::chrono::seconds(response.expires().value_or(0));
     // TS 33.203 7.4.2a: the sets go with the registration.

@@ -74,6 +74,14 @@ Strings register_call_ids(In in) {
   return ids.empty() ? Strings{""} : ids;
 }
 
+Strings is_initial(In in) {
+  const auto& known = in.facts.registration;
+  const bool refreshes = in.lives(known) && !known->current &&
+                         known->call_id() == in.sip().call_id() &&
+                         known->identity() == in.sip().to().uri.identity();
+  return flag_value(in.is_register() && in.sip().expires() != 0U && !refreshes);
+}
+
 /// TS 24.229 5.1.6.4 says half. A UE's timer gets the leeway that the test cases give it.
 Strings refresh_is_due(In in) {
   const auto& known = in.facts.registration;
@@ -205,6 +213,10 @@ const FieldTable<Input> kTable{
          }},
         {{"deregisters", "It is a REGISTER with an expiry of 0", Kind::flag},
          [](In in) { return flag_value(in.is_register() && in.sip().expires() == 0U); }},
+        {{"initial",
+          "It is a REGISTER that neither ends a registration nor refreshes one without SAs",
+          Kind::flag},
+         is_initial},
         {{"emergency-registered", "It is a request of a UE that has an emergency registration",
           Kind::flag},
          [](In in) { return flag_value(in.lives(in.facts.sos)); }},

@@ -55,6 +55,7 @@ struct SeenRegistration {
   bool gruu = false;
   bool mtsi = false;
 
+  bool ever_granted = false;
   /// Its last REGISTER got a 401.
   bool challenged = false;
   SeenSetPtr temporary;
