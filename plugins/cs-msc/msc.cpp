@@ -21,9 +21,20 @@ constexpr Duration kLongestCall = 12h;
 /// TS 24.008 10.5.4.11.
 enum Cause : unsigned {
   kNoAnswer = 19,
+  kStatusEnquiry = 30,
   kCongestion = 42,
   kInvalidTransaction = 81,
+  kInvalidMandatory = 96,
   kTimerExpiry = 102
+};
+
+/// TS 24.008 10.5.4.6.
+enum State : unsigned {
+  kCallDelivered = 4,
+  kActive = 10,
+  kDisconnectIndication = 12,
+  kReleaseRequest = 19,
+  kConnectIndication = 28
 };
 
 /// Mobility management and call control of the CS domain, with one call for each UE.
@@ -75,6 +86,7 @@ class Msc final : public Element {
     bool answered = false;
     bool clearing = false;
     Timer timer;
+    State state = kCallDelivered;
   };
 
   static Endpoint caller_of(const Message& message) { return message.flow.value_or(Flow{}).remote; }
@@ -131,7 +143,10 @@ class Msc final : public Element {
       return;
     const auto name = rest.front();
     rest.erase(rest.begin());
-    if (name == "CONNECT") disconnect_after(found->second, kCallTimer);
+    if (name == "CONNECT") {
+      found->second.state = kConnectIndication;
+      disconnect_after(found->second, kCallTimer);
+    }
     send(*setup, {name}, [this, setup, rest] { proceed(setup, rest); });
   }
 
@@ -144,9 +159,21 @@ class Msc final : public Element {
       return;
     }
     Call& call = found->second;
-    if (name == "CONNECT ACKNOWLEDGE" && !call.clearing) disconnect_after(call, kLongestCall);
+    if (name == "CONNECT ACKNOWLEDGE" && !call.clearing) {
+      call.state = kActive;
+      disconnect_after(call, kLongestCall);
+    }
     if (name == "CONNECT ACKNOWLEDGE") call.answered = true;
-    if (name == "HOLD" || name == "RETRIEVE") send(message, {name + " ACKNOWLEDGE"});
+    if (name == "START DTMF" && !message.pdu.has("key"))
+      return send_cause(message, "START DTMF REJECT", kInvalidMandatory);
+    // 5.5.7.2: the acknowledgement of a tone repeats its key.
+    if (contains({"HOLD", "RETRIEVE", "START DTMF", "STOP DTMF"}, name))
+      send(message, {name + " ACKNOWLEDGE", message.pdu.elements});
+    if (name == "STATUS ENQUIRY") {
+      send(message, {"STATUS",
+                     {{"cause", nas::call_cause(kStatusEnquiry)},
+                      {"state", nas::octet(0xc0 | call.state)}}});
+    }
     if (name == "DISCONNECT") release(call);
     if (name == "RELEASE") send(message, {"RELEASE COMPLETE"});
     if (name.starts_with("RELEASE")) forget(caller_of(message));
@@ -159,6 +186,7 @@ class Msc final : public Element {
   /// 5.4.4.1.
   void disconnect(Call& call, unsigned cause) {
     call.clearing = true;
+    call.state = kDisconnectIndication;
     call.timer = host_.clock().after(kCallTimer, [this, &call] { release(call); });
     send_cause(*call.setup, "DISCONNECT", cause);
   }
@@ -166,6 +194,7 @@ class Msc final : public Element {
   /// 5.4.3.2.
   void release(Call& call) {
     call.clearing = true;
+    call.state = kReleaseRequest;
     call.timer = host_.clock().after(kCallTimer,
                                      [this, caller = caller_of(*call.setup)] { forget(caller); });
     send_cause(*call.setup, "RELEASE", nas::kNormalClearing);

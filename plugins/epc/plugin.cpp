@@ -1,3 +1,4 @@
+#include "common/pools.hpp"
 #include "decoder/decoder.hpp"
 #include "element/epc.hpp"
 #include "nas/pdu.hpp"
@@ -29,14 +30,20 @@ Description describe() {
            {"cs-access", Type::choice, "The CS cell: utran or geran", "utran", {"utran", "geran"}},
            {"ims-pool", Type::texts,
             "The IMS PDN's addresses: an IPv4 range, an IPv6 range, or both", "[127.45.0.0/16]"},
-           {"emergency-pool", Type::texts, "The emergency PDN's addresses", "[127.46.0.0/16]"}},
+           {"emergency-pool", Type::texts, "The emergency PDN's addresses", "[127.46.0.0/16]"},
+           {.id = "pool-share",
+            .description =
+                "I/N gives out every N-th address of each pool, from the I-th on; --jobs sets it",
+            .example = "1/1",
+            .verify = [](const Node& value) { PoolShare::read(value); }}},
       .top_settings = {{"nas", Type::endpoint, "Where the NAS link listens, on UDP",
                         "127.0.0.1:4729"}},
       .capabilities = {{"nas", "It speaks NAS; with false the reference UE is SIP only"},
                        {"csfb",
                         "It reaches CS by fallback; with false the reference UE reselects"}},
       .behaviours =
-          {support::reject_behaviour({"ATTACH REQUEST", "*SERVICE REQUEST", "PDN * REQUEST"}),
+          {support::reject_behaviour(
+               {"*ATTACH REQUEST", "* AREA UPDATE REQUEST", "*SERVICE REQUEST", "PDN * REQUEST"}),
            {{"new-address", Type::flag, "Gives the PDN another address than it had", "true"},
             Point::receives,
             {"ATTACH REQUEST", "PDN CONNECTIVITY REQUEST"}},

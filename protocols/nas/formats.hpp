@@ -1,6 +1,7 @@
 #pragma once
 
-// Private to the codec: the layout of each message (TS 24.301 8, TS 24.008 9, TS 24.007 11).
+// Private to the codec: the layout of each message (TS 24.301 8, TS 24.008 9, TS 44.018 9,
+// TS 24.007 11).
 
 #include <vector>
 

@@ -17,6 +17,10 @@ inline constexpr std::uint16_t kGsmtapPort = 4729;
 inline constexpr unsigned kEutraCell = 1;
 inline constexpr unsigned kUtranCell = 5;
 inline constexpr unsigned kGeranCell = 24;
+/// The code of the one tracking area, which is also that of the location and routing areas.
+inline constexpr unsigned kAreaCode = 1;
+/// Cell 1 of eNB 1.
+inline constexpr unsigned kEutraCellIdentity = 0x101;
 
 /// `e-utran`, `utran`, `geran`, or `unknown`.
 std::string access_of(unsigned cell);

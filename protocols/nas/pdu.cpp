@@ -77,12 +77,15 @@ Pdu answer_to(const Pdu& pdu, Layer layer, unsigned cause) {
   }
   std::string name = layer == Layer::mm ? "MM STATUS" : "EMM STATUS";
   if (layer == Layer::esm) name = "ESM STATUS";
+  if (layer == Layer::gmm) name = "GMM STATUS";
+  if (layer == Layer::rr) name = "RR STATUS";
   if (pdu.name == "EXTENDED SERVICE REQUEST") name = "SERVICE REJECT";
   if (pdu.name.ends_with(" REQUEST")) {
     const auto reject = pdu.name.substr(0, pdu.name.rfind(' ')) + " REJECT";
     if (find_id(formats(), reject) != nullptr) name = reject;
   }
-  return {name, {{"cause", octet(cause)}}, pdu.identity, pdu.pti};
+  Pdu answer{name, {{"cause", octet(cause)}}, pdu.identity, pdu.pti};
+  return name == "ROUTING AREA UPDATE REJECT" ? answer.add("standby", octet(0)) : answer;
 }
 
 Decoded decode(Pdu header, Layer layer, unsigned type, std::string_view rest, bool uplink) {
@@ -141,6 +144,8 @@ Decoded decode_eps(std::string_view bytes, bool uplink) {
 Decoded decode_dtap(std::string_view bytes, bool uplink) {
   if (bytes.size() < 2) return too_short();
   const unsigned first = at(bytes, 0);
+  if (first == 0x06) return decode({}, Layer::rr, at(bytes, 1), bytes.substr(2), uplink);
+  if (first == 0x08) return decode({}, Layer::gmm, at(bytes, 1), bytes.substr(2), uplink);
   // The top two bits are a send counter.
   const unsigned type = at(bytes, 1) & 0x3f;
   if (first == 0x05) return decode({}, Layer::mm, type, bytes.substr(2), uplink);
@@ -157,6 +162,8 @@ Bytes encode(const Pdu& pdu, bool uplink) {
   if (format->layer == Layer::emm) bytes = octet(0x07);
   if (format->layer == Layer::esm) bytes = octet(pdu.identity << 4 | 2) + octet(pdu.pti);
   if (format->layer == Layer::mm) bytes = octet(0x05);
+  if (format->layer == Layer::rr) bytes = octet(0x06);
+  if (format->layer == Layer::gmm) bytes = octet(0x08);
   if (format->layer == Layer::cc) bytes = octet(pdu.identity << 4 | 3);
   bytes = format->type == kServiceRequest ? octet(0xc7) : bytes + octet(format->type);
   for (const auto& element : format->elements) {

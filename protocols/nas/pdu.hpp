@@ -11,8 +11,9 @@ namespace fakeims::nas {
 
 using Bytes = std::string;
 
-/// EMM and ESM are TS 24.301, MM and CC TS 24.008, RRC TS 36.331. `cell` is our own.
-enum class Layer { emm, esm, mm, cc, rrc, cell };
+/// EMM and ESM are TS 24.301, MM, CC and GMM TS 24.008, RRC TS 36.331, and RR TS 44.018. `cell` is
+/// our own.
+enum class Layer { emm, esm, mm, cc, rrc, cell, gmm, rr };
 
 /// One message, as its name and the raw values of its information elements.
 struct Pdu {
@@ -50,7 +51,7 @@ struct Decoded {
 /// A plain or integrity-protected EPS message. Unknown optional elements are skipped.
 Decoded decode_eps(std::string_view bytes, bool uplink);
 Decoded decode_dtap(std::string_view bytes, bool uplink);
-/// For EMM, ESM, MM and CC.
+/// For every layer but RRC and `cell`.
 Bytes encode(const Pdu& pdu, bool uplink);
 
 Layer layer_of(std::string_view name);

@@ -163,6 +163,69 @@ TEST_F(Epc, ABadMessageIsTracedAndAnsweredWhereTheStandardSaysSo) {
   EXPECT_THAT(ue.eps(kAttach), ElementsAre("ATTACH ACCEPT"));
 }
 
+const std::string kOldGuti = "0b f600f110800101c0000001";
+const std::string kOldRai = "00f110 0001 01";
+const std::string kRadioCapability = "05 1a53432b25";
+
+TEST_F(Epc, AcceptsATrackingAreaUpdateOfAnAttachedUe) {
+  EXPECT_THAT(ue.eps("0748 70" + kOldGuti), ElementsAre("TRACKING AREA UPDATE REJECT"));
+  ue.attach();
+  ASSERT_THAT(ue.eps("0748 79" + kOldGuti + "5500000001 5200f1100001 57022000 1300f1100001 e0"),
+              ElementsAre("TRACKING AREA UPDATE ACCEPT"));
+  EXPECT_EQ(ue.last.byte("result"), 1U);
+  EXPECT_EQ(to_hex(ue.last.get("bearers")), "2000");
+  EXPECT_EQ(ue.last.byte("features"), 3U);
+  EXPECT_TRUE(ue.last.has("emergency-numbers"));
+  EXPECT_THAT(ue.eps("074a"), IsEmpty());
+  ue.eps("0748 73" + kOldGuti);
+  EXPECT_FALSE(ue.last.has("lai"));
+  EXPECT_THAT(ue.eps(kEmergencyPdn), ElementsAre(kActivate));
+  EXPECT_THAT(rig.metrics(), HasSubstr("malformed_total 0"));
+}
+
+TEST_F(Epc, TakesWhatAUeSendsOnTheCsCell) {
+  ue.attach();
+  const std::vector<std::pair<std::string, Strings>> cases{
+      {"0616 035758a6 2002 6014", {}},
+      {"0660 02 4000", {}},
+      {"0634 c0000001" + kOldRai + "00 0101", {}},
+      {"0808 71" + kOldRai + kRadioCapability + "19aabbcc 270a00 1805f4c0000001",
+       {"ROUTING AREA UPDATE ACCEPT"}},
+      {"080a", {}},
+      {"0801 02e5e0 71 0a00" + kImsi + kOldRai + kRadioCapability, {"GMM ATTACH ACCEPT"}},
+      {"0803", {}},
+      {"080c 17 05f4c0000001", {"GMM SERVICE ACCEPT"}},
+      {"0805 01", {"GMM DETACH ACCEPT"}},
+      {"0805 09", {}}};
+  for (const auto& [hex, answers] : cases) EXPECT_EQ(ue.cs(hex), answers) << hex;
+  EXPECT_THAT(rig.metrics(), HasSubstr("malformed_total 0"));
+  EXPECT_THAT(ue.cs("0808 71 00"), ElementsAre("ROUTING AREA UPDATE REJECT"));
+  EXPECT_THAT(ue.cs("08ff"), ElementsAre("GMM STATUS"));
+  EXPECT_THAT(ue.cs("0616"), ElementsAre("RR STATUS"));
+  EXPECT_THAT(ue.eps(kEmergencyPdn), ElementsAre(kActivate));
+}
+
+TEST(EpcBehaviours, RejectAnAreaUpdate) {
+  Rig rig(
+      "network: {epc: [{receives: [TRACKING AREA UPDATE REQUEST, ROUTING AREA UPDATE REQUEST], "
+      "reject: 17}]}");
+  NasUe ue(rig);
+  ue.attach();
+  EXPECT_THAT(ue.eps("0748 70" + kOldGuti), ElementsAre("TRACKING AREA UPDATE REJECT"));
+  EXPECT_THAT(ue.cs("0808 70" + kOldRai + kRadioCapability),
+              ElementsAre("ROUTING AREA UPDATE REJECT"));
+  EXPECT_EQ(nas::cause_of(ue.last), 17U);
+}
+
+TEST(EpcPools, AShareThatIsUsedUpIsNoFaultOfTheUe) {
+  const auto result =
+      play("19.4.6", {.config = "epc: {emergency-pool: 127.9.0.0/30, pool-share: 3/3}"});
+  EXPECT_EQ(result.verdict(), Verdict::inconclusive);
+  EXPECT_THAT(result.judgement.reason,
+              HasSubstr("share of epc.emergency-pool has no address left"));
+  EXPECT_THAT(error_of([] { const Rig bad("", "epc: {pool-share: 4/3}"); }), HasSubstr("I/N"));
+}
+
 TEST(EpcBehaviours, RejectRoamLackEmergencyBearersAndChangeTheAddress) {
   Rig rig(R"(network: {epc: [{receives: ATTACH REQUEST, times: 1, reject: 5},
                              {receives: PDN CONNECTIVITY REQUEST, new-address: true},
@@ -215,6 +278,11 @@ TEST_F(Msc, ConnectsHoldsAndIsClearedByTheUe) {
   ue.cs("138f");
   EXPECT_THAT(ue.wait(5min), IsEmpty());
   EXPECT_THAT(ue.cs("1318"), ElementsAre("HOLD ACKNOWLEDGE"));
+  EXPECT_THAT(ue.cs("1335 2c35"), ElementsAre("START DTMF ACKNOWLEDGE"));
+  EXPECT_EQ(ue.last.get("key"), "5");
+  EXPECT_THAT(ue.cs("1331"), ElementsAre("STOP DTMF ACKNOWLEDGE"));
+  EXPECT_THAT(ue.cs("1334"), ElementsAre("STATUS"));
+  EXPECT_EQ(ue.last.byte("state"), 0xcaU);
   EXPECT_THAT(ue.cs("1325 02e090"), ElementsAre("RELEASE"));
   ue.cs("132a");
   EXPECT_THAT(rig.metrics(), HasSubstr("calls{kind=\"cs\"} 0"));

@@ -31,7 +31,7 @@ Strings dissect(const Strings& datagrams, const Strings& fields) {
 }
 
 std::string squeezed(std::string text) {
-  std::erase(text, ' ');
+  std::erase_if(text, [](char c) { return c == ' ' || c == '(' || c == ')'; });
   return lower(text);
 }
 
@@ -85,6 +85,56 @@ TEST_F(Tshark, DecodesTheAnswersToBadMessages) {
     names.push_back(bad.answer.name);
   }
   expect_sound();
+}
+
+TEST_F(Tshark, DecodesAreaUpdatesAndTheirCompanions) {
+  const std::string imsi = "08 0910101032547698";
+  const std::string rai = "00f110 0001 01";
+  const std::string radio = "0c 1a53432b259662006080 0000";
+  const std::string update = "0748 71 0bf600f110800101c0000001 57022000";
+  const std::vector<std::pair<std::string, std::string>> sent{
+      {"12", update},
+      {"12", "0741 72" + imsi + "02e0e0 0004 0201d011"},
+      {"12", update},
+      {"12", "074a"},
+      {"02", "0616 035758a6"},
+      {"02", "0634 c0000001" + rai + "00"},
+      {"02", "0615" + std::string(32, '0')},
+      {"02", "0808 71" + rai + radio},
+      {"02", "080a"},
+      {"02", "0801 02e5e0 73 0a00" + imsi + rai + radio},
+      {"02", "0803"},
+      {"02", "080c 17 05f4c0000001"},
+      {"02", "0811"},
+      {"02", "0805 01"},
+      {"02", "030e"},
+      {"02", "030f"},
+      {"02", "0335 2c35"},
+      {"02", "0331"},
+      {"02", "0334"},
+      // Only the answers to these are sound.
+      {"02", "0808"},
+      {"02", "0801"},
+      {"02", "08ff"},
+      {"02", "06ff"}};
+  Testbed testbed;
+  for (const auto& [type, hex] : sent) {
+    testbed.send({endpoint("127.0.0.1:5070"), testbed.nas(),
+                  bytes_of("0204" + type + "00 4000 00000000000000000000" + hex)});
+  }
+  testbed.advance();
+  for (const auto& event : testbed.result().events) {
+    if (event.kind != Event::Kind::wire || !event.message->malformed.empty()) continue;
+    datagrams.push_back(event.message->bytes);
+    names.push_back(event.message->name);
+  }
+  ASSERT_EQ(datagrams.size(), 19U + 17U);
+  expect_sound();
+  const auto lines = dissect(datagrams, {"frame.number", "nas_eps.emm.eps_update_result_value",
+                                         "nas_eps.emm.ebi5", "gsm_a.gm.gmm.update_result",
+                                         "gsm_a.gm.gmm.res_of_attach", "gsm_a.dtap.call_state"});
+  for (const char* meant : {"|1|1|||", "|||1||", "||||3|", "|||||10"})
+    EXPECT_THAT(lines, Contains(testing::EndsWith(meant)));
 }
 
 TEST_F(Tshark, ReadsTheFieldsAsTheyAreMeant) {

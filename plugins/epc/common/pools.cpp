@@ -39,6 +39,15 @@ std::optional<Address> Pool::at(std::uint32_t number) const {
   return holds(address) ? std::optional{address} : std::nullopt;
 }
 
+PoolShare PoolShare::read(const Node& node) {
+  const auto parts = split(node.text(), '/');
+  const auto part = [&](std::size_t at) {
+    return parts.size() == 2 ? parse_number<std::uint32_t>(parts[at]).value_or(0) : 0;
+  };
+  if (part(0) == 0 || part(0) > part(1)) node.fail("it is I/N with I from 1 to N, such as 2/4");
+  return {part(0) - 1, part(1)};
+}
+
 Pools::Pools(const Node& config) {
   const auto& settings = config[support::kEpc];
   for (const bool emergency : {false, true}) {
@@ -59,6 +68,7 @@ Pools::Pools(const Node& config) {
   if ((find(false, true) == nullptr) != (find(true, true) == nullptr)) {
     settings.fail("give an IPv6 range to both 'ims-pool' and 'emergency-pool', or to neither");
   }
+  if (const auto* share = settings.find("pool-share")) share_ = PoolShare::read(*share);
 }
 
 const Pool* Pools::find(bool emergency, bool v6) const {
@@ -70,7 +80,9 @@ const Pool* Pools::find(bool emergency, bool v6) const {
 
 std::optional<Address> Pools::address(bool emergency, bool v6, std::uint32_t number) const {
   const auto* pool = find(emergency, v6);
-  return pool != nullptr ? pool->at(number) : Address::loopback(true);
+  if (pool == nullptr) return Address::loopback(true);
+  const auto place = share_.first + number * share_.stride;
+  return place > UINT32_MAX ? std::nullopt : pool->at(static_cast<std::uint32_t>(place));
 }
 
 Address Pools::ipv6_prefix(bool emergency) const {

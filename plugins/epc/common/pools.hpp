@@ -19,6 +19,15 @@ struct Pool {
   std::optional<Address> at(std::uint32_t number) const;
 };
 
+/// The addresses that one of several networks on a machine gives out, written as `2/4`.
+struct PoolShare {
+  std::uint64_t first = 0;
+  std::uint64_t stride = 1;
+
+  /// Throws InputError.
+  static PoolShare read(const Node& node);
+};
+
 /// The address pools of the IMS and emergency PDNs, from the configuration.
 class Pools {
  public:
@@ -27,6 +36,9 @@ class Pools {
 
   /// Null where there is none.
   const Pool* find(bool emergency, bool v6) const;
+  /// Other networks give out the rest of each pool.
+  bool shared() const { return share_.stride > 1; }
+  /// The addresses of this share are numbered from 0.
   /// Without an IPv6 pool every PDN has ::1, the only such address of a loopback interface.
   std::optional<Address> address(bool emergency, bool v6, std::uint32_t number) const;
   Address ipv6_prefix(bool emergency) const;
@@ -35,6 +47,7 @@ class Pools {
 
  private:
   std::array<std::vector<Pool>, 2> pools_;
+  PoolShare share_;
 };
 
 }  // namespace fakeims::epc

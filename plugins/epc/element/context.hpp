@@ -41,6 +41,8 @@ struct Context {
 
   bool attached = false;
   bool emergency_bearers = true;
+  /// That of its latest attach.
+  std::string plmn;
   /// The IMSI, or whatever else it attached with.
   std::string identity;
   Listing by_identity;

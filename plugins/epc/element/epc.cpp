@@ -1,6 +1,8 @@
 #include "epc.hpp"
 
 #include "cells.hpp"
+#include "fakeims/base/packet.hpp"
+#include "gprs_mobility.hpp"
 #include "ims/directory.hpp"
 #include "nas/link.hpp"
 #include "nas/values.hpp"
@@ -35,7 +37,8 @@ nas::Pdu with_cause(const char* name, std::uint64_t cause) {
   return {name, {{"cause", octet(static_cast<unsigned>(cause))}}};
 }
 
-/// The NAS link and mobility management (TS 24.301 5). It passes MM and CC on to the MSC.
+/// The NAS link and mobility management (TS 24.301 5). It passes MM and CC on to the MSC,
+/// and takes RR messages without an answer.
 class Epc final : public Element {
  public:
   explicit Epc(Host& host) : host_(host), settings_(host.config()[host.name()]), port_(open()) {
@@ -53,6 +56,8 @@ class Epc final : public Element {
     if (delivery.from != kUe) return downlink_.send(ue, std::make_shared<NasMessage>(*message));
     const auto layer = nas::layer_of(message->name);
     if (layer == nas::Layer::mm || layer == nas::Layer::cc) return host_.send(kMsc, message, {});
+    if (layer == nas::Layer::rr) return;
+    if (layer == nas::Layer::gmm) return on_gprs_mobility(ue, *message, delivery.rule);
     ue.last = message;
     if (layer == nas::Layer::cell) return send_cell_information(ue);
     if (layer == nas::Layer::emm) return on_mobility(ue, message->pdu, delivery.rule);
@@ -79,6 +84,13 @@ class Epc final : public Element {
       }
     }
     return done;
+  }
+
+  /// The topic `cells` has what a UE learns by listening alone.
+  void add_records(const Query& query, std::vector<Node>& records) const override {
+    if (query.topic != "cells") return;
+    const NasMessage broadcast({nas::kCellInformation}, {}, "broadcast");
+    records.emplace_back().set("plmn", Node::of(plmn(host_.rule_for_sending(broadcast))));
   }
 
  private:
@@ -154,6 +166,7 @@ class Epc final : public Element {
       forget_attach(ue);
       return connect(ue, pdu, rule);
     }
+    if (pdu.name == "TRACKING AREA UPDATE REQUEST") return update_tracking_area(ue, pdu, rule);
     if (pdu.name == "ATTACH COMPLETE" || pdu.name == "DETACH ACCEPT") return ue.procedure.cancel();
     if (pdu.name == "DETACH REQUEST") {
       // 5.5.2.2.2: an IMSI detach leaves EPS attached, and a switch-off is not answered.
@@ -171,6 +184,49 @@ class Epc final : public Element {
     // 9.9.3.27: the types below 8 are CS fallback.
     if (pdu.has("type") && (pdu.byte("type") & 0x0f) < 8)
       downlink_.send(ue, nas::rrc_release(cs_cell(host_.config())));
+  }
+
+  /// 5.5.3.2.4, 5.5.3.3.4. The UE keeps its GUTI, so it need not complete the update.
+  /// Simplified: a bearer that the UE lists as inactive stays.
+  void update_tracking_area(Context& ue, const nas::Pdu& pdu, const Node& rule) {
+    constexpr const char* kReject = "TRACKING AREA UPDATE REJECT";
+    if (const auto* cause = rule.find("reject"))
+      return downlink_.send(ue, with_cause(kReject, cause->number(1, 127)));
+    if (!ue.cell_suitable) return downlink_.send(ue, with_cause(kReject, kNoSuitableCell));
+    if (!ue.attached) return downlink_.send(ue, with_cause(kReject, kImplicitlyDetached));
+    // 9.9.3.14: with or without an IMSI attach.
+    const unsigned type = pdu.byte("type") & 7;
+    const bool combined = type == 1 || type == 2;
+    nas::Pdu accept{"TRACKING AREA UPDATE ACCEPT", {{"result", octet(combined ? 1 : 0)}}};
+    describe_area(ue, combined, accept);
+    if (pdu.has("bearers")) {
+      unsigned active = 0;
+      for (const auto& [identity, bearer] : ue.bearers) active |= 1U << identity;
+      accept.add("bearers", octet(active) + octet(active >> 8));
+    }
+    downlink_.send(ue, std::move(accept));
+  }
+
+  /// What an attach and an update both tell. A UE forgets what the latest one leaves out.
+  void describe_area(const Context& ue, bool combined, nas::Pdu& accept) const {
+    const auto area = nas::plmn_bytes(ue.plmn) + packet::big_endian(nas::kAreaCode, 2);
+    accept.add("t3412", octet(0xe0))
+        .add("tai-list", octet(0) + area)
+        .add("features", octet(ue.emergency_bearers ? 3 : 1));
+    if (combined) accept.add("lai", area);
+    const auto numbers =
+        nas::emergency_number_list(host_.config().derived<ims::Directory>().emergency_numbers());
+    if (!numbers.empty()) accept.add("emergency-numbers", numbers);
+  }
+
+  void on_gprs_mobility(Context& ue, const NasMessage& message, const Node& rule) {
+    const auto answer = answer_gprs_mobility(message.pdu, rule,
+                                             ue.plmn.empty() ? plmn({}) : ue.plmn, host_.random());
+    // Written and read again, it has only the elements that its type has.
+    if (!answer.name.empty()) {
+      downlink_.send(ue, message.reply(nas::decode_dtap(nas::encode(answer, false), false).pdu,
+                                       message.transaction));
+    }
   }
 
   void on_session(Context& ue, const nas::Pdu& pdu, const Node& rule) {
@@ -230,18 +286,13 @@ class Epc final : public Element {
     ue.attached = true;
 
     const bool combined = (pdu.byte("type") & 7) == 2;
-    const auto area = nas::plmn_bytes(plmn(shape)) + octet(0) + octet(1);
+    ue.plmn = plmn(shape);
     const auto tmsi = octet(0xc0) + host_.random().bytes(3);
     accept->pdu.add("result", octet(combined ? 2 : 1))
-        .add("t3412", octet(0xe0))
-        .add("tai-list", octet(0) + area)
         .add("esm", nas::encode(activation, false))
-        .add("guti", octet(0xf6) + area.substr(0, 3) + "\x80\x01\x01" + tmsi)
-        .add("features", octet(ue.emergency_bearers ? 3 : 1));
-    if (combined) accept->pdu.add("lai", area).add("tmsi", octet(0xf4) + tmsi);
-    const auto numbers =
-        nas::emergency_number_list(host_.config().derived<ims::Directory>().emergency_numbers());
-    if (!numbers.empty()) accept->pdu.add("emergency-numbers", numbers);
+        .add("guti", octet(0xf6) + nas::plmn_bytes(ue.plmn) + "\x80\x01\x01" + tmsi);
+    if (combined) accept->pdu.add("tmsi", octet(0xf4) + tmsi);
+    describe_area(ue, combined, accept->pdu);
     downlink_.insist(ue, accept, ue.procedure, kMobilityTimer, [&ue] { forget_attach(ue); });
   }
 

@@ -83,6 +83,11 @@ nas::Pdu Sessions::connect(Context& ue, const nas::Pdu& request, const Node& rul
   auto addresses =
       allocate(ue, emergency, asked & offered, rule["new-address"].flag_or(false), apn);
   if (addresses.empty()) {
+    // That is the tester's doing, and a UE must not fail for it.
+    if (pools_.shared()) {
+      host_.give_up(concat({"this job's share of epc.", emergency ? "emergency" : "ims",
+                            "-pool has no address left; widen the pool, or run fewer jobs"}));
+    }
     erase(ue, identity);
     return refusal(kReject, request, kInsufficientResources);
   }
