@@ -61,8 +61,20 @@ std::string read_word(const Node& node) {
   return text;
 }
 
+/// Many stacks take the bytes of their password for K. No hex form is as short as that.
+aka::Bytes read_k(const Node& node) {
+  const auto& text = node.text();
+  const auto visible = [](char c) { return c >= ' ' && c <= '~'; };
+  if (text.size() == 16 && std::ranges::all_of(text, visible)) return text;
+  try {
+    return node.hex_bytes(16);
+  } catch (const InputError&) {
+    node.fail("'k' must be 32 hex digits, or a text of 16 printable characters");
+  }
+}
+
 aka::Keys read_keys(const Node& node) {
-  aka::Keys keys{.k = node.at("k").hex_bytes(16)};
+  aka::Keys keys{.k = read_k(node.at("k"))};
   if (iequals(node["algorithm"].text_or("milenage"), "xor")) {
     keys.algorithm = aka::Algorithm::test_xor;
   } else if (node["op"].empty() == node["opc"].empty()) {
@@ -314,7 +326,7 @@ std::vector<Setting> Directory::settings() {
            {"count", Type::text, "Makes this many, with consecutive IMSIs and numbers"},
            {"auth", Type::choice, "How it is challenged", "", {"aka", "digest", "giba"}},
            {"algorithm", Type::choice, "The AKA algorithm", "", {"milenage", "xor"}},
-           {"k", Type::text, "The AKA key, 32 hex digits"},
+           {"k", Type::text, "The AKA key: 32 hex digits, or a text of 16 printable characters"},
            {"op", Type::text, "Milenage's OP, 32 hex digits"},
            {"opc", Type::text, "Milenage's OPc, in place of op"},
            {"amf", Type::text, "4 hex digits; 8000 by default"},

@@ -55,7 +55,12 @@ class Safety(Case):
             self.assertNotRegex(text, r"[^\n -~]")
 
     def test_no_command_prints_a_configured_secret(self) -> None:
-        k, op, password = "a1b2c3d4" * 4, "e5f60718" * 4, "Tr0ub4dor"
+        for k in "a1b2c3d4" * 4, "CorrectHorseBatt":
+            with self.subTest(len(k)):
+                self.assert_keeps_secrets(k, "e5f60718" * 4, "Tr0ub4dor")
+                (self.folder / "fakeims.yaml").unlink()
+
+    def assert_keeps_secrets(self, k: str, op: str, password: str) -> None:
         aka = f"{{imsi: 001010000000001, k: {k}, op: {op}}}"
         digest = f"{{user: a, password: {password}}}"
         runs = [self.fakeims("init", "--verbose")]

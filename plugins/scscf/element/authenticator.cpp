@@ -110,7 +110,8 @@ bool Authenticator::verify_aka(const Attempt& attempt, const Challenge& answered
                                                                        attempt.digest, suspects));
   }
   if (answered.sec_agree && message.access.protection != Protection::temporary) {
-    host_.note("challenges again: the response is right, but did not come over the temporary SAs");
+    host_.explain(
+        "challenges again: the response is right, but did not come over the temporary SAs");
     return challenge(attempt);
   }
   return accept(attempt, answered);
@@ -121,8 +122,11 @@ bool Authenticator::resynchronise(const Attempt& attempt, const Challenge& answe
   const auto auts = aka::from_base64(attempt.digest.auts);
   const auto sqn =
       auts ? aka::open_auts(attempt.subscriber.keys, answered.rand(), *auts) : std::nullopt;
-  if (!sqn)
-    return refuse(attempt.incoming, "AKA failed: auts is not 14 bytes with the right MAC-S");
+  if (!sqn) {
+    return refuse(attempt.incoming, "AKA failed: auts cannot be used: " +
+                                        aka::diagnose_auts(attempt.subscriber.keys, answered.rand(),
+                                                           attempt.digest.auts));
+  }
   host_.note("resynchronises SQN");
   sqns_[attempt.subscriber.id] = *sqn;
   return challenge(attempt);

@@ -74,8 +74,9 @@ Assessment auts_is_right(In in) {
   const auto text = aka::Digest::of(sip_of(in.message)).auts;
   if (text.empty()) return {Outcome::fail, "there is no auts"};
   const auto auts = aka::from_base64(text);
-  return Assessment::of(auts && aka::open_auts(subscriber->keys, vector->rand, *auts),
-                        fmt::format(R"(auts="{}")", text));
+  const auto shown = fmt::format(R"(auts="{}")", text);
+  if (auts && aka::open_auts(subscriber->keys, vector->rand, *auts)) return {Outcome::pass, shown};
+  return {Outcome::fail, shown + ": " + aka::diagnose_auts(subscriber->keys, vector->rand, text)};
 }
 
 Assessment count_is_right(In in) {
