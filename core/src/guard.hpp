@@ -65,6 +65,7 @@ class Guard final : public Clock, public Transport {
   PortOptions wrap(PortOptions options) const {
     options.on_data = wrap(std::move(options.on_data));
     options.on_closed = wrap(std::move(options.on_closed));
+    options.on_undelivered = wrap(std::move(options.on_undelivered));
     options.limits.on_reached = wrap(std::move(options.limits.on_reached));
     return options;
   }

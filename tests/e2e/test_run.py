@@ -85,6 +85,18 @@ class Run(Case):
         self.judge("19.4.6", *REFERENCE, "--require", "esp", status=1)
         self.assertEqual(checks_with("fail", self.results()[0]), {"security.esp"})
 
+    def test_require_esp_refuses_to_start_where_no_esp_can_come(self) -> None:
+        commands = [("run", "19.4.6", "--ue-exec", "touch started"), ("serve", "--http", "127.0.0.1:0")]
+        for command in commands:
+            arguments = (*command, *free_ports(), "--require", "esp")
+            off = self.write("off.yaml", "pcscf: {esp: false}")
+            self.assertIn("ESP is required", self.fakeims(*arguments, "--config", off, status=3).err)
+            # In a user namespace of its own, even root has no privilege over the network.
+            if self.spawn("unshare", "-U", "true").wait() == 0:
+                refused = self.assert_exits(self.spawn("unshare", "-U", str(self.binary), *arguments), 3)
+                self.assertRegex(refused.err, "ESP is required.*CAP_NET_RAW")
+        self.assertFalse((self.folder / "started").exists())
+
     def test_colour_only_on_a_terminal(self) -> None:
         arguments = ["run", "19.4.6", *NAMED_FROM, *free_ports()]
         self.assertNotIn("\x1b", self.fakeims(*arguments, status=1).out)

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "fakeims/base/packet.hpp"
+#include "runtime/undelivered.hpp"
 
 namespace fakeims {
 namespace {
@@ -38,6 +39,12 @@ class MemoryWire final : public Transport {
         delay);
   }
 
+  MemoryPort* find(const Endpoint& endpoint) const {
+    auto found = ports_.find(endpoint);
+    if (found == ports_.end()) found = ports_.find({{.v6 = endpoint.address.v6}, endpoint.port});
+    return found == ports_.end() ? nullptr : found->second;
+  }
+
   /// When each copy of a packet arrives.
   std::vector<Duration> delays(const Flow& flow, std::string_view bytes) const {
     return impairment_ && !flow.reliable() ? impairment_(flow, bytes) : std::vector{Duration{}};
@@ -65,12 +72,6 @@ class MemoryWire final : public Transport {
     OnData on_packet;
   };
 
-  MemoryPort* find(const Endpoint& endpoint) const {
-    auto found = ports_.find(endpoint);
-    if (found == ports_.end()) found = ports_.find({{.v6 = endpoint.address.v6}, endpoint.port});
-    return found == ports_.end() ? nullptr : found->second;
-  }
-
   Clock& clock_;
   Impairment impairment_;
   OnUnbound on_unbound_;
@@ -97,8 +98,7 @@ class MemoryPort final : public Port {
     if (flow.reliable()) connections_.insert(flow);
     const auto arrive = [&wire = wire_, copy = std::string(bytes)](MemoryPort* port,
                                                                    const Flow& in) {
-      if (in.reliable() && (port == nullptr || !port->options_.tcp)) return hang_up(wire, in);
-      if (port == nullptr) return;
+      if (port == nullptr || (in.reliable() && !port->options_.tcp)) return refuse(wire, in);
       if (in.reliable()) port->connections_.insert(in);
       // The handler may destroy the port.
       if (const auto handler = port->options_.on_data) handler(in, copy);
@@ -111,6 +111,15 @@ class MemoryPort final : public Port {
   }
 
  private:
+  /// It stands for ICMP's "port unreachable" and for TCP's reset.
+  static void refuse(MemoryWire& wire, const Flow& flow) {
+    if (const auto* sender = wire.find(flow.remote)) {
+      if (const auto handler = sender->options_.on_undelivered)
+        handler(flow.reversed(), kNothingListens);
+    }
+    if (flow.reliable()) hang_up(wire, flow);
+  }
+
   static void hang_up(MemoryWire& wire, const Flow& flow) {
     wire.later(flow, [](MemoryPort* port, const Flow& in) {
       if (port == nullptr || port->connections_.erase(in) == 0) return;
@@ -144,7 +153,8 @@ class MemoryRawPort final : public Port {
   std::uint8_t protocol_;
 };
 
-/// Simplified: segments carry data and FIN, with no handshake, acknowledgement or retransmission.
+/// Simplified: segments carry data, FIN and RST, with no handshake, acknowledgement or
+/// retransmission.
 class LosslessTcp final : public SegmentPort {
  public:
   LosslessTcp(PortOptions options, OnData on_segment)
@@ -173,7 +183,10 @@ class LosslessTcp final : public SegmentPort {
     const auto segment =
         packet::read_segment(packet::kTcp, flow.remote.address, flow.local.address, bytes);
     if (!segment) return;
-    if ((segment->tcp_flags & packet::TcpHeader::kFin) == 0) {
+    const bool reset = (segment->tcp_flags & packet::TcpHeader::kReset) != 0;
+    if (reset && is_open(flow) && options_.on_undelivered)
+      options_.on_undelivered(flow, kNothingListens);
+    if (!reset && (segment->tcp_flags & packet::TcpHeader::kFin) == 0) {
       sent_.try_emplace(flow);
       options_.on_data(flow, segment->payload);
     } else if (sent_.erase(flow) != 0 && options_.on_closed) {

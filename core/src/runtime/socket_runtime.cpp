@@ -8,10 +8,12 @@
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <map>
 
+#include "fakeims/base/text.hpp"
 #include "fakeims/core/runtime.hpp"
 #include "runtime/raw_port.hpp"
 #include "runtime/sockets.hpp"
 #include "runtime/tun_port.hpp"
+#include "runtime/undelivered.hpp"
 
 namespace fakeims {
 namespace {
@@ -27,6 +29,12 @@ constexpr std::size_t kMaxUnsent = std::size_t{1} << 20;
 constexpr std::size_t kSpareDescriptors = 2048;
 /// Reads before other sockets and the timers get their turn.
 constexpr int kBatch = 32;
+/// By then a SYN has been sent twice. The kernel goes on trying for two minutes.
+constexpr Duration kSlowConnection = 1500ms;
+
+std::string failure_text(int error) {
+  return error == ECONNREFUSED ? kNothingListens : lower(std::generic_category().message(error));
+}
 
 /// No further than is needed, since a UE's command inherits the limit.
 void allow_descriptors(std::size_t count) {
@@ -60,6 +68,7 @@ struct Connection {
   bool blocked = false;
   bool closing = false;
   Timer idle;
+  Timer connecting;
 };
 using ConnectionPtr = std::shared_ptr<Connection>;
 
@@ -79,6 +88,7 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
     local_ = {wanted.address, udp_.local_endpoint().port()};
     prepare(udp_.native_handle());
     sockets::prepare_for_datagrams(udp_.native_handle(), v6_);
+    if (options_.on_undelivered) sockets::keep_errors(udp_.native_handle(), v6_);
     if (options_.tcp) {
       const tcp::endpoint same(endpoint.address(), local_.port);
       if (acceptor_.open(same.protocol(), error) ||
@@ -144,9 +154,10 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
 
   void await_datagrams() {
     udp_.async_wait(udp::socket::wait_read, [self = shared_from_this()](error_code error) {
-      for (int i = 0; i < kBatch && !error && self->open_; ++i) {
-        if (!self->read_datagram()) break;
-      }
+      int count = 0;
+      while (count < kBatch && !error && self->open_ && self->read_datagram()) ++count;
+      // An error wakes it too, until it is read. A busy socket is not asked after each datagram.
+      if (count == 0 || count == kBatch) self->read_errors();
       if (self->open_) self->await_datagrams();
     });
   }
@@ -157,6 +168,25 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
                           .receive(udp_.native_handle(), flow);
     if (size && options_.on_data) options_.on_data(flow, {loop_.buffer.data(), *size});
     return size.has_value();
+  }
+
+  void read_errors() {
+    for (int count = 0; count < kBatch && open_ && options_.on_undelivered; ++count) {
+      Flow flow{Carrier::udp, local_};
+      const auto error = sockets::Datagram(loop_.buffer.data(), loop_.buffer.size())
+                             .receive_error(udp_.native_handle(), flow);
+      if (!error) return;
+      // The kernel learns the path's MTU from that one, and the next copy arrives.
+      if (*error != 0 && *error != EMSGSIZE) options_.on_undelivered(flow, failure_text(*error));
+    }
+  }
+
+  void tell_undelivered(const Flow& flow, const std::string& why) {
+    if (!options_.on_undelivered) return;
+    loop_.clock.post([weak = weak_from_this(), flow, why] {
+      const auto self = weak.lock();
+      if (self && self->open_) self->options_.on_undelivered(flow, why);
+    });
   }
 
   void accept() {
@@ -215,21 +245,36 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
     tcp::socket socket(loop_.io);
     const tcp::endpoint source(sockets::to_asio(flow.local.address, v6_), local_.port);
     error_code error;
-    if (!has_room(flow) || socket.open(source.protocol(), error)) return {};
+    const auto failed = [&](const std::string& why) {
+      tell_undelivered(flow, why);
+      return ConnectionPtr{};
+    };
+    if (!has_room(flow)) return failed("the port has too many connections (limits.connections)");
+    if (socket.open(source.protocol(), error)) return failed(failure_text(error.value()));
     sockets::enable(socket.native_handle(), SOL_SOCKET, SO_REUSEADDR);
     sockets::enable(socket.native_handle(), SOL_SOCKET, SO_REUSEPORT);
-    if (socket.bind(source, error)) return {};
+    if (socket.bind(source, error)) return failed(failure_text(error.value()));
     auto connection = add(std::move(socket), flow);
     connection->blocked = true;
+    connection->connecting = loop_.clock.after(
+        kSlowConnection, [this, flow] { tell_undelivered(flow, "nothing answers the SYN"); });
     connection->socket.async_connect({sockets::to_asio(flow.remote.address, v6_), flow.remote.port},
                                      [self = shared_from_this(), connection](error_code failure) {
-                                       if (failure || !connection->socket.is_open())
-                                         return self->drop(connection);
-                                       connection->blocked = false;
-                                       self->flush(connection);
-                                       self->await_bytes(connection);
+                                       self->on_connected(connection, failure);
                                      });
     return connection;
+  }
+
+  void on_connected(const ConnectionPtr& connection, error_code failure) {
+    if (!connection->socket.is_open()) return;
+    if (failure) {
+      tell_undelivered(connection->flow, failure_text(failure.value()));
+      return drop(connection);
+    }
+    connection->connecting.cancel();
+    connection->blocked = false;
+    flush(connection);
+    await_bytes(connection);
   }
 
   void await_bytes(const ConnectionPtr& connection) {
@@ -286,6 +331,7 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
     error_code ignored;
     connection->socket.close(ignored);
     connection->idle.cancel();
+    connection->connecting.cancel();
     connections_.erase(connection->flow);
     if (open_ && options_.on_closed) options_.on_closed(connection->flow);
   }

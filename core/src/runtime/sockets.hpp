@@ -2,6 +2,7 @@
 
 // Private to the socket runtime, which alone compiles Asio.
 
+#include <linux/errqueue.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
 
@@ -48,6 +49,12 @@ inline void prepare_for_datagrams(int socket, bool v6) {
   enable(socket, SOL_SOCKET, SO_RCVBUF, 4 << 20);
 }
 
+/// The socket then keeps the ICMP errors for what it sends, and they have to be read.
+inline void keep_errors(int socket, bool v6) {
+  enable(socket, IPPROTO_IP, IP_RECVERR);
+  if (v6) enable(socket, IPPROTO_IPV6, IPV6_RECVERR);
+}
+
 /// One datagram with its packet information, by which a socket that is bound to every address
 /// learns, and answers from, the address that the UE used.
 class Datagram {
@@ -64,8 +71,8 @@ class Datagram {
   Datagram& operator=(const Datagram&) = delete;
 
   /// Its size, and in `flow` its two addresses; nullopt if none is waiting.
-  std::optional<std::size_t> receive(int socket, Flow& flow) {
-    const auto size = recvmsg(socket, &header_, MSG_DONTWAIT);
+  std::optional<std::size_t> receive(int socket, Flow& flow, int flags = 0) {
+    const auto size = recvmsg(socket, &header_, MSG_DONTWAIT | flags);
     if (size < 0) return std::nullopt;
     flow.remote = from_asio_endpoint(peer_);
     for (auto* item = CMSG_FIRSTHDR(&header_); item != nullptr;
@@ -78,9 +85,21 @@ class Datagram {
         ip::address_v6::bytes_type bytes{};
         std::memcpy(bytes.data(), CMSG_DATA(item), bytes.size());
         flow.local.address = from_asio(ip::address_v6(bytes));
+      } else if ((item->cmsg_level == IPPROTO_IP && item->cmsg_type == IP_RECVERR) ||
+                 (item->cmsg_level == IPPROTO_IPV6 && item->cmsg_type == IPV6_RECVERR)) {
+        std::memcpy(&error_, CMSG_DATA(item), sizeof error_);
       }
     }
     return size;
+  }
+
+  /// The errno of the next error that the socket kept, and in `flow` where the datagram was to go.
+  /// It is 0 for one that tells nothing of the peer, and nullopt if none is waiting.
+  std::optional<int> receive_error(int socket, Flow& flow) {
+    if (!receive(socket, flow, MSG_ERRQUEUE)) return std::nullopt;
+    const bool icmp =
+        error_.ee_origin == SO_EE_ORIGIN_ICMP || error_.ee_origin == SO_EE_ORIGIN_ICMP6;
+    return icmp ? static_cast<int>(error_.ee_errno) : 0;
   }
 
   /// A datagram that cannot leave is lost, as on any network.
@@ -96,7 +115,10 @@ class Datagram {
       set_control(IPPROTO_IP, IP_PKTINFO,
                   in_pktinfo{.ipi_spec_dst = {htonl(source.to_v4().to_uint())}});
     }
-    sendmsg(socket, &header_, MSG_DONTWAIT | MSG_NOSIGNAL);
+    // With `keep_errors`, the error of an earlier datagram makes one call fail without sending.
+    for (int tries = 3; tries > 0; --tries) {
+      if (sendmsg(socket, &header_, MSG_DONTWAIT | MSG_NOSIGNAL) >= 0 || errno == EAGAIN) return;
+    }
   }
 
  private:
@@ -112,7 +134,8 @@ class Datagram {
 
   ip::udp::endpoint peer_;
   iovec data_;
-  alignas(cmsghdr) std::array<char, 128> control_{};
+  alignas(cmsghdr) std::array<char, 192> control_{};
+  sock_extended_err error_{};
   msghdr header_{};
 };
 

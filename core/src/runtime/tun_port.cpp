@@ -84,6 +84,10 @@ class TunPort final : public SegmentPort {
     options.on_closed = [this, tell = std::move(options.on_closed)](const Flow& inner) {
       if (const auto flow = outer_of(inner); flow && tell) tell(*flow);
     };
+    options.on_undelivered = [this, tell = std::move(options.on_undelivered)](
+                                 const Flow& inner, const std::string& why) {
+      if (const auto flow = outer_of(inner); flow && tell) tell(*flow, why);
+    };
     auto port = transport.open({device_.own, 0}, std::move(options));
     if (!port) return Error{port.error()};
     port_ = std::move(*port);

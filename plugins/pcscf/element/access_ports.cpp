@@ -5,8 +5,8 @@
 
 namespace fakeims::pcscf {
 
-AccessPorts::AccessPorts(Host& host, OnMessage on_message)
-    : host_(host), on_message_(std::move(on_message)) {
+AccessPorts::AccessPorts(Host& host, OnMessage on_message, OnUndelivered on_undelivered)
+    : host_(host), on_message_(std::move(on_message)), on_undelivered_(std::move(on_undelivered)) {
   unprotected_ = open(support::listen_address(host.config()));
   const auto& first = host.config()[host.name()]["protected-ports"];
   auto next = static_cast<std::uint16_t>(first.empty() ? 0 : first.number(0, 65535));
@@ -22,7 +22,8 @@ Endpoint AccessPorts::open(const Endpoint& local) {
       local, {.tcp = true,
               .on_data = [this](const Flow& flow, std::string_view bytes) { on_data(flow, bytes); },
               .on_closed = [this](const Flow& flow) { on_closed(flow); },
-              .limits = support::connection_limits(host_)});
+              .limits = support::connection_limits(host_),
+              .on_undelivered = on_undelivered_});
   if (!port) throw StartError(port.error());
   const auto bound = (*port)->local();
   ports_[bound.port] = std::move(*port);

@@ -17,9 +17,10 @@ class AccessPorts {
  public:
   static constexpr std::size_t kClientPorts = 4;
   using OnMessage = std::function<void(const Flow&, std::string bytes)>;
+  using OnUndelivered = decltype(PortOptions::on_undelivered);
 
   /// Throws StartError.
-  AccessPorts(Host& host, OnMessage on_message);
+  AccessPorts(Host& host, OnMessage on_message, OnUndelivered on_undelivered);
 
   const Endpoint& unprotected() const { return unprotected_; }
   std::uint16_t server_port() const { return server_port_; }
@@ -39,6 +40,7 @@ class AccessPorts {
 
   Host& host_;
   OnMessage on_message_;
+  OnUndelivered on_undelivered_;
   sip::Streams streams_;
   std::map<std::uint16_t, std::unique_ptr<Port>> ports_;
   Endpoint unprotected_;

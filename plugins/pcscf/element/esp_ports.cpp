@@ -20,15 +20,22 @@ std::string connection_key(const Flow& flow) {
 
 }  // namespace
 
-EspPorts::EspPorts(Host& host, const AccessPorts& plain, Security& security, OnMessage on_message)
+EspPorts::EspPorts(Host& host, const AccessPorts& plain, Security& security,
+                   Reachability& reachability, OnMessage on_message)
     : host_(host),
       plain_(plain),
       security_(security),
+      reachability_(reachability),
       on_message_(std::move(on_message)),
       sent_(kMaxEchoes, 10s),
       opened_(kMaxEchoes, 10s),
       connections_(kMaxConnections, Duration::max()) {
-  if (!host.config()[host.name()]["esp"].flag_or(true)) return;
+  // Every UE would fail, whatever it sent.
+  const bool required = icontains(host.config()["require"].texts(), "esp");
+  if (!host.config()[host.name()]["esp"].flag_or(true)) {
+    if (required) throw StartError("ESP is required, but 'pcscf: {esp: false}' switches it off");
+    return;
+  }
   std::vector<Address> addresses{plain.unprotected().address};
   if (addresses[0].v6 && addresses[0].is_unspecified()) addresses.emplace_back();
   for (const auto& address : addresses) {
@@ -36,11 +43,11 @@ EspPorts::EspPorts(Host& host, const AccessPorts& plain, Security& security, OnM
         address, packet::kEsp,
         [this](const Flow& path, std::string_view bytes) { on_packet(path, bytes); });
     if (!port) {
-      host.advise(
-          fmt::format("ESP is off, and the protected ports take only plain packets: {}. ESP needs "
-                      "CAP_NET_RAW: run "
-                      "as root, or with the UE under `unshare -Urn`",
-                      port.error()));
+      const auto why =
+          fmt::format("{}. ESP needs CAP_NET_RAW: run as root, or with the UE under `unshare -Urn`",
+                      port.error());
+      if (required) throw StartError("ESP is required, but " + why);
+      host.advise("ESP is off, and the protected ports take only plain packets: " + why);
       return;
     }
     raw_[address.v6] = std::move(*port);
@@ -67,6 +74,7 @@ void EspPorts::on_packet(const Flow& path, std::string_view bytes) {
   if (sent_.find(esp::shortest_icv(bytes), host_.clock().now()) != nullptr) return;
   const auto spi = esp::Header::of(bytes).spi;
   const auto set = security_.set_with(spi);
+  reachability_.heard(path.remote.address);
   if (!set) return on_unknown_spi(path, bytes);
 
   const auto keyed = associations(*set);
@@ -118,11 +126,11 @@ void EspPorts::on_unknown_spi(const Flow& path, std::string_view bytes) {
                            : on_data(flow, inbound->bytes, set, spi);
   }
   if (security_.gave_out(spi)) {
-    return host_.note(fmt::format("discards ESP from {}: the SAs of SPI {} have ended",
-                                  path.remote.address.text(), spi));
+    return host_.explain(fmt::format("discards ESP from {}: the SAs of SPI {} have ended",
+                                     path.remote.address.text(), spi));
   }
   if (!silent || std::exchange(silent->stranger_noted, true)) return;
-  host_.note(fmt::format(
+  host_.explain(fmt::format(
       "ignores ESP from {} with SPI {}: wrong SPI and wrong key, unless it is for another program; "
       "the UE's packets bear the network's spi-s {}",
       path.remote.address.text(), spi, silent->agreement.network.spi_s));
@@ -165,7 +173,9 @@ SegmentPort* EspPorts::tcp_for(const SaSetPtr& set, const Flow& flow) {
       {.on_data = [this](const Flow& each,
                          std::string_view bytes) { on_stream(each, bytes, false); },
        .on_closed = [this](const Flow& each) { on_stream(each, {}, true); },
-       .limits = support::connection_limits(host_)},
+       .limits = support::connection_limits(host_),
+       .on_undelivered = [this](const Flow& each,
+                                const std::string& why) { reachability_.undelivered(each, why); }},
       [this](const Flow& each, std::string_view segment) {
         if (const auto carrier = set_of_connection(each)) transmit(*carrier, each, segment);
       });

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "fakeims/base/recent.hpp"
+#include "reachability.hpp"
 #include "security_associations.hpp"
 
 namespace fakeims::pcscf {
@@ -15,8 +16,10 @@ class EspPorts {
  public:
   using OnMessage = std::function<void(const Flow&, std::string bytes, std::uint32_t spi)>;
 
-  /// Without the privilege it takes nothing, and says so.
-  EspPorts(Host& host, const AccessPorts& plain, Security& security, OnMessage on_message);
+  /// Without the privilege it takes nothing, and says so; where ESP is required, it throws
+  /// StartError.
+  EspPorts(Host& host, const AccessPorts& plain, Security& security, Reachability& reachability,
+           OnMessage on_message);
 
   /// Only on a set that has carried ESP.
   void send(const SaSetPtr& set, const Flow& flow, std::string_view bytes);
@@ -40,6 +43,7 @@ class EspPorts {
   Host& host_;
   const AccessPorts& plain_;
   Security& security_;
+  Reachability& reachability_;
   OnMessage on_message_;
   sip::Streams streams_;
   /// The ICVs of the latest packets. Where a UE has our address, those that we sent come back.

@@ -5,6 +5,7 @@
 #include "esp_ports.hpp"
 #include "ims/directory.hpp"
 #include "ims/emergency.hpp"
+#include "reachability.hpp"
 #include "sdp/answer.hpp"
 #include "security_associations.hpp"
 #include "sip/parser.hpp"
@@ -67,10 +68,14 @@ class Pcscf final : public Element {
         directory_(host.config().derived<ims::Directory>()),
         demands_sec_agree_(host.config()[host.name()]["require-sec-agree"].flag_or(false)),
         demands_esp_(icontains(host.config()["require"].texts(), "esp")),
-        ports_(host,
-               [this](const Flow& flow, std::string bytes) { read(flow, std::move(bytes), {}); }),
+        ports_(
+            host, [this](const Flow& flow, std::string bytes) { read(flow, std::move(bytes), {}); },
+            [this](const Flow& flow, const std::string& why) {
+              reachability_.undelivered(flow, why);
+            }),
+        reachability_(host, ports_),
         security_(host, ports_, sip_timers(host.config()).timeout()),
-        esp_(host, ports_, security_,
+        esp_(host, ports_, security_, reachability_,
              [this](const Flow& flow, std::string bytes, std::uint32_t spi) {
                read(flow, std::move(bytes), spi);
              }),
@@ -91,7 +96,7 @@ class Pcscf final : public Element {
     // A retransmission is answered even where its SAs have gone since.
     if (is_request && endpoint_.absorb(message)) return;
     if (const auto reason = admit(*message); !reason.empty()) {
-      return host_.note(fmt::format("discards {}: {}", message->name, reason));
+      return host_.explain(fmt::format("discards {}: {}", message->name, reason));
     }
     if (is_request) return route_request(message, delivery.rule);
     route_response(message);
@@ -118,6 +123,7 @@ class Pcscf final : public Element {
     const bool answerable = parsed.answerable() && (!flow.reliable() || is_open(flow));
     const int status = parsed.status;
     const auto message = wire_message(std::move(parsed), std::move(bytes), flow, spi);
+    reachability_.received(*message);
     host_.received_from_ue(message);
     if (message->malformed.empty() || !answerable) return;
     if (is_protected(*message)) {
@@ -319,7 +325,7 @@ class Pcscf final : public Element {
     response.set_list("Via", vias);
     const auto& node = response.via().host;
     if (node != kScscfHost && node != kEcscfHost) {
-      return host_.note("discards " + message->name + ": its second Via is not the network's");
+      return host_.explain("discards " + message->name + ": its second Via is not the network's");
     }
     const char* element = node == kScscfHost ? kScscf : kPsap;
     const auto inner = std::make_shared<SipMessage>(sip::share(std::move(response)), message);
@@ -339,7 +345,7 @@ class Pcscf final : public Element {
     std::uint16_t via_port = flow.local.port;
     const auto set = set_of(origin) ? security_.set_for_request(id) : nullptr;
     if (set_of(origin)) {
-      if (!set) return host_.note("discards " + message->name + ": the UE's SAs have expired");
+      if (!set) return host_.explain("discards " + message->name + ": the UE's SAs have expired");
       flow = downlink(flow, *set);
       via_port = ports_.server_port();
     } else if (!ports_.is_open(flow) && request.uri().host == flow.remote.address.host()) {
@@ -435,6 +441,7 @@ class Pcscf final : public Element {
         message,
         [this, message, flow, set] {
           message->spi ? esp_.send(set, flow, message->bytes) : ports_.send(flow, message->bytes);
+          reachability_.sent(*message);
         },
         std::move(departed));
   }
@@ -444,6 +451,7 @@ class Pcscf final : public Element {
   bool demands_sec_agree_;
   bool demands_esp_;
   AccessPorts ports_;
+  Reachability reachability_;
   Security security_;
   EspPorts esp_;
   /// By transaction.
