@@ -30,6 +30,7 @@ struct Arguments {
   bool quiet = false;
   bool verbose = false;
   std::optional<std::uint64_t> seed;
+  std::string timeout;
   Strings required;
   Strings waived;
 

@@ -26,6 +26,11 @@ void add_common(CLI::App& command, Arguments& arguments) {
 
 void add_judging(CLI::App& command, Arguments& arguments) {
   command
+      .add_option("--timeout", arguments.timeout,
+                  "How long a step waits where its scenario does not say; 30s")
+      ->type_name("DURATION")
+      ->check([](const std::string& text) { return text.empty() ? "it is empty" : ""; });
+  command
       .add_option("--require", arguments.required, "Fail what is not observed of: nas, esp, rtp")
       ->type_name("LAYERS")
       ->delimiter(',')

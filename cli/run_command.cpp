@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "commands.hpp"
+#include "drivers/at_line.hpp"
 #include "interrupt.hpp"
 #include "reference/faults.hpp"
 #include "report/report.hpp"
@@ -17,7 +18,8 @@ namespace {
 UeChoice choose_ue(const Arguments& arguments) {
   using Kind = UeChoice::Kind;
   if (!arguments.ue_command.empty()) return {Kind::exec, arguments.ue_command};
-  if (!arguments.ue_modem.empty()) return {Kind::at, arguments.ue_modem};
+  if (!arguments.ue_modem.empty())
+    return {.kind = Kind::at, .modem = std::make_shared<ue::AtLine>(arguments.ue_modem)};
   if (arguments.ue == "manual") return {Kind::manual};
   const auto colon = arguments.ue.find(':');
   const auto place = Place::whole("--ue");
@@ -86,8 +88,14 @@ int run_command(const Arguments& arguments) {
   Terminal terminal(arguments.quiet, arguments.verbose);
   Metrics metrics;
   if (scenarios.empty()) terminal.line("This shard has no scenario.");
+  // On virtual time each network has a wire of its own.
+  const bool shares_addresses = plan.ue.kind != UeChoice::Kind::reference || plan.ue.real_time;
+  const auto jobs = static_cast<unsigned>(
+      std::clamp<std::size_t>(scenarios.size() * arguments.repeats, 1, arguments.jobs));
+  const auto configs =
+      shares_addresses && jobs > 1 ? job_configs(setup, jobs) : std::deque<Config>{};
   const auto results =
-      run_suite({scenarios, arguments.repeats, arguments.jobs}, plan, metrics, terminal);
+      run_suite({scenarios, arguments.repeats, arguments.jobs, configs}, plan, metrics, terminal);
   for (const auto& line : flaky_scenarios(results, arguments.repeats))
     terminal.line(line, Terminal::Colour::yellow);
 

@@ -56,6 +56,7 @@ class Run {
 
  private:
   JudgeListener watch(Network& network, std::optional<LiveView>& view) {
+    network_ = &network;
     advice_ = network.advice();
     if (terminal_ == nullptr) return {};
     terminal_->advise(advice_);
@@ -64,11 +65,24 @@ class Run {
   }
 
   std::unique_ptr<ue::Ue> connect_ue(Testbed& testbed) {
-    auto made =
-        make_ue({testbed.pcscf(), testbed.nas(), [this, &testbed](const std::string& reason) {
-                   if (!testbed.finished()) ue_ended_ = reason;
-                   testbed.ue_gone(reason);
-                 }});
+    const auto ended = [this, &testbed](const std::string& how) {
+      if (!testbed.finished()) ue_ended_ = how;
+    };
+    auto made = make_ue({.pcscf = testbed.pcscf(),
+                         .nas = testbed.nas(),
+                         .on_gone =
+                             [ended, &testbed](const std::string& how) {
+                               ended(how);
+                               testbed.ue_gone(how);
+                             },
+                         .on_crashed =
+                             [this, ended, &testbed](const std::string& how) {
+                               ended(how);
+                               ue_crashed_ = true;
+                               testbed.ue_crashed(how);
+                             },
+                         .broadcast_plmn = [this] { return ue::broadcast_plmn(*network_); },
+                         .interrupted = interrupted});
     testbed.on_action([ue = made.get()](const std::string& action) { ue->act(action); });
     return made;
   }
@@ -78,7 +92,7 @@ class Run {
       return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id, plan_.config);
     }
     if (plan_.ue.kind == Kind::at)
-      return ue::make_at_ue(*sockets_, surroundings, plan_.ue.detail, plan_.config["at"]);
+      return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"]);
     return ue::make_manual_ue(surroundings, [this](const std::string& text) {
       if (terminal_ != nullptr) terminal_->prompt(text);
     });
@@ -88,7 +102,8 @@ class Run {
     outside.finish();
     result.ue_log = outside.log();
     if (outside.used_modem()) ue::admit_own_encodings(result.judgement);
-    if (result.verdict() == Verdict::pass && !ue_ended_.empty() &&
+    // A crash has a finding. An exit with an error breaks no rule, but is worth knowing.
+    if (result.verdict() == Verdict::pass && !ue_crashed_ && !ue_ended_.empty() &&
         !ue_ended_.ends_with("status 0")) {
       result.judgement.reason += "; before the last step was done, " + ue_ended_;
     }
@@ -104,9 +119,11 @@ class Run {
   Terminal* terminal_;
   std::unique_ptr<SocketRuntime> sockets_;
   std::shared_ptr<void> waking_;
+  const Network* network_ = nullptr;
   Strings advice_;
   /// How the UE ended, if it did so before the verdict.
   std::string ue_ended_;
+  bool ue_crashed_ = false;
 };
 
 }  // namespace

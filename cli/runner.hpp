@@ -1,9 +1,14 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "fakeims/setup.hpp"
+
+namespace fakeims::ue {
+class AtLine;
+}
 
 namespace fakeims::cli {
 
@@ -13,10 +18,11 @@ struct UeChoice {
   enum class Kind { reference, exec, at, manual };
 
   Kind kind = Kind::reference;
-  /// The reference UE's fault, the command, or the modem.
+  /// The reference UE's fault, or the command.
   std::string detail;
   Carrier carrier = Carrier::udp;
   bool real_time = false;
+  std::shared_ptr<ue::AtLine> modem{};
 };
 
 struct RunPlan {

@@ -1,5 +1,7 @@
 #include "setup.hpp"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 #include <iostream>
 #include <random>
@@ -22,6 +24,7 @@ Setup read_setup(const Arguments& arguments) {
   };
   override_with("listen", arguments.listen);
   override_with("nas", arguments.nas);
+  override_with("timeout", arguments.timeout);
   override_with("http", arguments.http);
   override_with("http-token", arguments.http_token);
   // On virtual time each network has a wire of its own.
@@ -34,6 +37,23 @@ Setup read_setup(const Arguments& arguments) {
     }
   }
   return {std::move(root), arguments.plugin_folders, arguments.required};
+}
+
+std::deque<Config> job_configs(const Setup& setup, unsigned jobs) {
+  // The user may have given this whole process one share, which is then divided again.
+  const auto own = split(setup.config["epc"]["pool-share"].text_or("1/1"), '/');
+  const auto index = parse_number<std::uint64_t>(own.at(0)).value_or(1);
+  const auto count = parse_number<std::uint64_t>(own.at(1)).value_or(1);
+  std::deque<Config> configs;
+  for (unsigned job = 0; job < jobs; ++job) {
+    auto root = setup.config.root();
+    auto epc = root["epc"];
+    epc.set("pool-share", Node::of(fmt::format("{}/{}", index + job * count, count * jobs),
+                                   Place::whole("--jobs")));
+    root.set("epc", std::move(epc));
+    configs.emplace_back(std::move(root), setup.plugins, program_settings());
+  }
+  return configs;
 }
 
 std::uint64_t seed_of(const Arguments& arguments) {

@@ -39,11 +39,14 @@ std::vector<RunResult> run_suite(const Suite& suite, const RunPlan& plan, Metric
   std::atomic<bool> cannot_start = false;
   std::mutex showing;
 
-  const auto run_one = [&](std::size_t index) {
+  const auto run_one = [&](std::size_t index, std::size_t job) {
     const Scenario& scenario = suite.scenarios[index / suite.repeats];
-    auto own = plan;
-    own.seed += index % suite.repeats;
-    own.shows_steps = live;
+    const RunPlan own{plan.plugins,
+                      suite.configs.empty() ? plan.config : suite.configs.at(job),
+                      plan.ue,
+                      plan.judging,
+                      plan.seed + index % suite.repeats,
+                      live};
     RunResult& result = results[index];
     if (interrupted() || cannot_start) {
       result = {.scenario = scenario.id,
@@ -65,14 +68,14 @@ std::vector<RunResult> run_suite(const Suite& suite, const RunPlan& plan, Metric
     if (index % suite.repeats != 0 && result.verdict() == Verdict::pass)
       keep_only_the_verdict(result);
   };
-  const auto work = [&] {
-    for (auto index = next++; index < results.size(); index = next++) run_one(index);
+  const auto work = [&](std::size_t job) {
+    for (auto index = next++; index < results.size(); index = next++) run_one(index, job);
   };
 
   std::vector<std::jthread> others;
   while (others.size() + 1 < std::min<std::size_t>(suite.jobs, results.size()))
-    others.emplace_back(work);
-  work();
+    others.emplace_back(work, others.size() + 1);
+  work(0);
   others.clear();
   return results;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "runner.hpp"
 
 namespace fakeims::cli {
@@ -9,6 +11,8 @@ struct Suite {
   /// Each scenario runs this often, with the plan's seed and those after it.
   unsigned repeats = 1;
   unsigned jobs = 1;
+  /// One for each job, in place of the plan's; or none.
+  const std::deque<Config>& configs;
 };
 
 /// Shows each result as it is known, and returns all of them in the suite's order.

@@ -19,6 +19,7 @@ _fakeims() {
       reference:) words=$(_fakeims_ids "$program" faults) ;;
       --ue) words="reference manual" ;;
       --ue-transport) words="udp tcp" ;;
+      --timeout) words="10s 30s 2min" ;;
       --require) words="nas esp rtp" ;;
       --scenario) words=$(_fakeims_ids "$program" scenarios) ;;
       --waive) words=$(_fakeims_ids "$program" checks) ;;

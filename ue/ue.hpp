@@ -13,6 +13,12 @@ struct Surroundings {
   Endpoint nas;
   /// Takes the reason when the UE has ended by itself.
   std::function<void(std::string)> on_gone;
+  /// Told at once when a signal has killed it. `on_gone` follows.
+  std::function<void(std::string)> on_crashed;
+  /// The PLMN that the cell broadcasts, which a UE reads without sending anything.
+  std::function<std::string()> broadcast_plmn;
+  /// The user wants everything to end now.
+  std::function<bool()> interrupted = [] { return false; };
 };
 
 /// A UE under test, for one scenario.

@@ -173,8 +173,11 @@ void Testbed::modem(const std::string& order) {
     });
   };
   if (!own.modem) {
-    own.modem.emplace(own.runtime, ue::Surroundings{pcscf(), nas()},
-                      own.plan.config.derived<ims::Directory>().first().imsi, reply);
+    const ue::Surroundings surroundings{.pcscf = pcscf(), .nas = nas(), .broadcast_plmn = [&own] {
+                                          return ue::broadcast_plmn(own.network);
+                                        }};
+    own.modem.emplace(own.runtime, surroundings, own.plan.config.derived<ims::Directory>().first(),
+                      reply);
   }
   if (!own.modem->take(istarts_with(order, "modem ") ? order : "modem " + order)) {
     throw UsageError("the modem has no order '" + printable(order, 80) + "'");

@@ -4,6 +4,7 @@ import os
 import select
 import socket
 import threading
+import time
 import tty
 import unittest
 
@@ -11,8 +12,9 @@ from harness import PATIENCE, Case, Process, checks_with, free_ports, join_addre
 
 ACTIONS = ["power-on", "dial 5551234", "dial-emergency", "ecall manual", "ecall automatic",
            "answer", "hangup", "power-off"]
-COMMANDS = ["AT+CFUN=1", "ATD5551234;", "ATD112;", "AT+CECALL=2", "AT+CECALL=3", "ATA", "AT+CHUP",
-            "AT+CFUN=0"]
+QUERY = "AT+CFUN?"
+COMMANDS = [QUERY, "AT+CFUN=1", "ATD5551234;", "ATD112;", "AT+CECALL=2", "AT+CECALL=3", "ATA",
+            "AT+CHUP", "AT+CFUN=0"]
 UNSOLICITED = b'\r\n+CEREG: 1\r\n\r\nRING\r\n\r\n+CUSD: 0,"ERROR OK"\r\n'
 
 
@@ -25,9 +27,14 @@ def free_sip_port() -> int:
 
 
 class Modem:
-    """Echoes, chatters, and sends an OPTIONS for each command that it answers with OK."""
+    """Echoes, chatters, and sends an OPTIONS for each command that it carries out. Like a real
+    one, it does nothing on AT+CFUN=1 when it is on."""
 
-    def __init__(self, replies: dict[str, str | None]) -> None:
+    def __init__(self, replies: dict[str, str | None], on: bool = False, numeric: bool = False,
+                 delays: dict[str, float] | None = None) -> None:
+        self.on = on
+        self._numeric = numeric
+        self._delays = delays or {}
         self.pcscf = ("127.0.0.1", free_sip_port())
         self.commands: list[str] = []
         self._replies = replies
@@ -55,11 +62,17 @@ class Modem:
 
     def _obey(self, command: str, line: int, sip: socket.socket) -> None:
         self.commands.append(command)
-        reply = self._replies.get(command, "OK")
+        reply = self._replies.get(command, "0" if self._numeric else "OK")
         os.write(line, UNSOLICITED)
-        for byte in f"\r\n{reply}\r\n".encode() if reply else b"":
+        if command == QUERY and command not in self._replies:
+            os.write(line, f"\r\n+CFUN: {int(self.on)}\r\n".encode())
+        time.sleep(self._delays.pop(command, 0))
+        framed = f"{reply}\r" if self._numeric else f"\r\n{reply}\r\n"
+        for byte in framed.encode() if reply else b"":
             os.write(line, bytes([byte]))
-        if reply == "OK" and command != "AT+CFUN=0":
+        idle = command in (QUERY, "AT+CFUN=0") or (command == "AT+CFUN=1" and self.on)
+        self.on = {"AT+CFUN=0": False, "AT+CFUN=1": True}.get(command, self.on)
+        if reply and "ERROR" not in reply and reply != "4" and not idle:
             count, pcscf = len(self.commands), join_address(self.pcscf)
             sip.sendto("\r\n".join([
                 f"OPTIONS sip:{pcscf} SIP/2.0",
@@ -94,15 +107,24 @@ class At(Case):
         self.addCleanup(thread.join)
         self.addCleanup(modem.stop)
 
-    def drive(self, modem: Modem, device: str, actions: list[str], status: int,
-              at: str = "") -> Process:
+    def begin(self, modem: Modem, device: str, actions: list[str], at: str = "",
+              *more: str) -> Process:
         """The first action is the preamble, and each must bring an OPTIONS."""
         first, *rest = (f"  - ue: {action}\n  - expect: OPTIONS\n" for action in actions)
         scenario = f"id: at\ntitle: AT commands\npreamble:\n{first}steps:\n{''.join(rest)}"
-        self.write("fakeims.yaml", f"timeout: 10s\nat: {{{at}}}\n")
-        return self.fakeims("run", self.write("at.yaml", scenario), "--ue-at", device,
-                            "--listen", join_address(modem.pcscf), "--nas", "127.0.0.1:0",
-                            "--report-dir", "report", status=status)
+        self.write("fakeims.yaml", f"timeout: 10s\npace: 0s\nat: {{{at}}}\n")
+        return self.start("run", self.write("at.yaml", scenario), "--ue-at", device,
+                          "--listen", join_address(modem.pcscf), "--nas", "127.0.0.1:0",
+                          "--report-dir", "report", *more)
+
+    def drive(self, modem: Modem, device: str, actions: list[str], status: int, at: str = "",
+              *more: str) -> Process:
+        return self.assert_exits(self.begin(modem, device, actions, at, *more), status)
+
+    def exchange(self) -> list[str]:
+        """The commands and the OKs, as the driver saw them."""
+        lines = (self.folder / "report" / "at.ue.log").read_text().splitlines()
+        return [line[2:] for line in lines if line.startswith("> ") or line == "< OK"]
 
     def test_default_commands(self) -> None:
         for attach in (self.on_terminal, self.on_tcp):
@@ -142,6 +164,58 @@ class At(Case):
                 modem = Modem({"AT+CFUN=1": None})
                 self.drive(modem, attach(modem), ACTIONS[:2], 3, "timeout: 500ms")
                 self.assertIn("AT+CFUN=1", self.results()[0]["reason"])
+
+    def test_a_modem_that_is_on_or_does_not_say_is_restarted(self) -> None:
+        for replies in ({}, {QUERY: "ERROR"}):
+            with self.subTest(replies):
+                modem = Modem({**replies}, on=True)
+                self.drive(modem, self.on_tcp(modem), ACTIONS[:2], 0)
+                self.assertEqual(modem.commands[:3], [QUERY, "AT+CFUN=0", "AT+CFUN=1"])
+
+    def test_every_final_code_ends_a_call_command(self) -> None:
+        for numeric, codes in [(False, ["CONNECT 9600", "NO DIALTONE", "BUSY", "NO ANSWER", "NO CARRIER"]),
+                               (False, ["CONNECT"] * 5), (True, ["1", "6", "7", "8", "3"])]:
+            with self.subTest(codes):
+                modem = Modem(dict(zip(COMMANDS[2:], codes)), numeric=numeric)
+                self.drive(modem, self.on_tcp(modem), ACTIONS[:-1], 0)
+                self.assertEqual(modem.commands, COMMANDS)
+
+    def test_a_numeric_error(self) -> None:
+        modem = Modem({"AT+CFUN=1": "4"}, numeric=True)
+        self.drive(modem, self.on_tcp(modem), ACTIONS[:2], 3)
+        self.assertIn("ERROR (4) to AT+CFUN=1", self.results()[0]["reason"])
+
+    def test_the_end_of_a_call_answers_no_other_command(self) -> None:
+        modem = Modem({"AT+CFUN=1": "NO CARRIER\r\n\r\n+CME ERROR: 10"})
+        self.drive(modem, self.on_tcp(modem), ACTIONS[:2], 3)
+        self.assertIn("+CME ERROR: 10 to AT+CFUN=1", self.results()[0]["reason"])
+
+    def test_switching_off_gets_the_whole_timeout(self) -> None:
+        modem = Modem({}, delays={"AT+CFUN=0": 2.5})
+        self.drive(modem, self.on_terminal(modem), ACTIONS[:2], 0)
+        self.assertEqual(self.exchange()[-2:], ["AT+CFUN=0", "OK"])
+
+    def test_a_late_ok_is_not_the_next_commands(self) -> None:
+        modem = Modem({}, delays={"AT+CFUN=1": 1.5})
+        self.drive(modem, self.on_terminal(modem), ACTIONS[:2], 3, "timeout: 1s")
+        self.assertEqual(self.exchange()[-4:], ["AT+CFUN=1", "OK", "AT+CFUN=0", "OK"])
+
+    def test_a_late_ok_is_not_the_next_scenarios(self) -> None:
+        for delay in (1.5, 2.5):
+            with self.subTest(delay):
+                modem = Modem({"ATE1": "ERROR"}, delays={"AT+CFUN=0": delay})
+                self.drive(modem, self.on_terminal(modem), ACTIONS[:2], 3,
+                           "timeout: 1s, power-on: [ATE1, AT+CFUN=1]", "--repeat", "2")
+                self.assertIn("ERROR to ATE1", self.results()[1]["reason"])
+                self.assertNotIn("AT+CFUN=1", modem.commands)
+
+    def test_ctrl_c_does_not_wait_for_the_modem(self) -> None:
+        modem = Modem({"AT+CFUN=1": None, "AT+CFUN=0": None})
+        run = self.begin(modem, self.on_tcp(modem), ACTIONS[:2], "timeout: 10min")
+        run.await_output("waiting for")
+        run.interrupt()
+        self.assert_exits(run, 130)
+        self.assertEqual(self.exchange()[-1], "AT+CFUN=0")
 
     def test_a_missing_device(self) -> None:
         device = str(self.folder / "no-such-tty")

@@ -1,5 +1,7 @@
 """--jobs, --repeat and --shard."""
 
+import os
+import re
 import unittest
 
 from harness import EXAMPLES, Case
@@ -52,6 +54,21 @@ class Suites(Case):
         self.assertEqual(len(ports - {"127.0.0.1:5060\n"}), 3)
         self.judge("21.3", "--jobs", "2", "--repeat", "2", "--config", self.write("short.yaml", "parameters: {emerg-request: 2s}"),
                    "--ue-exec", f"/usr/bin/python3 {EXAMPLES}/ecall/ue.py 2")
+
+    def test_jobs_have_pdn_addresses_of_their_own(self):
+        # The FIFO keeps each UE until the other has its address too, so that two jobs run them.
+        os.mkfifo(self.folder / "both")
+        ue = ('echo modem pdn ims; read -r a; echo modem pdn emergency; read -r b; echo "$a $b";'
+              'if [ "$FAKEIMS_SCENARIO" = a ]; then : >both; else : <both; fi; echo modem detach; cat')
+        scenarios = [self.write(f"{name}.yaml", "steps: [{expect: DETACH REQUEST}]") for name in "ab"]
+        for config, expected in {
+            "{}": "127.45.0.2 127.45.0.3 127.46.0.2 127.46.0.3",
+            "epc: {ims-pool: 127.9.0.0/30, emergency-pool: 127.9.1.0/30}": "127.9.0.2 127.9.0.3 127.9.1.2 127.9.1.3",
+            "epc: {pool-share: 2/3}": "127.45.0.3 127.45.0.6 127.46.0.3 127.46.0.6",
+        }.items():
+            self.judge(*scenarios, "--jobs", "2", "--ue-exec", ue, "--config", self.write("c.yaml", config))
+            logs = "".join(path.read_text() for path in self.folder.glob("report/*.ue.log"))
+            self.assertEqual(sorted(re.findall(r"address=(\S+)", logs)), expected.split())
 
     def test_repeats_take_consecutive_seeds_and_name_a_flaky_scenario(self):
         scenario = self.write("mood.yaml", "steps: [{expect: OPTIONS, checks: [{id: a, field: from.anonymous, is: true}]}]")

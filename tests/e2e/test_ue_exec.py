@@ -6,7 +6,7 @@ import shlex
 import sys
 import unittest
 
-from harness import PATIENCE, Case, free_ports
+from harness import PATIENCE, Case, checks_with, free_ports
 from samples import PINGS
 
 PING = """\
@@ -68,14 +68,35 @@ class UeCommand(Case):
         run = self.judge("a.yaml", "--ue-exec", f"{self.ping}; echo crashed; exit 7", status=1)
         self.assertRegex(run.out, "FAIL.*status 7.*crashed")
 
-    def test_dying_when_no_step_waits_is_named_beside_the_pass(self) -> None:
+    def test_a_signal_in_the_test_body_fails_though_no_step_waits(self) -> None:
+        self.write("a.yaml", PINGS + "  - {never: INVITE, for: 1s}\n")
+        for killed in ["kill -SEGV $$", "sh -c 'kill -SEGV $$'; exit $?"]:
+            with self.subTest(killed):
+                run = self.judge("a.yaml", "--ue-exec", f"ulimit -c 0; {self.ping}; {killed}", status=1)
+                self.assertRegex(run.out, r"FAIL.*signal 11 \(SIGSEGV\)")
+                self.assertEqual(checks_with("fail", self.results()[0]), {"sequence.no-crash"})
+
+    def test_the_signals_that_end_it_after_the_verdict_are_no_crash(self) -> None:
+        self.judge(self.write("a.yaml", PINGS), "--ue-exec", f"{self.ping}; sleep 60")
+        self.assertNotIn("signal", self.results()[0]["reason"])
+
+    def test_standard_error_gives_no_modem_order(self) -> None:
+        command = f"echo modem attach >&2; printf 'modem ' >&2; echo modem cell; head -1; {self.ping}"
+        self.judge(self.write("a.yaml", PINGS), "--ue-exec", command)
+        self.assertIn("modem attach\n", self.log("pings"))
+        self.assertIn("cell access=e-utran plmn=00101 tac=0001 id=0000101\n", self.log("pings"))
+        self.assertNotIn("modem", self.results()[0]["reason"])
+
+    def test_an_exit_with_an_error_when_no_step_waits_is_named_beside_the_pass(self) -> None:
         self.write("a.yaml", PINGS + "  - {never: INVITE, for: 2s}\n")
         run = self.judge("a.yaml", "--ue-exec", f"{self.ping}; exit 7")
         self.assertRegex(run.out, "PASS.*before the last step was done.*status 7")
 
     def test_never_speaking_is_reported_with_the_last_output(self) -> None:
-        self.write("fakeims.yaml", "timeout: 500ms\n")
-        run = self.judge("19.4.6", "--ue-exec", "echo searching; cat >/dev/null", status=3)
+        self.write("fakeims.yaml", "timeout: 10min\n")
+        silent = ("--ue-exec", "echo searching; cat >/dev/null")
+        self.assertIn("--timeout", self.judge("19.4.6", *silent, "--timeout", "2", status=2).err)
+        run = self.judge("19.4.6", *silent, "--timeout", "500ms", status=3)
         self.assertRegex(run.out, "INCONC.*nothing came within 500ms.*searching")
 
     def test_a_step_that_times_out_is_a_failed_check(self) -> None:

@@ -1,18 +1,11 @@
 #include "drivers/at_ue.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <netdb.h>
-#include <sys/socket.h>
-#include <termios.h>
 
-#include <algorithm>
 #include <array>
 #include <deque>
 
 #include "drivers/bounds.hpp"
-#include "fakeims/base/descriptor.hpp"
-#include "fakeims/core/plugin.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -20,7 +13,12 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Duration kReplyTime = 30s;
-constexpr Duration kLastReplyTime = 2s;
+/// After Ctrl-C: for the command that is running, and again for switching off.
+constexpr Duration kHurriedReplyTime = 500ms;
+/// A result code that an earlier program left behind is followed by ours within this time.
+constexpr Duration kSettlingTime = 300ms;
+/// Its answer has a line of its own (TS 27.007 8.2), and so cannot be confused with a late one.
+constexpr const char* kStateQuery = "AT+CFUN?";
 
 struct Command {
   std::string_view id;
@@ -36,102 +34,139 @@ constexpr std::array<Command, 8> kCommands{{{"power-on", "AT+CFUN=1"},
                                             {"hangup", "AT+CHUP"},
                                             {"power-off", "AT+CFUN=0"}}};
 
-[[noreturn]] void cannot_open(const std::string& target, const std::string& reason) {
-  throw StartError(fmt::format("cannot open the modem {}: {}", target, reason));
-}
-
-void open_device(Descriptor& line, const std::string& path, const Node& settings) {
-  line.reset(open(path.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK));
-  termios mode{};
-  if (line.get() < 0 || tcgetattr(line.get(), &mode) != 0)
-    cannot_open(path, std::generic_category().message(errno));
-  cfmakeraw(&mode);
-  mode.c_cflag |= CLOCAL | CREAD;
-  const auto baud = settings["baud"].empty() ? 115200 : settings["baud"].number(50, 4'000'000);
-  if (cfsetspeed(&mode, static_cast<speed_t>(baud)) != 0 ||
-      tcsetattr(line.get(), TCSANOW, &mode) != 0) {
-    cannot_open(path, fmt::format("it does not take {} baud", baud));
-  }
-  // An OK that is left from before must not answer our first command.
-  tcflush(line.get(), TCIFLUSH);
-}
-
-void open_socket(Descriptor& line, const std::string& target) {
-  const auto colon = target.rfind(':');
-  auto host = target.substr(0, colon);
-  std::erase_if(host, [](char c) { return c == '[' || c == ']'; });
-  const addrinfo hints{.ai_flags = AI_NUMERICSERV, .ai_socktype = SOCK_STREAM};
-  addrinfo* found = nullptr;
-  if (const int error = getaddrinfo(host.c_str(), target.c_str() + colon + 1, &hints, &found)) {
-    cannot_open(target, gai_strerror(error));
-  }
-  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owner(found, &freeaddrinfo);
-  for (; found != nullptr; found = found->ai_next) {
-    line.reset(socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0));
-    const timeval patience{.tv_sec = 5};
-    setsockopt(line.get(), SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
-    if (connect(line.get(), found->ai_addr, found->ai_addrlen) == 0) return;
-  }
-  cannot_open(target, std::generic_category().message(errno));
+bool is_call_command(std::string_view text) {
+  return glob_matches("ATD*", text) || glob_matches("AT*+CDU=1*", text) ||
+         glob_matches("AT*+CECALL=*", text) || iequals(text, "ATA");
 }
 
 class AtUe final : public Ue {
  public:
-  AtUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& target,
-       const Node& settings)
-      : runtime_(runtime), surroundings_(std::move(surroundings)), settings_(settings) {
-    const bool is_device =
-        target.find('/') != std::string::npos || target.find(':') == std::string::npos;
-    is_device ? open_device(line_, target, settings) : open_socket(line_, target);
-    fcntl(line_.get(), F_SETFL, O_NONBLOCK);
-    reading_ = runtime.watch(line_.get(), [this] { read_lines(); });
+  AtUe(SocketRuntime& runtime, Surroundings surroundings, AtLine& line, const Node& settings)
+      : runtime_(runtime),
+        surroundings_(std::move(surroundings)),
+        settings_(settings),
+        timeout_(settings["timeout"].duration_or(kReplyTime)),
+        line_(line) {
+    line_.open(settings);
+    reading_ = runtime.watch(line_.descriptor(), [this] { read_lines(); });
+  }
+
+  ~AtUe() override {
+    if (line_.unanswered == 0) line_.close();
   }
 
   void act(const std::string& action) override {
     auto words = split(action, ' ');
     words.resize(2);
     const auto name = words[0] == "ecall" ? "ecall-" + words[1] : words[0];
-    const auto* configured = settings_.find(name);
-    const bool idle = commands_.empty();
-    for (auto text :
-         configured != nullptr ? configured->texts() : Strings{find_id(kCommands, name)->text}) {
+    auto texts = commands_of(name);
+    // Commands that the user chose for it are sent as they stand.
+    if (name == "power-on" && texts == Strings{find_id(kCommands, name)->text})
+      queue_.push_back({.text = kStateQuery, .is_query = true, .restarts = true});
+    const bool of_call = name.starts_with("dial") || name.starts_with("ecall") || name == "answer";
+    for (auto& text : texts) {
       if (const auto at = text.find("{number}"); at != std::string::npos)
         text.replace(at, 8, words[1]);
-      commands_.push_back(std::move(text));
+      const bool calls = is_call_command(text) || (of_call && &text == &texts.back());
+      queue_.push_back({.text = std::move(text), .calls = calls});
     }
-    if (idle) send_first();
+    if (phase_ == Phase::idle) send_next();
   }
 
   void finish() override {
     surroundings_.on_gone = nullptr;
+    await_idle();
+    if (unreachable_) return;
+    if (surroundings_.interrupted()) {
+      // No later command could be misled by what is still to come.
+      queue_.clear();
+      line_.unanswered = 0;
+      phase_ = Phase::idle;
+    }
     act("power-off");
-    bool late = false;
-    const auto limit = runtime_.clock().after(kLastReplyTime, [&] { late = true; });
-    runtime_.run_until([&] { return commands_.empty() || late; });
+    await_idle();
   }
 
   std::string log() const override { return log_; }
 
  private:
-  void send_first() {
+  struct Pending {
+    std::string text;
+    bool calls = false;
+    bool is_query = false;
+    /// Of a query: a modem that is on is then switched off.
+    bool restarts = false;
+    bool may_fail = false;
+    /// Of a query: the level that the modem reported.
+    std::optional<unsigned> functionality;
+    /// A result code came that may or may not be its own.
+    bool doubtful = false;
+  };
+
+  /// `overdue`: nothing is sent, since the modem still owes an answer.
+  enum class Phase { idle, overdue, running };
+
+  Strings commands_of(std::string_view action) const {
+    const auto* configured = settings_.find(action);
+    return configured != nullptr ? configured->texts() : Strings{find_id(kCommands, action)->text};
+  }
+
+  void await_idle() {
+    runtime_.run_until([&] { return phase_ == Phase::idle || surroundings_.interrupted(); });
+    bool late = false;
+    const auto limit = runtime_.clock().after(kHurriedReplyTime, [&] { late = true; });
+    runtime_.run_until([&] { return phase_ == Phase::idle || late; });
+  }
+
+  void send_next() {
     timer_.cancel();
-    if (!reading_) commands_.clear();
-    if (commands_.empty()) return;
-    const auto text = commands_.front() + "\r";
-    note("> " + commands_.front());
-    [[maybe_unused]] const auto written = write(line_.get(), text.data(), text.size());
-    timer_ = runtime_.clock().after(settings_["timeout"].duration_or(kReplyTime), [this] {
-      give_up("the modem did not answer " + commands_.front());
+    phase_ = Phase::idle;
+    if (!reading_) queue_.clear();
+    if (queue_.empty()) return;
+    if (line_.unanswered == 0) return send_first();
+    phase_ = Phase::overdue;
+    timer_ = runtime_.clock().after(timeout_, [this] {
+      // It may have dropped that command. Its answer to the query shows where it stands.
+      if (!queue_.front().is_query) queue_.push_front({.text = kStateQuery, .is_query = true});
+      send_first();
     });
+  }
+
+  void send_first() {
+    phase_ = Phase::running;
+    ++line_.unanswered;
+    const auto text = queue_.front().text + "\r";
+    note("> " + queue_.front().text);
+    [[maybe_unused]] const auto written = write(line_.descriptor(), text.data(), text.size());
+    timer_ = runtime_.clock().after(timeout_, [this] {
+      const auto& first = queue_.front();
+      if (first.doubtful) return complete();
+      unreachable_ = first.is_query;
+      give_up("the modem did not answer " + first.text);
+    });
+  }
+
+  void complete() {
+    line_.unanswered = 0;
+    const auto done = std::move(queue_.front());
+    queue_.pop_front();
+    // One that does not tell is taken to be on. It would ignore AT+CFUN=1, and not register.
+    if (done.restarts && done.functionality.value_or(1) == 1) {
+      auto at = queue_.begin();
+      for (auto& text : commands_of("power-off"))
+        at = queue_.insert(at, {.text = std::move(text), .may_fail = !done.functionality}) + 1;
+    }
+    send_next();
   }
 
   void read_lines() {
     std::array<char, kMaxLine> buffer{};
     for (int reads = 0; reads < 64; ++reads) {
-      const auto size = read(line_.get(), buffer.data(), buffer.size());
+      const auto size = read(line_.descriptor(), buffer.data(), buffer.size());
       if (size < 0 && (errno == EAGAIN || errno == EINTR)) return;
       if (size <= 0) {
         reading_.reset();
+        line_.close();
         return give_up("the modem closed its line");
       }
       for (const char c : std::string_view(buffer.data(), size)) {
@@ -143,24 +178,50 @@ class AtUe final : public Ue {
   }
 
   /// Only a final result code ends a command. Echo and unsolicited lines are just logged.
-  void on_line(const std::string& line) {
-    note("< " + line);
-    if (commands_.empty()) return;
-    if (line == "ERROR" || line.starts_with("+CME ERROR") || line.starts_with("+CMS ERROR")) {
-      return give_up(fmt::format("the modem answered {} to {}", line, commands_.front()));
-    }
-    // These end a dialling command, and are unsolicited at any other time (V.250 6.3.1).
-    const bool dialling = istarts_with(commands_.front(), "ATD");
-    if (line != "OK" &&
-        !(dialling && contains({"NO CARRIER", "BUSY", "NO ANSWER", "CONNECT"}, line)))
+  void on_line(const std::string& text) {
+    note("< " + text);
+    const auto result = result_code(text);
+    if (phase_ != Phase::running) return on_late(result);
+    auto& first = queue_.front();
+    if (first.is_query) return on_query_line(first, text, result);
+    if (result == AtResult::none) return;
+    if (result == AtResult::call_progress && !first.calls) {
+      // Some modems answer a hang-up with NO CARRIER, and others send it before their OK.
+      first.doubtful = glob_matches("ATH*", first.text) || glob_matches("AT+CH*", first.text);
       return;
-    commands_.pop_front();
-    send_first();
+    }
+    if (result != AtResult::error || first.may_fail) return complete();
+    line_.unanswered = 0;
+    give_up(
+        fmt::format("the modem answered {} to {}", text == "4" ? "ERROR (4)" : text, first.text));
+  }
+
+  void on_late(AtResult result) {
+    if (result == AtResult::none || line_.unanswered == 0) return;
+    if (result == AtResult::call_progress && !std::exchange(owes_call_, false)) return;
+    if (--line_.unanswered == 0) send_next();
+  }
+
+  void on_query_line(Pending& query, std::string_view text, AtResult result) {
+    if (text.starts_with("+CFUN:")) {
+      const auto values = split(text.substr(6), ',');
+      query.functionality = parse_number<unsigned>(values.empty() ? "" : values[0]).value_or(1);
+    }
+    if (result != AtResult::ok && result != AtResult::error) return;
+    if (query.functionality) return complete();
+    // It is an earlier command's, or the modem does not know the query.
+    query.doubtful = true;
+    if (line_.unanswered > 1) {
+      --line_.unanswered;
+    } else {
+      timer_ = runtime_.clock().after(kSettlingTime, [this] { complete(); });
+    }
   }
 
   void give_up(const std::string& reason) {
-    commands_.clear();
-    timer_.cancel();
+    owes_call_ = !queue_.empty() && queue_.front().calls;
+    queue_.clear();
+    send_next();
     if (const auto tell = std::exchange(surroundings_.on_gone, nullptr)) tell(reason);
   }
 
@@ -171,8 +232,14 @@ class AtUe final : public Ue {
   SocketRuntime& runtime_;
   Surroundings surroundings_;
   const Node& settings_;
-  Descriptor line_;
-  std::deque<std::string> commands_;
+  Duration timeout_;
+  AtLine& line_;
+  std::deque<Pending> queue_;
+  Phase phase_ = Phase::idle;
+  /// The command that had no answer was one of a call.
+  bool owes_call_ = false;
+  /// It answered not even the query, so there is no use in switching it off.
+  bool unreachable_ = false;
   std::string partial_;
   std::string log_;
   std::shared_ptr<void> reading_;
@@ -201,9 +268,9 @@ Setting at_setting() {
   return at;
 }
 
-std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings,
-                               const std::string& target, const Node& settings) {
-  return std::make_unique<AtUe>(runtime, std::move(surroundings), target, settings);
+std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings, AtLine& line,
+                               const Node& settings) {
+  return std::make_unique<AtUe>(runtime, std::move(surroundings), line, settings);
 }
 
 }  // namespace fakeims::ue

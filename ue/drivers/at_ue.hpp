@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "drivers/at_line.hpp"
 #include "fakeims/base/setting.hpp"
 #include "fakeims/core/runtime.hpp"
 #include "ue.hpp"
@@ -12,8 +13,8 @@ namespace fakeims::ue {
 /// The `at` key of the configuration.
 Setting at_setting();
 
-/// Drives a modem by TS 27.007 commands, on a serial device or at `HOST:PORT`. Throws StartError.
-std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings,
-                               const std::string& target, const Node& settings);
+/// Drives a modem by TS 27.007 commands, one at a time. Throws StartError.
+std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings, AtLine& line,
+                               const Node& settings);
 
 }  // namespace fakeims::ue

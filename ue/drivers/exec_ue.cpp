@@ -45,7 +45,7 @@ std::vector<char*> pointers(Strings& texts) {
   return result;
 }
 
-pid_t spawn(const std::string& command, Strings environment, int input, int output) {
+pid_t spawn(const std::string& command, Strings environment, int input, int output, int errors) {
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view name(*entry, std::strcspn(*entry, "="));
     if (!contains({"FAKEIMS_PCSCF", "FAKEIMS_NAS", "FAKEIMS_SCENARIO"}, name)) {
@@ -56,7 +56,7 @@ pid_t spawn(const std::string& command, Strings environment, int input, int outp
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
+  posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO);
   posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
@@ -91,25 +91,45 @@ bool group_lives(pid_t group) {
   return false;
 }
 
+/// The signal that killed a command; 0 if none did. A shell tells that of its child as 128 + N.
+int signal_of(const siginfo_t& ended) {
+  if (ended.si_code != CLD_EXITED) return ended.si_status;
+  const int signal = ended.si_status - 128;
+  return signal > 0 && signal <= SIGRTMAX ? signal : 0;
+}
+
+std::string ending_of(const siginfo_t& ended) {
+  const int signal = signal_of(ended);
+  if (signal == 0) return fmt::format("exited with status {}", ended.si_status);
+  const char* name = sigabbrev_np(signal);
+  return fmt::format(
+      "was killed by signal {}{}{}", signal, name != nullptr ? fmt::format(" (SIG{})", name) : "",
+      ended.si_code == CLD_EXITED ? fmt::format(", as its status {} says", ended.si_status) : "");
+}
+
 class ExecUe final : public Ue {
  public:
   ExecUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& command,
          const std::string& scenario_id, const Config& config)
       : runtime_(runtime),
         surroundings_(std::move(surroundings)),
-        modem_(runtime, surroundings_, config.derived<ims::Directory>().first().imsi,
+        modem_(runtime, surroundings_, config.derived<ims::Directory>().first(),
                [this](const std::string& line) { write_line(line); }) {
     Descriptor child_input;
     Descriptor child_output;
+    Descriptor child_errors;
     make_pipe(child_input, input_);
-    make_pipe(output_, child_output);
+    make_pipe(output_.pipe, child_output);
+    make_pipe(errors_.pipe, child_errors);
     fcntl(input_.get(), F_SETFL, O_NONBLOCK);
-    fcntl(output_.get(), F_SETFL, O_NONBLOCK);
     child_ = spawn(command,
                    {"FAKEIMS_PCSCF=" + surroundings_.pcscf.text(),
                     "FAKEIMS_NAS=" + surroundings_.nas.text(), "FAKEIMS_SCENARIO=" + scenario_id},
-                   child_input.get(), child_output.get());
-    reading_ = runtime.watch(output_.get(), [this] { read_output(); });
+                   child_input.get(), child_output.get(), child_errors.get());
+    for (Stream* stream : {&output_, &errors_}) {
+      fcntl(stream->pipe.get(), F_SETFL, O_NONBLOCK);
+      stream->reading = runtime.watch(stream->pipe.get(), [this, stream] { read_from(*stream); });
+    }
     poll();
   }
 
@@ -128,6 +148,7 @@ class ExecUe final : public Ue {
 
   void finish() override {
     surroundings_.on_gone = nullptr;
+    surroundings_.on_crashed = nullptr;
     if (!switched_off_) act("power-off");
     input_.reset();
     for (const int signal : {SIGTERM, SIGKILL}) {
@@ -135,39 +156,48 @@ class ExecUe final : public Ue {
       runtime_.run_until([&] { return ended_ || runtime_.clock().now() >= deadline; });
       kill(-child_, signal);
     }
-    read_output();
+    read_from(output_);
+    read_from(errors_);
   }
 
-  std::string log() const override { return log_ + partial_; }
+  std::string log() const override { return log_ + output_.partial + errors_.partial; }
 
  private:
+  struct Stream {
+    Descriptor pipe;
+    /// The line that has not ended yet.
+    std::string partial;
+    std::shared_ptr<void> reading;
+  };
+
   /// A command that does not read its input loses it.
   void write_line(const std::string& text) {
     const auto line = text + "\n";
     [[maybe_unused]] const auto written = write(input_.get(), line.data(), line.size());
   }
 
-  void take_output(std::string_view bytes) {
-    partial_ += bytes;
+  void take(Stream& stream, std::string_view bytes) {
+    auto& partial = stream.partial;
+    partial += bytes;
     std::size_t start = 0;
-    for (auto end = partial_.find('\n'); end != std::string::npos;
-         end = partial_.find('\n', start)) {
-      const auto line = std::string_view(partial_).substr(start, end + 1 - start);
-      if (!modem_.take(line)) log_ += line;
+    for (auto end = partial.find('\n'); end != std::string::npos; end = partial.find('\n', start)) {
+      const auto line = std::string_view(partial).substr(start, end + 1 - start);
+      // A stack's own log may well repeat an order.
+      if (&stream == &errors_ || !modem_.take(line)) log_ += line;
       start = end + 1;
     }
-    partial_.erase(0, start);
-    if (partial_.size() > kMaxLine) log_ += std::exchange(partial_, {});
+    partial.erase(0, start);
+    if (partial.size() > kMaxLine) log_ += std::exchange(partial, {});
   }
 
-  void read_output() {
+  void read_from(Stream& stream) {
     std::array<char, 65536> buffer{};
     // Bounded, so that a command that prints without end cannot stall the network.
     for (int reads = 0; reads < 16; ++reads) {
-      const auto size = read(output_.get(), buffer.data(), buffer.size());
-      if (size == 0) reading_.reset();
+      const auto size = read(stream.pipe.get(), buffer.data(), buffer.size());
+      if (size == 0) stream.reading.reset();
       if (size <= 0) return;
-      take_output({buffer.data(), static_cast<std::size_t>(size)});
+      take(stream, {buffer.data(), static_cast<std::size_t>(size)});
       if (log_.size() > kMaxLog) log_ = "[earlier output was cut]\n" + log_.substr(kMaxLog / 2);
     }
   }
@@ -182,25 +212,26 @@ class ExecUe final : public Ue {
       return;
     }
     ended_ = true;
-    const auto how = info.si_code == CLD_EXITED
-                         ? fmt::format("exited with status {}", info.si_status)
-                         : fmt::format("was killed by signal {}", info.si_status);
+    const auto how = "the UE's command " + ending_of(info);
     timer_ = runtime_.clock().after(modem_.used() ? kLastModemWork : kLastPackets, [this, how] {
-      if (surroundings_.on_gone) surroundings_.on_gone("the UE's command " + how);
+      if (surroundings_.on_gone) surroundings_.on_gone(how);
     });
+    // A script that is told to stop may well end its own process group.
+    const int signal = signal_of(info);
+    if (signal != 0 && !(switched_off_ && signal == SIGTERM) && surroundings_.on_crashed)
+      surroundings_.on_crashed(how);
   }
 
   SocketRuntime& runtime_;
   Surroundings surroundings_;
   TextModem modem_;
   Descriptor input_;
-  Descriptor output_;
+  Stream output_;
+  Stream errors_;
   pid_t child_ = 0;
   bool ended_ = false;
   bool switched_off_ = false;
   std::string log_;
-  std::string partial_;
-  std::shared_ptr<void> reading_;
   Timer timer_;
 };
 

@@ -112,7 +112,7 @@ Pdu Modem::pdn_request(bool emergency) {
 void Modem::attach(bool emergency, const Done& done) {
   const auto request = [this, emergency, done](const Pdu& /*cells*/) {
     attached_ = false;
-    pdns_.clear();
+    forget_pdns();
     ask(
         {"ATTACH REQUEST",
          {{"type", octet(kNoKey | (emergency ? nas::kEmergencyAttach : 2))},
@@ -148,6 +148,13 @@ void Modem::on_session(const Pdu& pdu) {
   if (pdu.name == kActivateDefault) return send(activate(pdu));
   if (!pdu.name.ends_with("CONTEXT REQUEST")) return;
   send({pdu.name.substr(0, pdu.name.rfind(' ')) + " ACCEPT", {}, pdu.identity});
+  if (pdu.name == kDeactivate) {
+    drop_dedicated(pdu.identity);
+  } else {
+    // The network repeats its request where our answer was lost.
+    const DedicatedBearer bearer{pdu.byte("linked") & 0x0f, pdu.byte("qos")};
+    if (dedicated_.emplace(pdu.identity, bearer).second && on_bearer) on_bearer(bearer.qci, true);
+  }
   for (const bool emergency : {false, true}) {
     if (pdu.name == kDeactivate && pdn(emergency) != nullptr &&
         pdn(emergency)->bearer == pdu.identity)
@@ -155,7 +162,21 @@ void Modem::on_session(const Pdu& pdu) {
   }
 }
 
+void Modem::drop_dedicated(unsigned identity) {
+  for (auto each = dedicated_.begin(); each != dedicated_.end();) {
+    const auto [own, bearer] = *each++;
+    if (own != identity && bearer.linked != identity) continue;
+    dedicated_.erase(own);
+    if (on_bearer) on_bearer(bearer.qci, false);
+  }
+}
+
+void Modem::forget_pdns() {
+  for (const auto& [emergency, each] : std::exchange(pdns_, {})) drop_dedicated(each.bearer);
+}
+
 void Modem::release(bool emergency) {
+  if (const auto* ending = pdn(emergency)) drop_dedicated(ending->bearer);
   if (pdns_.erase(emergency) != 0 && on_released) on_released(emergency);
 }
 
@@ -179,7 +200,7 @@ void Modem::disconnect(bool emergency, const Done& done) {
 
 void Modem::detach() {
   if (!std::exchange(attached_, false)) return;
-  pdns_.clear();
+  forget_pdns();
   // Combined, and switching off.
   send({"DETACH REQUEST", {{"type", octet(kNoKey | 0x0b)}, {"identity", identity(3)}}});
 }

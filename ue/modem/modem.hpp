@@ -41,6 +41,7 @@ class Modem {
   void hang_up();
 
   const Pdn* pdn(bool emergency) const;
+  bool attached() const { return attached_; }
   const std::string& plmn() const { return plmn_; }
   bool emergency_bearers() const { return emergency_bearers_; }
   bool ecall() const { return cells_.cells.empty() || cells_.cells[0].ecall; }
@@ -48,6 +49,8 @@ class Modem {
   /// The network ended a PDN, or either side the CS call.
   std::function<void(bool emergency)> on_released;
   Callback on_cleared;
+  /// A dedicated bearer has come or gone.
+  std::function<void(unsigned qci, bool up)> on_bearer;
   /// Lets a fault change a message, or suppress it by clearing its name.
   std::function<void(nas::Pdu&, unsigned& cell)> tamper;
 
@@ -58,6 +61,11 @@ class Modem {
     std::function<void(const nas::Pdu&)> then;
     Done failed;
     Timer timer;
+  };
+
+  struct DedicatedBearer {
+    unsigned linked = 0;
+    unsigned qci = 0;
   };
 
   void send(nas::Pdu pdu);
@@ -75,6 +83,9 @@ class Modem {
   nas::Bytes identity(unsigned imei_type) const;
   void place_call(unsigned category, const Done& done);
   void release(bool emergency);
+  /// Ends the dedicated bearer of this identity, or those that are linked to it.
+  void drop_dedicated(unsigned identity);
+  void forget_pdns();
 
   Clock& clock_;
   Endpoint network_;
@@ -93,6 +104,7 @@ class Modem {
   std::uint32_t frames_ = 0;
   /// By whether it is the emergency one.
   std::map<bool, Pdn> pdns_;
+  std::map<unsigned, DedicatedBearer> dedicated_;
   bool in_call_ = false;
 };
 

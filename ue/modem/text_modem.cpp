@@ -21,25 +21,36 @@ void admit_own_encodings(Judgement& judgement) {
   judgement.reason += "; " + admission;
 }
 
-TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings, std::string imsi,
-                     Reply reply)
+std::string broadcast_plmn(const Network& network) {
+  const auto cells = network.records({"cells"});
+  return cells.empty() ? "" : cells[0]["plmn"].text();
+}
+
+TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings,
+                     const ims::Subscriber& subscriber, Reply reply)
     : runtime_(runtime),
       nas_(surroundings.nas),
       pcscf_(surroundings.pcscf),
-      imsi_(std::move(imsi)),
+      broadcast_plmn_(surroundings.broadcast_plmn),
+      imsi_(subscriber.imsi),
+      usim_(subscriber),
       reply_(std::move(reply)) {}
 
 bool TextModem::take(std::string_view line) {
   auto words = split(lower(line), ' ');
   // A UE's log may well have other lines that start with this word.
   if (words.size() < 2 || words[0] != "modem" ||
-      !contains({"attach", "pdn", "release", "cs-call", "cs-hangup", "detach"}, words[1])) {
+      !contains(
+          {"attach", "pdn", "release", "cs-call", "cs-hangup", "detach", "auth", "cell", "events"},
+          words[1])) {
     return false;
   }
   if (orders_.size() == kMaxOrders) {
     reply_(kBusy);
   } else if (words[1] == "cs-hangup") {
     modem().hang_up();
+  } else if (words[1] == "events" && words.size() == 2) {
+    tells_events_ = true;
   } else {
     orders_.emplace_back(words.begin() + 1, words.end());
     if (orders_.size() == 1) run_next();
@@ -48,7 +59,7 @@ bool TextModem::take(std::string_view line) {
 }
 
 void TextModem::run_next() {
-  if (orders_.empty() || start(orders_.front())) return;
+  if (orders_.empty() || answer_locally(orders_.front()) || start(orders_.front())) return;
   finish([] { return kNotUnderstood; })(0);
 }
 
@@ -57,6 +68,9 @@ Modem& TextModem::modem() {
   auto& made = modem_.emplace(runtime_, nas_, imsi_, pcscf_.address.v6);
   made.on_released = [this](bool emergency) { reply_(released(emergency)); };
   made.on_cleared = [this] { reply_("cs-cleared"); };
+  made.on_bearer = [this](unsigned qci, bool up) {
+    if (tells_events_) reply_(fmt::format("bearer {} qci={}", up ? "up" : "down", qci));
+  };
   return made;
 }
 
@@ -70,6 +84,25 @@ Modem::Done TextModem::finish(std::function<std::string()> success) {
       run_next();
     });
   };
+}
+
+bool TextModem::answer_locally(const Strings& words) {
+  std::string answer;
+  if (words[0] == "auth" && words.size() == 3) {
+    const aka::Challenge challenge{from_hex(words[1]).value_or(""),
+                                   from_hex(words[2]).value_or("")};
+    if (challenge.rand.size() != 16 || challenge.autn.size() != 16) return false;
+    answer = "auth " + usim_.authenticate(challenge);
+  } else if (words == Strings{"cell"}) {
+    const bool attached = modem_ && modem_->attached();
+    answer = fmt::format(
+        "cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(nas::kEutraCell),
+        attached ? modem_->plmn() : broadcast_plmn_(), nas::kAreaCode, nas::kEutraCellIdentity);
+  } else {
+    return false;
+  }
+  finish([answer] { return answer; })(0);
+  return true;
 }
 
 bool TextModem::start(const Strings& words) {

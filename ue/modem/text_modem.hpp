@@ -5,8 +5,10 @@
 #include <optional>
 #include <string>
 
+#include "fakeims/core/network.hpp"
 #include "fakeims/core/verdict.hpp"
 #include "modem/modem.hpp"
+#include "modem/usim.hpp"
 #include "ue.hpp"
 
 namespace fakeims::ue {
@@ -14,12 +16,16 @@ namespace fakeims::ue {
 /// Adds to a result that the built-in modem spoke NAS, and not the UE.
 void admit_own_encodings(Judgement& judgement);
 
+/// For `Surroundings::broadcast_plmn`.
+std::string broadcast_plmn(const Network& network);
+
 /// The built-in modem as a UE without NAS orders it: by lines that start with `modem`.
 class TextModem {
  public:
   using Reply = std::function<void(const std::string&)>;
 
-  TextModem(Runtime& runtime, const Surroundings& surroundings, std::string imsi, Reply reply);
+  TextModem(Runtime& runtime, const Surroundings& surroundings, const ims::Subscriber& subscriber,
+            Reply reply);
 
   /// False if the line is not for the modem. Orders are carried out one after the other.
   bool take(std::string_view line);
@@ -30,6 +36,8 @@ class TextModem {
   void run_next();
   /// False if the order is not understood.
   bool start(const Strings& words);
+  /// Orders that send nothing, so that a UE with SIP alone can give them and stay one.
+  bool answer_locally(const Strings& words);
   Modem& modem();
   /// Ends an order with this reply, or with `rejected`.
   Modem::Done finish(std::function<std::string()> success);
@@ -37,9 +45,12 @@ class TextModem {
   Runtime& runtime_;
   Endpoint nas_;
   Endpoint pcscf_;
+  std::function<std::string()> broadcast_plmn_;
   std::string imsi_;
+  Usim usim_;
   Reply reply_;
   std::optional<Modem> modem_;
+  bool tells_events_ = false;
   std::deque<Strings> orders_;
   Timer next_;
 };
