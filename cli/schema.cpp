@@ -140,6 +140,8 @@ Json step_of(const Plugins& plugins, const Library& library) {
        {"optional", any_of(Json::array({schema_of({.type = Type::flag}), ref("steps")}))},
        {"either", list_of(ref("steps"))}});
   for (const auto& plugin : plugins.all()) {
+    if (const auto* send = find_id(plugin.description.actions, "send"))
+      properties.update(properties_of(send->details));
     if (!plugin.description.actions.empty()) {
       properties[plugin.id] =
           described(action_of(plugin.description.actions), "An action of this element");

@@ -188,14 +188,12 @@ bool Testbed::order(const std::string& element, const std::string& action) {
   const auto& plugins = state().plan.plugins;
   const auto* plugin = plugins.find(element);
   if (plugin == nullptr) throw UsageError(unknown_name("element", element, ids_of(plugins.all())));
-  auto words = split(action, ' ');
-  const bool too_long = words.size() > 2;
-  words.resize(2);
+  const auto order = Order::of(action);
   const auto& actions = plugin->description.actions;
-  const auto* known = find_id(actions, words[0]);
-  if (known == nullptr) throw UsageError(unknown_name("action", words[0], ids_of(actions)));
-  if (too_long || !known->takes(words[1])) throw UsageError(known->usage());
-  return state().network.order(element, {words[0], words[1]});
+  const auto* known = find_id(actions, order.verb);
+  if (known == nullptr) throw UsageError(unknown_name("action", order.verb, ids_of(actions)));
+  if (!known->takes(order.argument)) throw UsageError(known->usage());
+  return state().network.order(element, order);
 }
 
 Time Testbed::now() const { return state().runtime.clock().now(); }

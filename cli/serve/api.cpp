@@ -318,7 +318,7 @@ HttpResponse Api::act(In request) {
   const auto element =
       body["element"].empty() ? "" : body["element"].choice(ids_of(setup_.plugins.all()));
   const auto& verb = body.at("action");
-  const auto argument = lower(body["argument"].text_or(""));
+  const auto given = body["argument"].text_or("");
 
   std::vector<std::pair<std::string, Order>> orders;
   Strings known;
@@ -327,6 +327,7 @@ HttpResponse Api::act(In request) {
     for (const auto& action : plugin.description.actions) {
       known.push_back(action.id);
       if (letters_of(action.id) != letters_of(verb.text())) continue;
+      const auto argument = action.takes_text ? given : lower(given);
       if (!action.takes(argument))
         (argument.empty() ? verb : body["argument"]).fail(action.usage());
       orders.emplace_back(

@@ -48,6 +48,18 @@ void Behaviours::stop_holding() {
   release_due();
 }
 
+std::string Behaviours::idle_rule(const Message& request) const {
+  for (const auto& counted : rules_) {
+    const Rule& rule = counted->rule;
+    if (counted->met || rule.point != Point::receives || rule.after ||
+        !rule.pattern.matches({request, declared_}))
+      continue;
+    return fmt::format("no {} came to the rule of {} at {}", request.name, rule.element,
+                       rule.node.place.brief());
+  }
+  return {};
+}
+
 void Behaviours::release_due() {
   for (auto waiting = waiting_.begin(); waiting != waiting_.end(); ++waiting) {
     if (waiting->held && !holds_back(waiting->decision->chosen->rule)) start_delay(waiting);
@@ -105,6 +117,7 @@ std::shared_ptr<Behaviours::Decision> Behaviours::decide(const std::string& elem
   for (const auto& counted : rules_) {
     if (!concerns(counted) || !take_use(*counted, message)) continue;
     decision->chosen = counted;
+    counted->met = true;
     for (const auto& behaviour : counted->rule.behaviours) {
       // The kernel's own are told when they act.
       if (find_id(kernel_behaviours(), behaviour) == nullptr) {

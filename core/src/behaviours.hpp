@@ -25,6 +25,7 @@ class Behaviours {
   void set_progress(std::size_t steps_done);
   void presume(const std::string& transaction, const Presumed& presumed);
   void stop_holding();
+  std::string idle_rule(const Message& request) const;
 
   const Node& rule_for(const std::string& element, Point point, const Message& message);
   /// Calls `pass` never, once or several times, now or later, and then `departed` if it is set.
@@ -44,6 +45,7 @@ class Behaviours {
     Rule rule;
     /// For each UE.
     Recent<std::uint64_t> uses;
+    bool met = false;
   };
 
   /// What was decided for one message, and holds for its retransmissions.

@@ -18,7 +18,8 @@ Director::Director(Network& network, const Scenario& scenario, const JudgeOption
     : network_(network),
       scenario_(scenario),
       ue_actions_(std::move(ue_actions)),
-      judge_(scenario, options, intercept(std::move(listener)), network.clock().now()),
+      judge_(scenario, with_network(options), intercept(std::move(listener)),
+             network.clock().now()),
       listening_(network.trace().listen([this](const Event& event) {
         if (event.kind == Event::Kind::trouble) return judging([&] { judge_.annul(event.text); });
         if (event.explains) judge_.explain(event.text);
@@ -40,6 +41,11 @@ void Director::ue_crashed(const std::string& how) {
 void Director::abandon(const std::string& reason) {
   judge_.abandon(reason);
   follow();
+}
+
+JudgeOptions Director::with_network(JudgeOptions options) {
+  options.idle_rule = [this](const Message& request) { return network_.idle_rule(request); };
+  return options;
 }
 
 JudgeListener Director::intercept(JudgeListener listener) {
@@ -92,9 +98,14 @@ void Director::give_orders() {
       if (ue_actions_) ue_actions_(step.text);
       continue;
     }
-    auto words = split(step.text, ' ');
-    words.resize(2);
-    network_.order(step.element, {words[0], words[1], judge_.subscriber()});
+    auto order = Order::of(step.text);
+    order.subscriber = judge_.subscriber();
+    order.details = step.details;
+    if (step.in) order.in = judge_.message_of(*step.in);
+    if ((!step.in || order.in) && network_.order(step.element, order)) continue;
+    judging([&] {
+      judge_.order_failed(concat({step.element, " has nothing that '", step.text, "' applies to"}));
+    });
   }
 }
 

@@ -10,6 +10,12 @@
 
 namespace fakeims {
 
+Order Order::of(std::string_view line) {
+  line = trim(line);
+  const auto verb = line.substr(0, line.find_first_of(" \t"));
+  return {std::string(verb), std::string(trim(line.substr(verb.size())))};
+}
+
 class Network::Kernel {
  public:
   Kernel(Runtime& runtime, const Plugins& plugins, const Config& config, Metrics& metrics,
@@ -264,6 +270,10 @@ void Network::set_progress(std::size_t steps_done) {
 
 void Network::presume(const std::string& transaction, const Presumed& presumed) {
   kernel_->behaviours_.presume(transaction, presumed);
+}
+
+std::string Network::idle_rule(const Message& request) const {
+  return kernel_->behaviours_.idle_rule(request);
 }
 
 void Network::stop_holding() { kernel_->behaviours_.stop_holding(); }

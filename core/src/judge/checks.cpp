@@ -3,11 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "decimal.hpp"
 
 namespace fakeims {
 namespace {
 
 using Test = Check::Test;
+
+constexpr double kRounding = 1e-9;
 
 /// Each text that `${field}` can make of a template: several if the field has several values.
 /// With none, `unknown` names the field that is absent.
@@ -41,12 +46,17 @@ std::string in_words(std::string_view text, const FieldSource& fields) {
 
 bool compare(const Check& check, const std::string& value, const std::string& wanted) {
   if (check.test == Test::matches) return glob_matches(wanted, value);
-  if (check.test == Test::above) {
-    const auto number = parse_number<std::int64_t>(value);
-    const auto limit = parse_number<std::int64_t>(wanted);
-    return number && limit && *number > *limit;
-  }
-  return check.case_sensitive ? value == wanted : iequals(value, wanted);
+  const bool orders =
+      check.test == Test::above || check.test == Test::below || check.test == Test::near;
+  if (!orders && !check.numeric)
+    return check.case_sensitive ? value == wanted : iequals(value, wanted);
+  const auto number = parse_decimal(value);
+  const auto limit = parse_decimal(wanted);
+  if (!number || !limit) return false;
+  if (check.test == Test::above) return *number > *limit;
+  if (check.test == Test::below) return *number < *limit;
+  // 48.3 is 0.1 from 48.2, though not as binary fractions.
+  return std::abs(*number - *limit) <= check.by + kRounding;
 }
 
 bool holds(const Check& check, const Strings& values, const std::vector<Strings>& operands) {

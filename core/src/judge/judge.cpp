@@ -44,6 +44,13 @@ void Judge::ue_crashed(const std::string& how, Time now) {
 
 void Judge::explain(std::string cause) { walk_->absence_.explain(std::move(cause)); }
 
+void Judge::order_failed(std::string why) { walk_->failed_order_ = std::move(why); }
+
+std::shared_ptr<const Message> Judge::message_of(std::size_t step) const {
+  const auto& event = walk_->done_.at(step).event;
+  return event ? event->message : nullptr;
+}
+
 void Judge::capture_ended(Time now) {
   walk_->ended_ = true;
   advance(now);

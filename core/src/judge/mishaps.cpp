@@ -20,6 +20,7 @@ bool Judge::Walk::answered_otherwise(const Step& step, const Event& answer) {
   }
   auto why = "the answer was " + answer.message->summary();
   const Done& request = done_[*step.answers];
+  if (const auto fault = network_fault(step); !fault.empty()) return stop(step, fault + "; " + why);
   // An answer that differs because its request was wrong is not a second fault.
   if (!request.faulty && record_miss(step, why, &answer) == Outcome::fail) {
     scorecard_.name_cause(scorecard_.size() - 1);
@@ -56,6 +57,7 @@ bool Judge::Walk::miss(const Step& step, const std::string& actual) {
   if (derailed_) return step.in_preamble ? go_on_without(step) : stop(step);
   if (const auto excuse = excuse_for(step); !excuse.empty())
     return stop(step, excuse + ": " + actual);
+  if (const auto fault = network_fault(step); !fault.empty()) return stop(step, fault);
   const bool failed = record_miss(step, actual) == Outcome::fail;
   if (failed) scorecard_.name_cause(scorecard_.size() - 1);
   if (step.in_preamble) return go_on_without(step);
@@ -71,6 +73,18 @@ bool Judge::Walk::stop(const Step& step, const std::string& why) {
                               step.label.empty() ? "" : " of step " + step.label),
                   why, step.in_preamble);
   return false;
+}
+
+std::string Judge::Walk::network_fault(const Step& step) const {
+  auto why = failed_order_;
+  // Without `answers`, it most likely answers the UE's last message.
+  const auto asked = std::find_if(
+      done_.rend() - static_cast<std::ptrdiff_t>(step.answers.value_or(current_)) - 1, done_.rend(),
+      [](const Done& done) { return done.event && done.event->sender() == Side::ue; });
+  if (why.empty() && options_.idle_rule && step.pattern.sender == Side::network &&
+      asked != done_.rend() && !asked->faulty)
+    why = options_.idle_rule(*asked->event->message);
+  return why.empty() ? why : "the network could not play its part: " + why;
 }
 
 /// What the UE has done since its last step is then no fault.

@@ -343,6 +343,7 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
   after_ban_ = false;
   absence_.clear(event.sender());
   lacks_.end_consequences();
+  failed_order_.clear();
   return complete(event.time);
 }
 

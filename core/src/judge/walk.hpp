@@ -93,6 +93,8 @@ class Judge::Walk {
   bool miss(const Step& step, const std::string& actual);
   Outcome record_miss(const Step& step, const std::string& actual, const Event* event = nullptr);
   bool stop(const Step& step, const std::string& why = {});
+  /// Why the network is to blame for what the step lacks; empty if it is not.
+  std::string network_fault(const Step& step) const;
   bool stray(const std::string& how);
   bool run_out(const Step& step, const std::string& what);
   /// The latest finding may keep later messages from coming.
@@ -155,6 +157,8 @@ class Judge::Walk {
   std::set<std::string> ue_protocols_;
   std::string subscriber_;
   std::string ue_gone_;
+  /// Since a step last took a message.
+  std::string failed_order_;
 };
 
 /// What an `expect` waits for, in words.

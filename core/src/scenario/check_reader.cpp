@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "decimal.hpp"
 #include "scenario/readers.hpp"
 
 namespace fakeims {
@@ -18,12 +19,14 @@ struct TestName {
   std::string_view words;
 };
 
-constexpr std::array<TestName, 7> kTests{{{"is", Test::is, "is"},
+constexpr std::array<TestName, 9> kTests{{{"is", Test::is, "is"},
                                           {"is-not", Test::is_not, "is not"},
                                           {"matches", Test::matches, "matches"},
                                           {"has", Test::has, "has"},
                                           {"lacks", Test::lacks, "lacks"},
                                           {"above", Test::above, "is above"},
+                                          {"below", Test::below, "is below"},
+                                          {"near", Test::near, "is near"},
                                           {"present", Test::present, "is"}}};
 
 /// The text, with each `${field}` in its own spelling.
@@ -45,6 +48,7 @@ void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
   const auto spec = read_field(vocabulary, field.text(), field.place);
   check.field = spec.id;
   check.case_sensitive = spec.kind == FieldSpec::Kind::case_sensitive;
+  check.numeric = spec.kind == FieldSpec::Kind::number;
   for (const auto& [key, test, words] : kTests) {
     const auto* value = node.find(key);
     if (value == nullptr) continue;
@@ -60,6 +64,8 @@ void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
       const bool literal = text.find("${") == std::string::npos;
       const bool flag = literal && spec.kind == FieldSpec::Kind::flag;
       if (literal && !spec.choices.empty() && test != Test::matches) operand->choice(spec.choices);
+      if (literal && (test == Test::below || test == Test::near) && !parse_decimal(text))
+        operand->fail("this must be a number, such as 48.25");
       check.operands.push_back(flag ? flag_value(operand->flag())[0] : text);
     }
     const bool all = test == Test::has || test == Test::lacks;
@@ -67,6 +73,14 @@ void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
         concat({check.field, " ", words, " ", join(check.operands, all ? " and " : " or ")});
   }
   if (check.test == Test::named) node.fail("a check needs one of " + join(ids_of(kTests)));
+  if (check.test != Test::near) {
+    if (const auto* by = node.find("by")) by->fail_at_key("'by' goes with 'near'");
+    return;
+  }
+  const auto& by = node.at("by");
+  check.by = parse_decimal(by.text()).value_or(-1);
+  if (check.by < 0) by.fail("this must be a number that is not negative");
+  check.expected += ", by at most " + by.text();
 }
 
 /// The keys of a named check and of one with its own test, with further ones.

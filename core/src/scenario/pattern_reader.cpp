@@ -116,24 +116,25 @@ Pattern read_pattern(const Vocabulary& vocabulary, const Node& name, const Node&
 }
 
 std::string read_action(const Node& node, const std::vector<ActionSpec>& actions) {
-  if (printable(node.text()) != node.text()) node.fail("an action is one line of plain ASCII");
-  auto words = split(node.text(), ' ');
-  const auto* action = words.empty() ? nullptr : find_id(actions, lower(words[0]));
-  if (action == nullptr) {
-    node.fail(unknown_name("action", words.empty() ? "" : words[0], ids_of(actions)));
-  }
-  const std::string argument = words.size() > 1 ? words[1] : "";
+  const auto order = Order::of(node.text());
+  const auto* action = find_id(actions, lower(order.verb));
+  if ((action == nullptr || !action->takes_text) && printable(node.text()) != node.text())
+    node.fail("an action is one line of plain ASCII");
+  if (action == nullptr) node.fail(unknown_name("action", order.verb, ids_of(actions)));
   const auto form = std::ranges::find_if(
-      action->arguments, [&](const auto& glob) { return glob_matches(glob, argument); });
-  if (form == action->arguments.end() || words.size() > 2) {
-    Strings forms;
-    for (const auto& glob : action->arguments) {
-      forms.push_back(
-          fmt::format("'{}'", trim(action->id + " " + (glob == "?*" ? "VALUE" : glob))));
-    }
-    node.fail("write this action as " + join(forms, " or "));
+      action->arguments, [&](const auto& glob) { return glob_matches(glob, order.argument); });
+  if (form != action->arguments.end() && action->takes(order.argument))
+    return std::string(
+        trim(action->id + " " + (iequals(*form, order.argument) ? *form : order.argument)));
+  if (form != action->arguments.end() && action->takes_text) node.fail(action->usage());
+  Strings forms;
+  for (const auto& glob : action->arguments) {
+    auto words = split(glob, ' ');
+    std::ranges::replace(words, std::string("?*"), std::string("VALUE"));
+    if (action->takes_text && !words.empty()) words.back() = "TEXT";
+    forms.push_back(fmt::format("'{}'", trim(action->id + " " + join(words, " "))));
   }
-  return std::string(trim(action->id + " " + (iequals(*form, argument) ? *form : argument)));
+  node.fail("write this action as " + join(forms, " or "));
 }
 
 }  // namespace fakeims

@@ -5,6 +5,11 @@
 #include <algorithm>
 
 namespace fakeims {
+namespace {
+
+constexpr std::size_t kLongestArgument = 4000;
+
+}  // namespace
 
 Strings FieldSource::operator()(std::string_view id) const {
   if (presumed != nullptr) {
@@ -81,12 +86,19 @@ const std::vector<Setting>& kernel_behaviours() {
 }
 
 bool ActionSpec::takes(std::string_view argument) const {
-  return std::ranges::any_of(arguments,
+  // It ends on one line of a UE's input, and on terminals.
+  const auto fits = [&](unsigned char c) {
+    return takes_text ? c >= ' ' && c != 0x7f : c > ' ' && c < 0x7f;
+  };
+  return argument.size() <= kLongestArgument && std::ranges::all_of(argument, fits) &&
+         std::ranges::any_of(arguments,
                              [&](const auto& glob) { return glob_matches(glob, argument); });
 }
 
 std::string ActionSpec::usage() const {
   if (arguments == Strings{""}) return id + " takes no argument";
+  if (takes_text)
+    return fmt::format("{} takes one line of text, of up to {} bytes", id, kLongestArgument);
   return fmt::format("the argument of {} is one of '{}'", id, join(arguments, "', '"));
 }
 
@@ -98,6 +110,12 @@ const std::vector<ActionSpec>& ue_actions() {
       {"ecall", "Start an eCall", {"manual", "automatic"}, "", true},
       {"answer", "Answer the incoming call"},
       {"hangup", "End the call"},
+      {"reject", "Refuse the incoming call"},
+      {"hold", "Put the call on hold"},
+      {"resume", "Take the call off hold"},
+      {"dial-video", "Call this number with video", {"?*"}, "", true},
+      {"sms", "Send a short message: the number, and then the text", {"?* ?*"}, "", false, true},
+      {"deregister", "End the normal registration, and stay switched on"},
       {"power-off", "Switch off"}};
   return kActions;
 }

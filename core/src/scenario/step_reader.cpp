@@ -23,6 +23,7 @@ const std::map<std::string, Strings>& step_keys() {
         "clause"}},
       {"wait", {}},
       {"ue", {}},
+      {"send", {"by", "in"}},
       {"run", {"with", "as", "checks"}},
       {"optional", {"within"}},
       {"either", {}},
@@ -78,11 +79,22 @@ class StepReader {
   }
 
  private:
+  /// The keys of a `send` step that are the elements' to define.
+  Strings detail_keys() const {
+    Strings keys;
+    for (const auto& plugin : vocabulary_.plugins.all()) {
+      if (const auto* send = find_id(plugin.description.actions, "send"))
+        std::ranges::copy(ids_of(send->details), std::back_inserter(keys));
+    }
+    return keys;
+  }
+
   std::string kind_of(const Node& node) const {
     Strings kinds;
     auto all_keys = ids_of(step_settings());
     const auto elements = ids_of(vocabulary_.plugins.all());
     all_keys.insert(all_keys.end(), elements.begin(), elements.end());
+    std::ranges::copy(detail_keys(), std::back_inserter(all_keys));
     node.allow_keys(all_keys);
     for (const auto& entry : node.entries()) {
       const bool modifier = entry.key == "optional" && node.find("expect") != nullptr;
@@ -94,7 +106,8 @@ class StepReader {
         kinds.push_back(entry.key);
       }
     }
-    if (kinds.empty()) node.fail("a step needs one of expect, never, wait, ue, run or an element");
+    if (kinds.empty())
+      node.fail("a step needs one of expect, never, wait, ue, send, run or an element");
     return kinds[0];
   }
 
@@ -102,6 +115,7 @@ class StepReader {
     const auto kind = kind_of(node);
     Strings keys = step_keys().contains(kind) ? step_keys().at(kind) : Strings{};
     keys.insert(keys.end(), {"step", kind});
+    if (kind == "send") std::ranges::copy(detail_keys(), std::back_inserter(keys));
     for (const auto& entry : node.entries()) {
       if (contains(keys, entry.key)) continue;
       entry.fail_at_key(fmt::format("'{}' does not go with '{}'; did you mean '{}'?", entry.key,
@@ -125,6 +139,8 @@ class StepReader {
       read_never(node);
     } else if (kind == "wait") {
       add(Kind::wait, node).lasts = value.duration();
+    } else if (kind == "send") {
+      read_send(node);
     } else if (kind == "run") {
       read_run(node);
     } else if (kind == "optional") {
@@ -188,6 +204,36 @@ class StepReader {
     if (const auto* conforms = node.find("conforms")) read_conforms(vocabulary_, *conforms, step);
     if (const auto* unless = node.find("unless")) step.unless = read_filter(vocabulary_, *unless);
     add_checks(step, node);
+  }
+
+  /// An order, and a step that takes the request, so that later ones can name it.
+  void read_send(const Node& node) {
+    Strings senders;
+    for (const auto& plugin : vocabulary_.plugins.all()) {
+      if (find_id(plugin.description.actions, "send") != nullptr) senders.push_back(plugin.id);
+    }
+    const auto element = node.at("by").choice(senders);
+    const auto& action = *find_id(vocabulary_.plugins.find(element)->description.actions, "send");
+    const auto name = node["send"].choice(action.arguments);
+    Node details{.kind = Node::Kind::map, .place = node.place};
+    for (const auto& entry : node.entries()) {
+      if (contains(detail_keys(), entry.key)) details.children.push_back(entry);
+    }
+    validate_keys(details, action.details);
+    std::optional<std::size_t> in;
+    if (const auto* reference = node.find("in")) {
+      in = earlier_step(*reference);
+      if (steps_[*in].kind != Kind::expect) reference->fail("that step takes no message");
+    }
+    auto& order = add(Kind::order, node);
+    order.element = element;
+    order.text = "send " + name;
+    order.details = std::move(details);
+    order.in = in;
+    auto& sent = add(Kind::expect, node, kExpectedCheck);
+    sent.pattern = read_pattern(vocabulary_, node["send"], {});
+    sent.pattern.sender = Side::network;
+    sent.overlaps = true;
   }
 
   void add_checks(Step& step, const Node& node) {

@@ -29,7 +29,8 @@ struct MessageSpec {
 };
 
 struct FieldSpec {
-  enum class Kind { text, case_sensitive, flag };
+  /// Two values of a `number` are equal however they are written.
+  enum class Kind { text, case_sensitive, flag, number };
 
   /// It may end in `*`.
   std::string id;
@@ -69,6 +70,10 @@ struct ActionSpec {
   std::string layer;
   /// It is not ordered until `pace` after the last call or PDN has ended.
   bool paced = false;
+  /// Its argument is the rest of the line, in any letter case and language. Otherwise it is a word.
+  bool takes_text = false;
+  /// The further keys of a `send` step, which only the action `send` has.
+  std::vector<Setting> details{};
 
   bool takes(std::string_view argument) const;
   /// Which arguments it takes, for an error.

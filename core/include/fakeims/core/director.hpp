@@ -35,6 +35,7 @@ class Director {
   Callback on_finished;
 
  private:
+  JudgeOptions with_network(JudgeOptions options);
   JudgeListener intercept(JudgeListener listener);
   /// Lets the judge work, and follows it. A plugin that throws on the way annuls the run.
   void judging(const Callback& work);

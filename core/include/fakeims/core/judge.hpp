@@ -27,6 +27,8 @@ struct JudgeOptions {
   bool inferred = false;
   /// How long after the end of a call or a PDN something new is ordered.
   Duration pace = std::chrono::seconds(2);
+  /// A rule that fits this request but has never met one, in words; empty if there is none.
+  std::function<std::string(const Message&)> idle_rule{};
 };
 
 /// What the judge tells as it goes. Any of these may be empty.
@@ -61,6 +63,8 @@ class Judge {
   void ue_crashed(const std::string& how, Time now);
   /// Why an awaited message may not come, for the finding if it does not.
   void explain(std::string cause);
+  /// An element could not carry out its order, so the UE is not failed for what does not follow.
+  void order_failed(std::string why);
   /// Ends the run where it stands, which is never a PASS.
   void abandon(const std::string& reason);
 
@@ -77,6 +81,8 @@ class Judge {
 
   bool finished() const;
   std::size_t steps_done() const;
+  /// The message that a step took; null if it has taken none.
+  std::shared_ptr<const Message> message_of(std::size_t step) const;
   /// The subscriber whose messages it follows; empty until one is known.
   const std::string& subscriber() const;
   const Judgement& judgement() const;

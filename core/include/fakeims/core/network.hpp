@@ -38,6 +38,8 @@ class Network {
   void set_progress(std::size_t steps_done);
   /// Has the rules take the messages of this transaction for what a step presumes.
   void presume(const std::string& transaction, const Presumed& presumed);
+  /// See `JudgeOptions::idle_rule`.
+  std::string idle_rule(const Message& request) const;
   /// Lets held messages go, and holds no more until the rules are replaced.
   void stop_holding();
   /// Traces the order and gives it. False if the element had nothing to do it to.

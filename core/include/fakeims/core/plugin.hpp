@@ -86,6 +86,12 @@ struct Order {
   std::string argument;
   /// Empty for every UE.
   std::string subscriber;
+  /// Of a `send` step: its keys, and a message of the dialog that it goes in, or null.
+  Node details{};
+  std::shared_ptr<const Message> in{};
+
+  /// From an action as a line, such as `sms Hello there`.
+  static Order of(std::string_view line);
 };
 
 /// Asks for what the elements hold. An empty `subscriber` or `kind` is any.

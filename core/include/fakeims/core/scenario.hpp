@@ -59,7 +59,7 @@ struct Pattern {
 
 /// One row of a default message, or one check of a step.
 struct Check {
-  enum class Test { named, is, is_not, matches, has, lacks, present, absent, above };
+  enum class Test { named, is, is_not, matches, has, lacks, present, absent, above, below, near };
 
   std::string id;
   std::string clause;
@@ -82,6 +82,9 @@ struct Check {
   bool refused = false;
   /// Once one of these checks has failed, a failure of this one is the same mistake.
   Strings follows;
+  bool numeric = false;
+  /// Of `near`: the greatest difference.
+  double by = 0;
 };
 
 /// The steps of a scenario form one list, with procedures expanded and branches as jumps.
@@ -134,6 +137,9 @@ struct Step {
   std::optional<Filter> unless;
   /// See `ActionSpec::paced`.
   bool paced = false;
+  /// Of a `send`: its further keys, and the step whose dialog it goes in.
+  Node details;
+  std::optional<std::size_t> in;
 
   bool has_check(std::string_view check) const {
     return id == check || own_id == check || find_id(checks, check) != nullptr;
