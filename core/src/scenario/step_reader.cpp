@@ -122,8 +122,10 @@ class StepReader {
                                     kind, nearest(entry.key, keys)));
     }
 
+    const auto label = kind == "expect" ? take_over_from_send(node) : std::nullopt;
     const auto first = steps_.size();
     read_kind(kind, node);
+    if (label) steps_.back().label = *label;
     if (const auto* number = node.find("step")) give_number(number->text(), first, steps_.size());
   }
 
@@ -234,6 +236,20 @@ class StepReader {
     sent.pattern = read_pattern(vocabulary_, node["send"], {});
     sent.pattern.sender = Side::network;
     sent.overlaps = true;
+    sent_ = steps_.size() - 1;
+  }
+
+  /// An `expect` of the request that was just sent stands in place of the send's own. It gives the
+  /// label of that.
+  std::optional<std::string> take_over_from_send(const Node& node) {
+    if (sent_ + 1 != steps_.size() || node["optional"].flag_or(false)) return std::nullopt;
+    const auto pattern = read_pattern(vocabulary_, node["expect"], node);
+    if (pattern.sender != Side::network || pattern.name != steps_.back().pattern.name)
+      return std::nullopt;
+    auto label = std::move(steps_.back().label);
+    steps_.pop_back();
+    sent_ = kMaxSteps;
+    return label;
   }
 
   void add_checks(Step& step, const Node& node) {
@@ -342,6 +358,8 @@ class StepReader {
   std::string clause_;
   Strings callers_;
   StepNumbers numbers_;
+  /// The step that takes the request of the latest `send`.
+  std::size_t sent_ = kMaxSteps;
   std::vector<Numbered> numbered_;
   std::vector<std::pair<std::size_t, Node>> untils_;
 };
