@@ -21,6 +21,8 @@ struct Binding {
   std::string_view instance() const { return gruu[0]; }
   std::string_view public_gruu() const { return gruu[1]; }
   std::string_view temporary_gruu() const { return gruu[2]; }
+  /// What a request needs for the P-CSCF to send it to this contact.
+  support::Origin origin() const;
 
   Packed texts;
   Packed gruu;
