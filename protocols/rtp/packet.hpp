@@ -16,6 +16,7 @@ struct Header {
   std::uint32_t ssrc = 0;
   /// Of a packet that was read.
   std::size_t payload_size = 0;
+  std::size_t payload_offset = 0;
 
   /// The padding of SRTP cannot be read.
   static Result<Header> parse(std::string_view bytes, bool encrypted = false);

@@ -9,6 +9,8 @@
 namespace fakeims::sdp {
 namespace {
 
+constexpr int kVideoKilobits = 315;
+
 const std::vector<Codec>& own_codecs() {
   static const std::vector<Codec> kCodecs{{96, "AMR-WB", 16000},
                                           {97, "AMR", 8000},
@@ -18,13 +20,6 @@ const std::vector<Codec>& own_codecs() {
   return kCodecs;
 }
 
-const Codec* find_codec(const std::vector<Codec>& codecs, std::string_view id) {
-  for (const auto& codec : codecs) {
-    if (iequals(codec.id(), id)) return &codec;
-  }
-  return nullptr;
-}
-
 const Codec* own_codec(std::string_view name) {
   for (const auto& codec : own_codecs()) {
     if (iequals(codec.name, name)) return &codec;
@@ -32,12 +27,11 @@ const Codec* own_codec(std::string_view name) {
   return nullptr;
 }
 
+/// A name is one of ours, or else the id of any codec.
 const Codec* choose(const Media& offered, const Strings& names) {
   for (const auto& name : names) {
     const auto* own = own_codec(name);
-    if (const auto* codec = own != nullptr ? find_codec(offered.codecs, own->id()) : nullptr) {
-      return codec;
-    }
+    if (const auto* codec = offered.codec(own != nullptr ? own->id() : name)) return codec;
   }
   return nullptr;
 }
@@ -46,8 +40,23 @@ bool is_amr(const Codec& codec) { return istarts_with(codec.name, "AMR"); }
 
 int kilobits(const Codec& codec) { return is_amr(codec) ? 37 : 80; }
 
-/// RFC 4867 8.3.1: the packing and the mode set must be the same both ways. EVS is repeated whole.
+/// TS 26.445 A.3.3.1: what the offerer sends, the answerer receives.
+std::string evs_parameters(const Codec& codec) {
+  Strings answered;
+  for (auto parameter : split(codec.fmtp, ';')) {
+    const auto name = lower(sip::name_in(parameter));
+    // These two say only how their author wants to receive.
+    if (name == "dtx-recv" || name == "ch-aw-recv") continue;
+    if (name.ends_with("-send") || name.ends_with("-recv"))
+      parameter.replace(name.size() - 4, 4, name.ends_with("-send") ? "recv" : "send");
+    answered.push_back(std::move(parameter));
+  }
+  return join(answered, codec.fmtp.find("; ") == std::string::npos ? ";" : "; ");
+}
+
+/// RFC 4867 8.3.1: the packing and the mode set must be the same both ways.
 std::string format_parameters(const Codec& codec) {
+  if (iequals(codec.name, "EVS")) return evs_parameters(codec);
   if (!is_amr(codec)) return codec.fmtp;
   const auto offered = sip::Params::parse(codec.fmtp);
   std::string result;
@@ -59,19 +68,11 @@ std::string format_parameters(const Codec& codec) {
 
 std::string codec_lines(const Codec& codec) {
   auto lines = fmt::format("a=rtpmap:{} {}/{}{}\r\n", codec.payload_type, codec.name, codec.rate,
-                           is_amr(codec) ? "/1" : "");
+                           is_amr(codec) ? "/1" : codec.channels.empty() ? "" : "/" + codec.channels);
   if (const auto parameters = format_parameters(codec); !parameters.empty()) {
     lines += fmt::format("a=fmtp:{} {}\r\n", codec.payload_type, parameters);
   }
   return lines;
-}
-
-std::string precondition_lines(const Media& offered) {
-  const bool ready = offerer_ready(offered);
-  return fmt::format(
-      "a=curr:qos local sendrecv\r\na=curr:qos remote {}\r\n"
-      "a=des:qos mandatory local sendrecv\r\na=des:qos mandatory remote sendrecv\r\n{}",
-      ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv\r\n");
 }
 
 std::string session_lines(const LocalEnd& local, int bandwidth) {
@@ -82,29 +83,79 @@ std::string session_lines(const LocalEnd& local, int bandwidth) {
       local.version, address.v6 ? "IP6" : "IP4", address.text(), bandwidth);
 }
 
-std::string audio_answer(const Media& offered, const Codec& codec, const LocalEnd& local) {
-  const auto* events = find_codec(offered.codecs, fmt::format("telephone-event/{}", codec.rate));
-  auto lines = fmt::format("m=audio {} {} {}{}\r\nb=AS:{}\r\n", local.endpoint.port,
-                           offered.protocol, codec.payload_type,
-                           events != nullptr ? fmt::format(" {}", events->payload_type) : "",
-                           kilobits(codec));
-  for (const char* modifier : {"RS", "RR"}) {
-    if (const auto value = offered.bandwidth(modifier); is_digits(value)) {
-      lines += fmt::format("b={}:{}\r\n", modifier, value);
-    }
+/// The m= line, and after the bandwidths the lines of each codec.
+std::string stream_lines(const Media& offered, std::uint16_t port, const std::string& bandwidths,
+                         const std::vector<const Codec*>& codecs) {
+  auto head = fmt::format("m={} {} {}", offered.type, port, offered.protocol);
+  std::string lines;
+  for (const auto* codec : codecs) {
+    if (codec == nullptr) continue;
+    head += fmt::format(" {}", codec->payload_type);
+    lines += codec_lines(*codec);
   }
-  lines += codec_lines(codec);
-  if (events != nullptr) lines += codec_lines(*events);
-  lines += "a=ptime:20\r\na=maxptime:240\r\n";
-  if (offered.has("rtcp-mux")) lines += "a=rtcp-mux\r\n";
+  return head + "
+" + bandwidths + lines;
+}
+
+std::string bandwidths_of(const Media& offered, const Strings& modifiers) {
+  std::string lines;
+  for (const auto& modifier : modifiers) {
+    if (const auto value = offered.bandwidth(modifier); is_digits(value))
+      lines += fmt::format("b={}:{}
+", modifier, value);
+  }
+  return lines;
+}
+
+/// Empty if it is refused.
+std::string audio_answer(const Media& offered, const Strings& codecs, const LocalEnd& local) {
+  const auto* codec = choose(offered, codecs);
+  if (codec == nullptr) return {};
+  const bool silent = local.without_rtcp && !(local.preconditions && offered.has_preconditions());
+  const auto bandwidths = fmt::format("b=AS:{}
+{}", kilobits(*codec),
+                                      silent ? "b=RS:0
+b=RR:0
+" : bandwidths_of(offered, {"RS", "RR"}));
+  return stream_lines(offered, local.endpoint.port, bandwidths,
+                      {codec, offered.codec(fmt::format("telephone-event/{}", codec->rate))}) +
+         "a=ptime:20
+a=maxptime:240
+";
+}
+
+/// Nothing is decoded, so any codec will do.
+std::string video_answer(const Media& offered, const LocalEnd& local) {
+  const auto codec = std::ranges::find_if(offered.codecs, [](const Codec& each) {
+    return !each.name.empty() && !icontains({"rtx", "red", "ulpfec", "flexfec"}, each.name);
+  });
+  if (local.video_port == 0 || codec == offered.codecs.end()) return {};
+  return stream_lines(offered, local.video_port, bandwidths_of(offered, {"AS", "RS", "RR"}), {&*codec});
+}
+
+/// RFC 4103 10.
+std::string text_answer(const Media& offered, const LocalEnd& local) {
+  const auto* t140 = offered.codec("t140/1000");
+  if (local.text_port == 0 || t140 == nullptr) return {};
+  return stream_lines(offered, local.text_port, bandwidths_of(offered, {"AS", "RS", "RR"}),
+                      {offered.codec("red/1000"), t140});
+}
+
+/// What every stream that is accepted ends with.
+std::string closing_lines(const Media& offered, const LocalEnd& local) {
+  std::string lines = offered.has("rtcp-mux") ? "a=rtcp-mux
+" : "";
   // Simplified: SRTP is answered with the offer's own key, since no audio is made here.
   const auto crypto = std::ranges::find_if(
       offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
-  if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
-  if (local.preconditions && offered.has_preconditions()) lines += precondition_lines(offered);
-  if (offered.direction == "sendonly") return lines + "a=recvonly\r\n";
-  if (offered.direction == "recvonly") return lines + "a=sendonly\r\n";
-  return lines + "a=" + offered.direction + "\r\n";
+  if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "
+";
+  if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered);
+  // RFC 3264 6.1.
+  const bool sends = offered.direction.find("recv") != std::string::npos;
+  const bool receives = offered.sends() && !local.held;
+  return lines + (sends ? (receives ? "a=sendrecv" : "a=sendonly") : (receives ? "a=recvonly" : "a=inactive")) + "
+";
 }
 
 }  // namespace
@@ -115,18 +166,29 @@ const Strings& supported_codecs() {
 }
 
 Result<std::string> answer(const Session& offer, const LocalEnd& local, const Strings& codecs) {
-  const Media* audio = offer.audio();
-  if (audio == nullptr) return Error{"the offer has no audio stream"};
-  if (!istarts_with(audio->protocol, "RTP/")) return Error{"the audio is not RTP"};
-  const Codec* codec = choose(*audio, codecs);
-  if (codec == nullptr) return Error{"the offer has none of " + join(codecs)};
-  auto text = session_lines(local, kilobits(*codec));
+  std::string streams;
+  bool accepted = false;
   for (const auto& media : offer.media) {
-    text += &media == audio
-                ? audio_answer(media, *codec, local)
-                : fmt::format("m={} 0 {} {}\r\n", media.type, media.protocol, media.first_format);
+    std::string lines;
+    if (&media == offer.stream(media.type) && istarts_with(media.protocol, "RTP/")) {
+      if (media.type == "audio") lines = audio_answer(media, codecs, local);
+      if (media.type == "video") lines = video_answer(media, local);
+      if (media.type == "text") lines = text_answer(media, local);
+    }
+    if (lines.empty() && &media == offer.audio())
+      return Error{istarts_with(media.protocol, "RTP/") ? "the offer has none of " + join(codecs) : "the audio is not RTP"};
+    accepted = accepted || !lines.empty();
+    streams += lines.empty() ? fmt::format("m={} 0 {} {}
+", media.type, media.protocol, media.first_format)
+                             : lines + closing_lines(media, local);
   }
-  return text;
+  if (!accepted) return Error{"the offer has no audio stream"};
+  int bandwidth = offer.audio() != nullptr ? kilobits(*choose(*offer.audio(), codecs)) : 0;
+  for (const auto& [type, port] : {std::pair{"video", local.video_port}, {"text", local.text_port}}) {
+    if (const auto* media = port != 0 ? offer.stream(type) : nullptr)
+      bandwidth += parse_number<std::uint16_t>(media->bandwidth("AS")).value_or(0);
+  }
+  return session_lines(local, bandwidth) + streams;
 }
 
 std::string offer(const LocalEnd& local, const Strings& codecs) {
@@ -138,9 +200,50 @@ std::string offer(const LocalEnd& local, const Strings& codecs) {
       lines += codec_lines(*codec);
     }
   }
-  return session_lines(local, 80) +
-         fmt::format("m=audio {} RTP/AVP{}\r\nb=AS:80\r\n{}a=ptime:20\r\na=sendrecv\r\n",
-                     local.endpoint.port, formats, lines);
+  return session_lines(local, local.video_port != 0 ? 80 + kVideoKilobits : 80) +
+         fmt::format("m=audio {} RTP/AVP{}
+b=AS:80
+{}a=ptime:20
+a=sendrecv
+",
+                     local.endpoint.port, formats, lines) + further_streams(local);
+}
+
+std::string further_streams(const LocalEnd& local) {
+  std::string lines;
+  if (local.video_port != 0) {
+    lines += fmt::format("m=video {} RTP/AVPF 101
+b=AS:{}
+a=rtpmap:101 H264/90000
+"
+        "a=fmtp:101 packetization-mode=0;profile-level-id=42e00c
+a=sendrecv
+", local.video_port, kVideoKilobits);
+  }
+  if (local.text_port != 0) {
+    lines += fmt::format("m=text {} RTP/AVP 103 102
+b=AS:3
+a=rtpmap:103 red/1000
+a=fmtp:103 102/102/102
+"
+        "a=rtpmap:102 t140/1000
+a=sendrecv
+", local.text_port);
+  }
+  return lines;
+}
+
+std::string answered_preconditions(const Media& offered) {
+  const bool ready = offerer_ready(offered);
+  return fmt::format(
+      "a=curr:qos local sendrecv
+a=curr:qos remote {}
+"
+      "a=des:qos mandatory local sendrecv
+a=des:qos mandatory remote sendrecv
+{}",
+      ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv
+");
 }
 
 std::string at_address(std::string_view description, const Address& address) {
@@ -150,7 +253,7 @@ std::string at_address(std::string_view description, const Address& address) {
       line.replace(at, line.size(),
                    fmt::format("IN {} {}", address.v6 ? "IP6" : "IP4", address.text()));
     }
-    text += line + "\r\n";
+    text += (line == "s=" ? "s= " : line) + "\r\n";
   }
   return text;
 }

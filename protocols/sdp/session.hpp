@@ -44,6 +44,11 @@ struct Media {
   std::string bandwidth(std::string_view modifier) const;
   /// Whether it has an attribute that matches the glob.
   bool has(std::string_view attribute) const;
+  /// By its id, in any letter case; null if it has none.
+  const Codec* codec(std::string_view id) const;
+  /// Whether its author takes media (RFC 3264 5.1, 8.4).
+  bool receives() const { return direction.find("recv") != std::string::npos && address != "0.0.0.0"; }
+  bool sends() const { return direction.starts_with("send"); }
   /// RFC 3312.
   bool has_preconditions() const { return has("des:qos *"); }
 };
@@ -54,6 +59,8 @@ struct Session {
   static Result<Session> parse(std::string_view text);
   /// The first audio stream that is not disabled, or null.
   const Media* audio() const;
+  /// The same for any type.
+  const Media* stream(std::string_view type) const;
 };
 
 }  // namespace fakeims::sdp

@@ -126,7 +126,7 @@ Message Dialog::request(const std::string& method, std::string via, std::uint32_
 }
 
 bool Dialog::receive(const Message& request) {
-  if (request.cseq().number < remote_sequence) return false;
+  if (!in_order(request)) return false;
   remote_sequence = request.cseq().number;
   follow_target(*this, request, End::remote);
   return true;
@@ -149,6 +149,20 @@ bool Dialog::takes(std::string_view method, End sender) const {
   if (method == "ACK" || method == "CANCEL") return true;
   if (state == State::ended) return false;
   return first_bye != sender || method == "BYE" || method == "PRACK";
+}
+
+bool Dialog::has_open_invite(End sender) const {
+  return std::ranges::any_of(invites, [&](const Invite& each) { return each.sender == sender && each.status < 200; });
+}
+
+bool Dialog::awaits_ack(End sender) const {
+  return std::ranges::any_of(invites, [&](const Invite& each) {
+    return each.sender == sender && each.status / 100 == 2 && !each.acknowledged;
+  });
+}
+
+bool Dialog::awaits(std::string_view rack, End sender) const {
+  return std::ranges::any_of(unacknowledged, [&](const Unacknowledged& each) { return each.sender == sender && each.rack == rack; });
 }
 
 const Dialog::Invite* Dialog::invite_of(End sender, std::uint32_t sequence) const {

@@ -70,6 +70,12 @@ struct Dialog {
   void see(const MessagePtr& message, End sender);
   /// Whether, for all that this end can know, the dialog is still there for such a request.
   bool takes(std::string_view method, End sender) const;
+  bool in_order(const Message& request) const { return request.cseq().number >= remote_sequence; }
+  /// Whether this end has sent an INVITE that has no final response; and one whose 2xx has no ACK.
+  bool has_open_invite(End sender) const;
+  bool awaits_ack(End sender) const;
+  /// Whether this end has sent a reliable response that a PRACK with this RAck acknowledges.
+  bool awaits(std::string_view rack, End sender) const;
   /// This end's INVITE with that number, or else its latest; null if it has sent none.
   const Invite* invite_of(End sender, std::uint32_t sequence) const;
 };

@@ -45,6 +45,7 @@ void ServerTransaction::respond(Message response, Callback departed) {
     final_status_ = response.status();
     retransmitter_.stop();
   }
+  if (is_fork_ && response.status() >= 300) return expire_after({});
   const auto message = share(std::move(response));
   path_.send(message, [weak = weak_from_this(), message, then = std::move(departed)] {
     if (const auto self = weak.lock()) self->departed(message);
@@ -62,6 +63,21 @@ void ServerTransaction::respond_reliably(Message response) {
     self->retransmitter_.start(self->owner_.clock_, timers.t1, timers.timeout(),
                                [raw = self.get()] { raw->repeat_last(); });
   });
+}
+
+ServerTransactionPtr ServerTransaction::fork(std::string to_tag) {
+  auto other = std::make_shared<ServerTransaction>(owner_, request_, path_, std::move(to_tag));
+  other->is_fork_ = true;
+  other->expire_after(kLongestPending);
+  owner_.invites_.emplace(invite_key(*request_), other);
+  return other;
+}
+
+/// RFC 3261 17.2.3, 9.2. The ACK for a 2xx is a transaction of its own, in the dialog.
+bool ServerTransaction::matches(const Message& request) const {
+  const bool same_branch = request.via().branch() == request_->via().branch();
+  if (request.method() == "CANCEL") return same_branch;
+  return last_response_ && (iequals(request.to().tag(), last_response_->to().tag()) || (same_branch && final_status_ >= 300));
 }
 
 void ServerTransaction::departed(const MessagePtr& response) {
@@ -143,20 +159,28 @@ bool Transactions::absorb(const MessagePtr& request, const Path& path) {
   }
   const bool ack = request->method() == "ACK";
   if (!ack && request->method() != "CANCEL") return false;
-  const auto found = invites_.find(invite_key(*request));
-  if (found == invites_.end()) return false;
-  const auto invite = found->second;
-  if (ack) {
-    invite->acknowledge(*request);
-    return true;
+  std::vector<ServerTransactionPtr> invites;
+  for (auto [each, last] = invites_.equal_range(invite_key(*request)); each != last; ++each) {
+    if (each->second->matches(*request)) invites.push_back(each->second);
   }
-  // 9.2: the CANCEL has its own 200, with the INVITE's tag, whether or not it came in time.
-  if (const auto cancel = accept(request, path, invite->to_tag_)) cancel->respond(200);
-  if (!invite->answered()) {
+  for (const auto& invite : invites) {
+    if (ack) {
+      invite->acknowledge(*request);
+      continue;
+    }
+    // 9.2: the CANCEL has its own 200, with the INVITE's tag, whether or not it came in time.
+    if (const auto cancel = invite->is_fork_ ? nullptr : accept(request, path, invite->to_tag_)) cancel->respond(200);
+    if (invite->answered()) continue;
     invite->respond(487);
     if (invite->on_cancelled) invite->on_cancelled();
   }
-  return true;
+  return !invites.empty();
+}
+
+bool Transactions::is_merged(const Message& request) const {
+  if (request.method() != "INVITE" || !request.to().tag().empty()) return false;
+  const auto [first, last] = invites_.equal_range(invite_key(request));
+  return std::any_of(first, last, [](const auto& each) { return each.second->final_status_ < 300; });
 }
 
 ServerTransactionPtr Transactions::accept(MessagePtr request, Path path, std::string to_tag) {
@@ -170,16 +194,17 @@ ServerTransactionPtr Transactions::accept(MessagePtr request, Path path, std::st
   transaction->expire_after(kLongestPending);
   const auto& accepted = transaction->request();
   servers_[transaction->key_] = transaction;
-  if (accepted.method() == "INVITE") invites_[invite_key(accepted)] = transaction;
+  if (accepted.method() == "INVITE") invites_.emplace(invite_key(accepted), transaction);
   return transaction;
 }
 
 void Transactions::remove(const ServerTransaction& transaction) {
   if (transaction.request().method() == "INVITE") {
-    const auto invite = invites_.find(invite_key(transaction.request()));
-    if (invite != invites_.end() && invite->second.get() == &transaction) invites_.erase(invite);
+    const auto [first, last] = invites_.equal_range(invite_key(transaction.request()));
+    const auto own = std::find_if(first, last, [&](const auto& each) { return each.second.get() == &transaction; });
+    if (own != last) invites_.erase(own);
   }
-  servers_.erase(transaction.key_);
+  if (!transaction.is_fork_) servers_.erase(transaction.key_);
 }
 
 void Transactions::complete(const ServerTransaction& transaction, const Message& response) {

@@ -63,6 +63,10 @@ class ServerTransaction : public std::enable_shared_from_this<ServerTransaction>
   void respond_reliably(Message response);
   void stop_repeating() { retransmitter_.stop(); }
 
+  /// Another answerer of the same INVITE, as behind a forking proxy. It may send a 2xx of its own,
+  /// but a failure only from the first reaches the caller (RFC 3261 16.7).
+  std::shared_ptr<ServerTransaction> fork(std::string to_tag);
+
   /// An INVITE was cancelled and has got its 487.
   Callback on_cancelled;
   /// An INVITE's 2xx was acknowledged.
@@ -75,6 +79,8 @@ class ServerTransaction : public std::enable_shared_from_this<ServerTransaction>
   void departed(const MessagePtr& response);
   void repeat_last() const;
   void acknowledge(const Message& ack);
+  /// Whether an ACK or a CANCEL with its Call-ID, From tag and CSeq is its own.
+  bool matches(const Message& request) const;
   void expire_after(Duration delay);
   void expire();
 
@@ -86,6 +92,7 @@ class ServerTransaction : public std::enable_shared_from_this<ServerTransaction>
   MessagePtr last_response_;
   int final_status_ = 0;
   bool acknowledged_ = false;
+  bool is_fork_ = false;
   Retransmitter retransmitter_;
   Timer expiry_;
 };
@@ -110,6 +117,8 @@ class Transactions {
   /// Deals with a request that belongs to a known transaction: a retransmission, an ACK or a
   /// CANCEL. False if it is new.
   bool absorb(const MessagePtr& request, const Path& path);
+  /// Whether an INVITE that is being answered has come again by another path (RFC 3261 8.2.2.2).
+  bool is_merged(const Message& request) const;
   /// Starts a transaction for a new request. Past kMaxPending it answers 503 and returns null.
   ServerTransactionPtr accept(MessagePtr request, Path path, std::string to_tag);
 
@@ -135,7 +144,7 @@ class Transactions {
   Recent<KeptResponse, Fingerprint> completed_;
   Timer sweep_;
   /// By Call-ID, From tag and CSeq number, which an ACK of either kind and a CANCEL share.
-  std::unordered_map<std::string, ServerTransactionPtr> invites_;
+  std::unordered_multimap<std::string, ServerTransactionPtr> invites_;
   std::unordered_map<std::string, std::shared_ptr<Client>> clients_;
 };
 
