@@ -42,7 +42,7 @@ endforeach()
 
 # They build other projects, which takes minutes.
 if(FAKEIMS_INSTALL)
-  foreach(name test_installed test_fetch_content)
+  foreach(name test_installed test_released test_fetch_content)
     add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.py -v)
     set_tests_properties(${name} PROPERTIES
       ENVIRONMENT FAKEIMS=$<TARGET_FILE:fakeims_cli> LABELS package RUN_SERIAL ON TIMEOUT 1200)
