@@ -343,6 +343,23 @@ class Faults(Esp):
         self.expect("opened to port-c", self.fails("wrong port"), across_link, run)
         self.settle()
 
+    def test_a_port_s_that_takes_nothing_is_named(self) -> None:
+        need_tun()
+        # It offers an SPI for its port-s on which it does not receive.
+        deaf = shlex.join(["--esp", "--offer", USUAL, "--edit", "normal-register.*",
+                           r"(Security-Client:.*spi-s=)\d+", r"\g<1>999999"])
+        steps = ("steps: [{ue: power-on}, {expect: 200 REGISTER, within: 20s},"
+                 " {expect: 200 NOTIFY, within: 4s}]")
+        for options, cause in {
+            "": "repeats its REGISTER, although the 200 went to the UE's port-s",
+            "--tcp": "could not open a TCP connection to the UE's port-s",
+        }.items():
+            def check(result: Result, text: str = cause) -> None:
+                self.assertIn(text, result.reason, result.out)
+
+            self.expect(cause, check, on_loopback, Run("deaf", f"{deaf} {options}", steps=steps))
+        self.settle()
+
     def test_a_good_copy_does_not_make_up_for_a_wrong_spi(self) -> None:
         for damage in ("spi-c", "unknown-spi"):
             run = call(f"--esp --damaged-copy sos-invite {damage}")

@@ -76,6 +76,13 @@ TEST_F(EspPorts, DiscardAReplayButNotALatePacket) {
   EXPECT_THAT(trace(), HasSubstr("replay: sequence number 3"));
 }
 
+TEST_F(EspPorts, ARepeatedRequestShowsThatPortSIsDeaf) {
+  send(sealed(answer, 1));
+  rig.advance(2s);
+  send(sealed(answer, 2));
+  EXPECT_THAT(trace(), HasSubstr("repeats its REGISTER, although the 200 went to the UE's port-s"));
+}
+
 TEST_F(EspPorts, APacketWithAWrongIcvDoesNotMoveTheWindow) {
   auto forged = sealed(answer, 1000);
   forged.back() ^= 1;
