@@ -13,9 +13,11 @@ install(TARGETS ${libraries} fakeims_c fakeims_cli EXPORT fakeims
 install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
 
 install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include)
-# Less the bridges to sofia-sip, pugixml and OpenSSL, which are private.
+# Less the bridges to sofia-sip, pugixml and OpenSSL, which are private, and what only
+# the shipped observers need.
 install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeims/plugin
-        FILES_MATCHING PATTERN *.hpp REGEX "/(sofia|xml|openssl)\\.hpp$" EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp REGEX "/(sofia|xml|openssl)\\.hpp$" EXCLUDE
+        REGEX "/(access_network|assessments|header_flaws|lines|shapes)\\.hpp$" EXCLUDE)
 
 install(DIRECTORY scenarios cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema
         DESTINATION share/fakeims PATTERN .eslintrc.json EXCLUDE)

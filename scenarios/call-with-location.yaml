@@ -17,7 +17,7 @@ steps:
   - ue: dial-emergency
   - run: emergency-pdn
   - run: C.20
-  - {run: C.22, with: {invite: [A7, A8]}}
+  - {run: C.22, with: {invite: [A7, A8, RFC4119]}}
   - run: C.32
 
 covers:

@@ -1,6 +1,7 @@
 #include "decoder/decoder.hpp"
 #include "element/pcscf.hpp"
 #include "ims/directory.hpp"
+#include "observer/header_observer.hpp"
 #include "observer/observer.hpp"
 #include "support/limits.hpp"
 #include "support/respond.hpp"
@@ -53,7 +54,12 @@ Description describe() {
   description.top_settings.push_back(support::sip_timer_setting());
   description.top_settings.push_back(support::limits_setting());
   describe_observer(description);
+  describe_header_observer(description);
   return description;
+}
+
+std::unique_ptr<Observer> observe(const Config& config) {
+  return make_header_observer(make_observer(config));
 }
 
 }  // namespace
@@ -62,5 +68,5 @@ Description describe() {
 extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::kPcscf,
                                                     .describe = &fakeims::pcscf::describe,
                                                     .create = &fakeims::pcscf::make_element,
-                                                    .observe = &fakeims::pcscf::make_observer,
+                                                    .observe = &fakeims::pcscf::observe,
                                                     .decode = &fakeims::pcscf::make_decoder};

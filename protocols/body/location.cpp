@@ -2,56 +2,81 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
+#include <set>
 
 #include "body/multipart.hpp"
-#include "body/xml.hpp"
+#include "body/shapes.hpp"
 
 namespace fakeims::body {
 namespace {
 
 constexpr const char* kPidf = "urn:ietf:params:xml:ns:pidf";
 constexpr const char* kGeopriv = "urn:ietf:params:xml:ns:pidf:geopriv10";
+constexpr const char* kDataModel = "urn:ietf:params:xml:ns:pidf:data-model";
+constexpr std::size_t kMostLocationFlaws = 8;
 
-std::vector<double> numbers_in(std::string text) {
-  std::ranges::replace_if(
-      text, [](char c) { return c == ',' || c < ' '; }, ' ');
-  std::vector<double> numbers;
-  for (const auto& word : split(text, ' ')) {
-    double value = 0;
-    const char* end = word.data() + word.size();
-    const auto [stop, error] = std::from_chars(word.data() + (word[0] == '+' ? 1 : 0), end, value);
-    if (error != std::errc{} || stop != end || !std::isfinite(value)) return {};
-    numbers.push_back(value);
-  }
-  return numbers;
+void note_flaw(Location& location, const std::string& flaw) {
+  if (location.flaws.size() < kMostLocationFlaws && !contains(location.flaws, flaw))
+    location.flaws.push_back(flaw);
 }
 
-pugi::xml_node first_element(pugi::xml_node parent) {
-  return parent.find_child([](pugi::xml_node node) { return node.type() == pugi::node_element; });
+/// RFC 5491 3: the first of each kind counts.
+void merge(Location& whole, const Location& part) {
+  if (whole.shape.empty() || (part.position && !whole.position)) {
+    whole.shape = part.shape;
+    whole.position = part.position;
+    whole.radius = part.radius;
+  }
+  if (whole.civic.empty()) whole.civic = part.civic;
+  for (const auto& flaw : part.flaws) note_flaw(whole, flaw);
+  whole.has_usage_rules = whole.has_usage_rules && part.has_usage_rules;
 }
 
-Location read_location(pugi::xml_node info) {
-  auto shape = first_element(info);
-  if (xml::local_name(shape) == "location") shape = first_element(shape);
-  Location location{.shape = std::string(xml::local_name(shape))};
-  for (const char* name : {"pos", "posList", "coordinates"}) {
-    const auto numbers = numbers_in(xml::text_of(info, name));
-    if (numbers.size() >= 2 && std::abs(numbers[0]) <= 90 && std::abs(numbers[1]) <= 180) {
-      location.position = Position{numbers[0], numbers[1]};
+/// It has no `shape` if the element holds no place.
+Result<Location> read_location_info(pugi::xml_node info) {
+  Location location;
+  std::size_t shapes = 0;
+  for (const auto child : xml::children(info)) {
+    const bool wraps = xml::local_name(child) == "location";
+    for (const auto element : wraps ? xml::children(child) : std::vector{child}) {
+      auto place = read_place(element);
+      if (!place) return place;
+      if (place->position) ++shapes;
+      merge(location, *place);
     }
   }
-  if (const auto radius = numbers_in(xml::text_of(info, "radius")); !radius.empty()) {
-    location.radius = radius[0];
+  if (shapes > 1) note_flaw(location, "a location-info has several shapes");
+  return location;
+}
+
+/// RFC 3863 4.1.2, RFC 4479 5.
+void read_owner(pugi::xml_node owner, Location& location) {
+  const std::string name(xml::local_name(owner));
+  const std::string_view space = name == "tuple" ? kPidf : kDataModel;
+  if (xml::namespace_of(owner) != space) note_flaw(location, concat({name, " is not in ", space}));
+  if (owner.attribute("id").empty()) note_flaw(location, name + " has no id");
+  if (name == "device" && xml::children(owner, "deviceID").size() != 1)
+    note_flaw(location, "device does not have one deviceID");
+}
+
+Result<Location> read_geopriv(pugi::xml_node geopriv) {
+  auto owner = geopriv.parent();
+  if (xml::local_name(owner) == "status") owner = owner.parent();
+  if (!contains({"tuple", "device", "person"}, xml::local_name(owner)))
+    return Error{"a geopriv is in no tuple, device or person"};
+  const auto infos = xml::descendants(geopriv, "location-info", kGeopriv);
+  if (infos.empty()) return Error{"a geopriv has no location-info"};
+  Location location;
+  for (const auto info : infos) {
+    auto part = read_location_info(info);
+    if (!part) return part;
+    if (part->shape.empty()) note_flaw(location, "a location-info holds no location");
+    merge(location, *part);
   }
-  for (const auto address : xml::descendants(info, "civicAddress")) {
-    for (const auto part : address.children()) {
-      if (part.type() != pugi::node_element) continue;
-      location.civic.push_back(
-          fmt::format("{}={}", xml::local_name(part), trim(part.child_value())));
-    }
-  }
+  if (location.shape.empty())
+    return Error{"location-info holds no shape of RFC 5491 and no civic address"};
+  location.has_usage_rules = xml::descendants(geopriv, "usage-rules", kGeopriv).size() == 1;
+  read_owner(owner, location);
   return location;
 }
 
@@ -66,23 +91,29 @@ Result<Location> Location::parse(std::string_view pidf) {
   }
   const auto geoprivs = xml::descendants(root, "geopriv", kGeopriv);
   if (geoprivs.empty()) return Error{fmt::format("there is no geopriv in {}", kGeopriv)};
+  Location location;
   for (const auto geopriv : geoprivs) {
-    for (const char* name : {"location-info", "usage-rules"}) {
-      const auto count = xml::descendants(geopriv, name, kGeopriv).size();
-      if (count != 1) return Error{fmt::format("a geopriv has {} {} elements", count, name)};
-    }
+    auto part = read_geopriv(geopriv);
+    if (!part) return part;
+    merge(location, *part);
   }
-  return read_location(xml::descendants(geoprivs[0], "location-info", kGeopriv)[0]);
+  if (root.attribute("entity").empty()) note_flaw(location, "presence has no entity");
+  std::set<std::string_view> ids;
+  for (const auto owner : xml::children(root)) {
+    const std::string_view id = owner.attribute("id").value();
+    if (!id.empty() && !ids.insert(id).second) note_flaw(location, "two elements have one id");
+  }
+  return location;
 }
 
 std::string Location::pidf(const std::string& entity, const std::string& device) const {
   pugi::xml_document document;
   auto root = document.append_child("presence");
   root.append_attribute("xmlns") = kPidf;
-  root.append_attribute("xmlns:dm") = "urn:ietf:params:xml:ns:pidf:data-model";
+  root.append_attribute("xmlns:dm") = kDataModel;
   root.append_attribute("xmlns:gp") = kGeopriv;
-  root.append_attribute("xmlns:gml") = "http://www.opengis.net/gml";
-  root.append_attribute("xmlns:gs") = "http://www.opengis.net/pidflo/1.0";
+  root.append_attribute("xmlns:gml") = kGmlSpace;
+  root.append_attribute("xmlns:gs") = kShapeSpace;
   root.append_attribute("entity") = entity.c_str();
   auto owner = root.append_child("dm:device");
   owner.append_attribute("id") = "ue";
@@ -116,14 +147,20 @@ Strings geolocation_urls(const sip::Message& request) {
 Result<Location> location_by_value(const sip::Message& request) {
   const auto parts = parts_of(request);
   if (!parts) return Error{parts.error()};
+  Location location;
+  std::set<const Part*> read;
   for (const auto& url : geolocation_urls(request)) {
     if (!istarts_with(url, "cid:")) continue;
     const Part* part = find_cid(*parts, url);
     if (part == nullptr) return Error{"no body part has the Content-ID of " + printable(url, 120)};
     if (part->type != kPidfType) return Error{"the part's type is " + printable(part->type, 80)};
-    return Location::parse(part->content);
+    if (!read.insert(part).second) continue;
+    auto own = Location::parse(part->content);
+    if (!own) return own;
+    merge(location, *own);
   }
-  return Error{"no Geolocation has a cid: URL"};
+  if (read.empty()) return Error{"no Geolocation has a cid: URL"};
+  return location;
 }
 
 }  // namespace fakeims::body

@@ -15,9 +15,10 @@ struct Position {
   double longitude = 0;
 };
 
-/// The first location of a PIDF-LO document (RFC 4119, RFC 5491).
+/// What a PIDF-LO document says (RFC 4119, RFC 5491): its first shape and its first civic address,
+/// from whichever geopriv.
 struct Location {
-  /// `Point`, `Circle`, `Polygon`, `civicAddress` and so on; empty if location-info is.
+  /// `Point`, `Circle`, `Polygon`, `civicAddress` and so on.
   std::string shape;
   /// The centre, or a polygon's first point.
   std::optional<Position> position;
@@ -25,8 +26,12 @@ struct Location {
   std::optional<double> radius;
   /// The parts of a civic address, as `NAME=value`.
   Strings civic;
+  /// What it gets wrong without making the location useless, each in words.
+  Strings flaws;
+  /// Each geopriv has one usage-rules, as RFC 4119 2.2 asks.
+  bool has_usage_rules = true;
 
-  /// Requires one or more geopriv, each with one location-info and one usage-rules.
+  /// Requires one or more geopriv, each with a shape or a civic address that can be used.
   static Result<Location> parse(std::string_view pidf);
   /// A PIDF-LO document with this position and radius as a circle.
   std::string pidf(const std::string& entity, const std::string& device) const;
@@ -36,7 +41,7 @@ struct Location {
 /// The URLs of a request's Geolocation headers (RFC 6442). They are never fetched.
 Strings geolocation_urls(const sip::Message& request);
 
-/// The location in the part that a `cid:` Geolocation names.
+/// The location in the parts that Geolocation names by `cid:`.
 Result<Location> location_by_value(const sip::Message& request);
 
 }  // namespace fakeims::body

@@ -41,8 +41,36 @@ std::string value_of(const std::vector<sip::Header>& headers, std::string_view n
   return found == headers.end() ? std::string{} : found->value;
 }
 
+/// RFC 2045 7, RFC 3261 20.11, RFC 5621 3.
+void note_part_flaws(const std::vector<sip::Header>& headers, std::string_view content,
+                     Strings& flaws) {
+  for (const char* name : {"Content-Type", "Content-ID", "Content-Disposition"}) {
+    const auto is_it = [&](const sip::Header& header) { return iequals(header.name, name); };
+    if (std::ranges::count_if(headers, is_it) > 1)
+      flaws.push_back(fmt::format("a part has {} twice", name));
+  }
+  if (!glob_matches("?*/?*", value_of(headers, "Content-Type")))
+    flaws.emplace_back("a part has no type");
+  if (const auto id = value_of(headers, "Content-ID"); !id.empty() && !glob_matches("<?*>", id))
+    flaws.emplace_back("a Content-ID is not in angle brackets");
+  const auto [kind, params] = sip::TokenValue::parse(value_of(headers, "Content-Disposition"));
+  if (!contains({"", "session", "early-session", "render", "by-reference", "signal", "icon",
+                 "alert", "info-package", "recipient-list", "notification", "inline", "attachment"},
+                kind) ||
+      !icontains({"", "optional", "required"}, params.get("handling")))
+    flaws.emplace_back("a part has an unknown disposition or handling");
+  if (std::ranges::count(params.names(), "handling") > 1)
+    flaws.emplace_back("a part has handling twice");
+  // Senders differ on whether the line end before the boundary counts.
+  const auto length = parse_number<std::size_t>(value_of(headers, "Content-Length"));
+  if (length && (*length > content.size() + 2 || *length + 2 < content.size()))
+    flaws.push_back(fmt::format("a part of {} bytes says {}", content.size(), *length));
+}
+
+/// `flaws` may be null.
 std::optional<Error> collect(Parts& parts, const std::vector<sip::Header>& headers,
-                             std::string_view content, int depth) {
+                             std::string_view content, int depth, Strings* flaws) {
+  if (flaws != nullptr && depth > 0) note_part_flaws(headers, content, *flaws);
   const auto [type, params] = sip::TokenValue::parse(value_of(headers, "Content-Type"));
   if (!type.starts_with("multipart/")) {
     if (parts.size() == kMaxParts) return Error{fmt::format("over {} body parts", kMaxParts)};
@@ -65,7 +93,8 @@ std::optional<Error> collect(Parts& parts, const std::vector<sip::Header>& heade
         sip::find_blank_line(part).value_or(sip::BlankLine{part.size(), part.size()});
     const auto part_headers = sip::parse_header_lines(part.substr(0, blank.start));
     if (!part_headers) return Error{"in a body part, " + part_headers.error()};
-    if (auto error = collect(parts, *part_headers, part.substr(blank.end), depth + 1)) return error;
+    if (auto error = collect(parts, *part_headers, part.substr(blank.end), depth + 1, flaws))
+      return error;
     before = *after;
   }
   return std::nullopt;
@@ -76,8 +105,24 @@ std::optional<Error> collect(Parts& parts, const std::vector<sip::Header>& heade
 Result<Parts> parts_of(const sip::Message& message) {
   Parts parts;
   if (message.body().empty()) return parts;
-  if (auto error = collect(parts, message.headers(), message.body(), 0)) return *error;
+  if (auto error = collect(parts, message.headers(), message.body(), 0, nullptr)) return *error;
   return parts;
+}
+
+Strings flaws_of_parts(const sip::Message& message) {
+  Parts parts;
+  Strings flaws;
+  if (auto error = collect(parts, message.headers(), message.body(), 0, &flaws))
+    return {error->message};
+  for (auto part = parts.begin(); part != parts.end(); ++part) {
+    const auto is_twin = [&](const Part& other) {
+      return part->id.empty() ? other.type == sdp::kType && part->type == sdp::kType
+                              : other.id == part->id;
+    };
+    if (std::any_of(parts.begin(), part, is_twin))
+      flaws.push_back("there are two parts " + printable(part->id.empty() ? part->type : part->id));
+  }
+  return flaws;
 }
 
 const Part* find_type(const Parts& parts, std::string_view type) {

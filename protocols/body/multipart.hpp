@@ -27,6 +27,9 @@ using Parts = std::vector<Part>;
 /// sofia-sip's own splitter aborts on a NUL in a part's header, so this one is ours.
 Result<Parts> parts_of(const sip::Message& message);
 
+/// What the parts get wrong although they can be told apart, each in words.
+Strings flaws_of_parts(const sip::Message& message);
+
 const Part* find_type(const Parts& parts, std::string_view type);
 /// The SDP of a body, in whichever part it is.
 Result<sdp::Session> session_of(const sip::Message& message);

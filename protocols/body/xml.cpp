@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "fakeims/base/text.hpp"
 
 namespace fakeims::body::xml {
@@ -14,6 +16,10 @@ struct Guard : pugi::xml_tree_walker {
     if (node.type() == pugi::node_doctype) problem = "a DOCTYPE is not accepted";
     if (node.type() == pugi::node_element && depth() >= kMaxDepth) {
       problem = fmt::format("nested over {} deep", kMaxDepth);
+    }
+    std::set<std::string_view> names;
+    for (const auto attribute : node.attributes()) {
+      if (!names.insert(attribute.name()).second) problem = "an element has an attribute twice";
     }
     return problem.empty();
   }
@@ -49,6 +55,7 @@ Result<Document> parse(std::string_view text) {
   }
   Guard guard;
   if (!document->traverse(guard)) return Error{"bad XML: " + guard.problem};
+  if (children(*document).size() > 1) return Error{"bad XML: it has a second root"};
   return document;
 }
 
@@ -79,6 +86,23 @@ std::vector<pugi::xml_node> descendants(pugi::xml_node root, std::string_view na
   std::vector<pugi::xml_node> found;
   collect(found, root, name, space);
   return found;
+}
+
+std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
+  std::vector<pugi::xml_node> found;
+  for (const auto child : parent.children()) {
+    if (child.type() == pugi::node_element && (name.empty() || local_name(child) == name))
+      found.push_back(child);
+  }
+  return found;
+}
+
+std::string text_in(pugi::xml_node element) {
+  std::string text;
+  for (const auto child : element.children()) {
+    if (child.type() != pugi::node_element) text += child.value();
+  }
+  return std::string(trim(text));
 }
 
 std::string text_of(pugi::xml_node root, std::string_view name) {

@@ -16,6 +16,13 @@ inline constexpr const char* kMmtelFeature =
 /// `urn:service:sos` or one of its sub-services, in any letter case (RFC 5031).
 bool is_sos_urn(std::string_view uri);
 
+/// The same, with a sub-service that IANA or TS 24.229 7.11 has, or none.
+bool is_known_sos_urn(std::string_view uri);
+
+/// It is no such URN, but was made from one: `sip:urn%3Aservice%3Asos@DOMAIN`,
+/// `urn:service:sos@DOMAIN`.
+bool is_mangled_sos_urn(std::string_view uri);
+
 /// A Request-URI that leads to the PSAP: a service URN, the test eCall's, or one of `numbers`.
 bool is_emergency_target(const sip::Uri& uri, const Strings& numbers);
 

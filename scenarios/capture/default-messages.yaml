@@ -64,6 +64,17 @@ steps:
       - {emergency: true, protected: false, from.anonymous: true}
       - {emergency: true, protected: false, emergency-registered: false}
     conforms: {A.2.1: [A4, A6]}
+  # An ordinary INVITE is held to the rows of what it is.
+  - expect: INVITE
+    where: [{emergency: false, body.ussd: true, protected: true}, {emergency: false, body.ussd: true, registration.security-server: "*"}]
+    conforms: {A.2.1: [A1, A4, USSD]}
+  - {expect: INVITE, where: {emergency: false, body.ussd: true}, conforms: {A.2.1: [A4, USSD]}}
+  - expect: INVITE
+    where:
+      - {emergency: false, sdp.media: "*", sdp.audio: false, protected: true}
+      - {emergency: false, sdp.media: "*", sdp.audio: false, registration.security-server: "*"}
+    conforms: {A.2.1: [A1, A4, NO-AUDIO]}
+  - {expect: INVITE, where: {emergency: false, sdp.media: "*", sdp.audio: false}, conforms: {A.2.1: [A4, NO-AUDIO]}}
   - expect: INVITE
     where: [{emergency: false, protected: true}, {emergency: false, registration.security-server: "*"}]
     conforms: {A.2.1: [A1, A4]}

@@ -7,20 +7,20 @@ conditions:
   A3: {means: GIBA}
   A4: {means: the UE has MTSI, implied-if: {ue.mtsi: true}}
   A5: {means: the UE has GRUU, implied-if: {ue.gruu: true}}
-  A7: {means: "emergency, added to A1 or A2"}
+  A7: {means: "emergency, added to A1 or A2", implies: {emergency: true}}
   LONGER: {means: it follows a 423}
   REPORT: {means: "it reports a bad challenge, added to A1"}
 rows:
   - include: request
   - {use: eps.ims-bearer, unless: A7}
   - {use: eps.emergency-bearer, when: A7}
-  - {id: register.subscriber, field: subscriber, present: true, expected: To or the username belongs to a configured subscriber}
+  - {id: register.subscriber, field: subscriber, present: true, refused: true, expected: To or the username belongs to a configured subscriber}
   - {id: register.request-uri, field: request-uri.identity, is: "sip:${home-domain}"}
   - {id: register.no-route, field: route, present: false}
   - {id: register.from, field: from, is: "${to}", expected: "From names ${to}, as To does"}
   - {id: register.from-tag, field: from.tag, present: true}
   - {id: register.no-to-tag, field: to.tag, present: false}
-  - {id: register.identity, unless: [A2, A7], field: to, is: "${identity.registrable}"}
+  - {id: register.identity, unless: [A2, A7], field: to, is: "${identity.registrable}", refused: true}
   - {id: register.emergency-identity, when: A7, unless: A2, field: to, is: "${identity.emergency}", clause: TS 24.229 5.1.6.2}
   - {id: register.same-identity, when: A2, field: to, is: "${registration.identity}"}
   - {id: register.contact, field: contact.scheme, is: sip}
@@ -31,16 +31,19 @@ rows:
     expected: the Contact URI has the parameter sos, inside the angle brackets
     clause: TS 24.229 5.1.6.2
   - {id: register.instance, when: A5, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
+  - {id: register.instance, unless: A5, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   - {id: register.icsi, when: A4, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel"}
-  - {id: register.audio, if: {declared.audio: true}, field: contact.params, has: audio}
-  - {id: register.smsip, unless: A7, if: {declared.smsip: true}, field: contact.params, has: +g.3gpp.smsip}
+  - {id: register.audio, if: {declared.audio: true}, field: contact.features, has: audio}
+  - {id: register.smsip, unless: A7, if: {declared.smsip: true}, field: contact.features, has: +g.3gpp.smsip}
   - {id: register.expires, unless: LONGER, field: expires, is: 600000}
   - {id: register.supported-path, field: list.Supported, has: path}
   - {id: register.supported-gruu, when: A5, field: list.Supported, has: gruu}
 
-  - {use: register.security-client, unless: A3}
-  - {id: register.auth-scheme, unless: A3, field: auth.scheme, is: Digest}
-  - {id: register.auth-username, unless: A3, field: auth.username, is: "${identity.private}"}
+  - {use: register.security-client, unless: A3, refused: true}
+  # The answer to a challenge only repeats the offer.
+  - {use: register.spi, unless: A3, if: [{security-client.spi-c: "*", protected: false}, {security-client.spi-c: "*", challenged: false}]}
+  - {id: register.auth-scheme, unless: A3, field: auth.scheme, is: Digest, refused: true}
+  - {id: register.auth-username, unless: A3, field: auth.username, is: "${identity.private}", refused: true}
   - {id: register.auth-uri, unless: A3, field: auth.uri, matches: "sip:${home-domain}", expected: "uri is sip:${home-domain}"}
 
   # Unprotected: A1 and A3.
@@ -85,7 +88,7 @@ rows:
   - {id: register.newest-security-association, when: A2, if: {challenged: false, sa: [normal, emergency]}, field: sa.state, is: current, clause: TS 33.203 7.4.1a}
   - {include: sec-agree, when: A2}
   - {include: access-network, when: A2}
-  - {id: register.via-address, when: A2, if: {via.literal: true}, field: via.host, is: "${ue-address}", clause: TS 33.203 7.1}
+  - {id: register.via-address, when: A2, if: {via.literal: true}, field: via.host, is: "${ue-address}", refused: true, clause: TS 33.203 7.1}
   - {id: register.via-port, when: A2, if: {transport: UDP}, field: via.port, is: "${registration.port-s}"}
   - {id: register.contact-port, when: A2, field: contact.port, is: "${registration.port-s}"}
   - {id: register.cseq, when: A2, field: cseq, above: "${registration.cseq}"}
@@ -95,12 +98,15 @@ rows:
     if: {challenged: true}
     field: security-client
     is: "${registration.security-client}"
+    refused: true
     clause: TS 24.229 5.1.1.5.1
-  - {id: register.auth-realm, when: A2, field: auth.realm, is: "${challenge.realm}"}
-  - {id: register.auth-nonce, when: A2, field: auth.nonce, is: "${challenge.nonce}"}
+  - {id: register.auth-realm, when: A2, field: auth.realm, is: "${challenge.realm}", refused: true}
+  - {id: register.auth-nonce, when: A2, field: auth.nonce, is: "${challenge.nonce}", refused: true}
   - {id: register.auth-opaque, when: A2, field: auth.opaque, is: "${challenge.opaque}"}
   - {id: register.auth-qop, when: A2, if: {challenge.qop: "*"}, field: auth.qop, matches: auth, expected: qop=auth}
   - {id: register.auth-cnonce, when: A2, if: {challenge.qop: "*"}, field: auth.cnonce, matches: "?*", expected: a cnonce}
   - {use: register.auth-nc, when: A2, if: {challenge.qop: "*"}}
   - {use: register.auth-algorithm, when: A2}
-  - {use: register.auth-response, when: A2}
+  - {use: register.auth-response, when: A2, refused: true}
+
+  - include: own-addresses

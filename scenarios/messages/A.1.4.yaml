@@ -27,7 +27,9 @@ rows:
   - {id: subscribe.route, when: GIBA, field: route, is: "${pcscf.unprotected}, ${registration.service-route}"}
   - {id: subscribe.via-port, unless: GIBA, field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
   - {id: subscribe.contact, field: contact.kind, is: [address, public-gruu]}
+  - {id: subscribe.contact, if: {contact.kind: address}, field: contact.scheme, is: sip}
   - {id: subscribe.contact, unless: GIBA, if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: subscribe.event, field: list.Event, is: reg}
   - {id: subscribe.expires, field: header.Expires, is: 600000}
   - {id: subscribe.accept, if: {header.Accept: "*"}, field: list.Accept, has: application/reginfo+xml}
+  - include: own-addresses

@@ -10,7 +10,16 @@ conditions:
   A19: {means: as A7 under GIBA}
   A20: {means: a manual eCall}
   A21: {means: an automatic eCall}
+  RFC4119: {means: the location has to be sound by RFC 4119 too}
+  HIDDEN:
+    means: the caller hides the number
+    implied-if: [{privacy: &hiding [id, header, user], from.anonymous: true}, {privacy: *hiding, from: "sip:anonymous@anonymous.invalid"}]
+  QOS-REQUIRED: {means: it requires preconditions, implied-if: {list.Require: precondition}}
+  # No message implies these two, so a step that wants a voice call fails one that is none.
+  USSD: {means: it opens a USSD session}
+  NO-AUDIO: {means: "a session without audio, such as a chat"}
 rows:
+  - {id: invite.service-urn, field: request-uri.mangled-sos, is: false, refused: true, derails: true, expected: "a service URN stands as it is, with no scheme before it and no domain after it", clause: RFC 5031 3}
   - include: request
   - {use: eps.ims-bearer, when: A1, unless: [A6, A7]}
   - {use: eps.emergency-bearer, if: {emergency: true}, derails: true}
@@ -19,17 +28,33 @@ rows:
   - {id: invite.no-to-tag, field: to.tag, present: false}
   - {id: invite.call-id, field: call-id, is-not: "${registration.call-ids}", expected: a Call-ID other than the REGISTER's}
   - {id: invite.contact, field: contact.scheme, is: sip}
-  - {id: invite.supported-100rel, field: list.Supported, has: 100rel}
-  - {id: invite.accept, field: list.Accept, has: [application/sdp, application/3gpp-ims+xml]}
-  - {id: invite.content-type, if: [{body.pidf: true}, {body.msd: true}], field: list.Content-Type, is: multipart/mixed}
-  - {id: invite.content-type, if: {body.pidf: false, body.msd: false}, field: list.Content-Type, is: application/sdp}
-  - use: sdp.offer
-  - use: sdp.amr
-  - use: sdp.bandwidth
+  - {id: invite.supported-100rel, unless: NO-AUDIO, field: list.Supported, has: 100rel}
+  - {id: invite.accept, unless: [USSD, NO-AUDIO], field: list.Accept, has: [application/sdp, application/3gpp-ims+xml]}
+  - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: [{body.pidf: true}, {body.msd: true}], field: list.Content-Type, is: multipart/mixed}
+  - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: {body.pidf: false, body.msd: false}, field: list.Content-Type, is: application/sdp}
+  - {use: sdp.offer, unless: [USSD, NO-AUDIO], refused: true}
+  - {use: sdp.amr, unless: [USSD, NO-AUDIO], refused: true}
+  - {use: sdp.bandwidth, unless: [USSD, NO-AUDIO]}
+  - {use: sdp.session, when: NO-AUDIO}
+  - {use: sdp.session, when: USSD}
+  - {include: ussd, when: USSD}
+  - {id: invite.precondition-tag, unless: QOS-REQUIRED, if: {preconditions: true}, field: list.Supported, has: precondition, warn: true, clause: RFC 3312 11}
+  # Audio may be inactive until its bearer is up (TS 24.229 6.1.2), and preconditions then say so.
+  - id: invite.two-way-audio
+    if: [{emergency: true, sdp.direction: [sendrecv, sendonly, recvonly]}, {emergency: true, sdp.audio: true, preconditions: false}]
+    field: sdp.direction
+    is: sendrecv
+    warn: {sdp.direction: inactive}
+    expected: the caller and the PSAP can hear each other
+    clause: RFC 3264 5.1
   # These rows formally cover emergency calls too, which need no ICSI: they only warn.
-  - {id: invite.icsi, if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.audio, unless: [USSD, NO-AUDIO], if: {declared.audio: true, contact.count: 1}, field: contact.features, has: audio, warn: true}
+  - {id: invite.instance, unless: A6, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
+  - {id: invite.known-service, if: {request-uri.sos: true}, field: request-uri.known-sos, is: true, warn: true, expected: a registered sub-service or none, clause: RFC 5031 4.2}
+  - {id: invite.known-service, unless: [A20, A21], if: {request-uri: "urn:service:sos.ecall*"}, field: body.msd, is: true, warn: true, expected: only an eCall has the URN of one, clause: RFC 8147 6}
 
   # An ordinary call. Where A6 or A7 is listed too, their rows win.
   - id: invite.security-association
@@ -48,13 +73,18 @@ rows:
     is: true
     expected: a SIP or tel URI; a number in a SIP URI has user=phone or user=dialstring, and a local one phone-context
   - {id: invite.to, when: A1, unless: [A6, A7], if: {request-uri.number: "*"}, field: to.number, is: "${request-uri.number}"}
+  - {id: invite.to-callee, when: A1, unless: [A6, A7], if: {to.dialable: true}, field: to, is: "${request-uri.identity}", warn: true, follows: [invite.to, invite.callee, invite.dialled-number], clause: RFC 3261 8.1.1.1}
+  - {id: invite.to-callee, when: A1, unless: [A6, A7], field: to.dialable, is: true, warn: true, follows: [invite.to, invite.callee], expected: To is written as the Request-URI has to be, clause: RFC 3261 8.1.1.1}
   - {id: invite.route, when: A1, unless: [A6, A7], field: route, is: "${pcscf.protected}, ${registration.service-route}"}
   - {id: invite.via-port, when: A1, unless: [A6, A7], field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
-  - {id: invite.from, when: A1, unless: [A6, A7], field: from, is: "${identity.registered}"}
-  - {id: invite.preferred-identity, when: A1, unless: [A6, A7], if: {p-preferred-identity: "*"}, field: p-preferred-identity, has: "${from}"}
+  - {id: invite.preferred-identity, when: [A1, HIDDEN], unless: [A6, A7], if: {p-preferred-identity: "*"}, field: p-preferred-identity, is: "${identity.registered}", clause: TS 24.607 4.5.2.1}
+  - {id: invite.from, when: A1, unless: [A6, A7, HIDDEN], field: from, is: "${identity.registered}"}
+  - {id: invite.preferred-identity, when: A1, unless: [A6, A7, HIDDEN], if: {p-preferred-identity: "*"}, field: p-preferred-identity, has: "${from}", follows: invite.from}
   - {id: invite.contact-port, when: A1, unless: [A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true}, field: contact.kind, is: public-gruu}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: false}, field: contact.kind, is: address}
+  # Phones on WLAN are seen to give their location in every call.
+  - {id: invite.no-geolocation, when: A1, unless: [A6, A7], if: {emergency: false}, field: header.Geolocation, present: false, warn: true}
 
   # Within an emergency registration.
   - id: invite.security-association
@@ -63,11 +93,12 @@ rows:
     is: emergency
     expected: it goes from port-c to port-s of the emergency registration
     derails: true
+    follows: register.contact-sos
     clause: TS 24.229 5.1.6.8.3, TS 33.203 7.1
   - {id: invite.newest-security-association, when: A7, if: {sa: emergency}, field: sa.state, is: current, derails: true, clause: TS 33.203 7.4.1a}
   - {include: sec-agree, when: A7}
   - {include: emergency-caller, when: A7}
-  - {id: invite.route, when: A7, field: route, is: "${pcscf.protected}", clause: TS 24.229 5.1.6.8.3}
+  - {id: invite.route, when: A7, field: route, is: "${pcscf.protected}", follows: register.contact-sos, clause: TS 24.229 5.1.6.8.3}
   - {id: invite.via-port, when: A7, field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
   - {id: invite.contact-port, when: A7, if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: invite.contact-gruu, when: A7, field: contact.kind, is: [address, public-gruu]}
@@ -82,8 +113,8 @@ rows:
   - {id: invite.unprotected, when: A6, field: protected, is: false, expected: it goes to the unprotected port, derails: true, clause: TS 24.229 5.1.6.8.2}
   - {include: no-sec-agree, when: A6}
   - {id: invite.no-require, when: A6, field: header.Require, present: false, warn: true}
-  - {id: invite.request-uri, when: A6, field: request-uri.sos, is: true, expected: "urn:service:sos or a sub-service", clause: TS 24.229 5.1.6.8.2}
-  - {id: invite.to, when: A6, field: to, is: "${request-uri.identity}", clause: TS 24.229 5.1.6.8.2}
+  - {id: invite.request-uri, when: A6, field: request-uri.sos, is: true, follows: invite.service-urn, expected: "urn:service:sos or a sub-service", clause: TS 24.229 5.1.6.8.2}
+  - {id: invite.to, when: A6, field: to, is: "${request-uri.identity}", follows: invite.service-urn, clause: TS 24.229 5.1.6.8.2}
   - {id: invite.from-anonymous, when: A6, field: from.anonymous, is: true, expected: From is "Anonymous", clause: TS 24.229 5.1.6.8.2}
   - {id: invite.route, when: A6, field: route, is: "${pcscf.unprotected}", clause: TS 24.229 5.1.6.8.2}
   - {id: invite.via-address, when: A6, field: via.host, is: "${ue-address}", clause: TS 24.229 5.1.6.8.2}
@@ -99,19 +130,26 @@ rows:
   - {id: invite.instance, when: A6, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>", clause: TS 24.229 5.1.6.8.2}
 
   # Location. TS 24.229 allows one by reference, which only this table's A8 rules out.
-  - {id: invite.geolocation, when: A8, field: header.Geolocation, present: true, clause: TS 24.229 5.1.6.8}
+  - {id: invite.geolocation, when: A8, field: geolocation, is: [value, reference], expected: Geolocation names a location, clause: TS 24.229 5.1.6.8}
   - {id: invite.geolocation-routing, when: A8, if: {geolocation: [value, reference]}, field: header.Geolocation-Routing, is: "yes", clause: TS 24.229 5.1.6.8}
   - {id: invite.location-by-value, when: A8, unless: A6, field: geolocation, is-not: reference, warn: true}
   - {use: invite.pidf-lo, when: A8, if: {geolocation: value}}
+  - {use: invite.location-form, when: A8, if: {geolocation: [value, reference]}, warn: true}
+  # The table does not list usage-rules.
+  - {id: invite.pidf-lo, when: [A8, RFC4119], if: {location.usage-rules: false}, field: location.usage-rules, is: true, expected: each geopriv has one usage-rules, clause: RFC 4119 2.2}
+  - {id: invite.pidf-lo, when: A8, unless: RFC4119, if: {location.usage-rules: false}, field: location.usage-rules, is: true, warn: true, expected: each geopriv has one usage-rules, clause: RFC 4119 2.2}
+  - {id: invite.no-geolocation, unless: A8, if: {emergency: true, geolocation: none}, field: header.Geolocation-Routing, present: false}
   - {id: invite.no-geolocation, unless: A8, if: {emergency: true}, field: header.Geolocation, present: false, clause: TS 24.229 5.1.6.8}
 
   # eCall.
-  - {id: ecall.service, when: A20, field: request-uri, is: "urn:service:sos.ecall.manual", clause: TS 24.229 5.1.6.11.2}
+  - {id: ecall.service, when: A20, field: request-uri, is: "urn:service:sos.ecall.manual", follows: invite.service-urn, clause: TS 24.229 5.1.6.11.2}
   - {id: ecall.service, when: A20, if: {to.sos: true}, field: to, is: "urn:service:sos.ecall.manual", clause: TS 24.229 5.1.6.11.2}
-  - {id: ecall.service, when: A21, field: request-uri, is: "urn:service:sos.ecall.automatic", clause: TS 24.229 5.1.6.11.2}
+  - {id: ecall.service, when: A21, field: request-uri, is: "urn:service:sos.ecall.automatic", follows: invite.service-urn, clause: TS 24.229 5.1.6.11.2}
   - {id: ecall.service, when: A21, if: {to.sos: true}, field: to, is: "urn:service:sos.ecall.automatic", clause: TS 24.229 5.1.6.11.2}
   - {include: ecall, when: A20}
   - {include: ecall, when: A21}
   # The table does not look inside the MSD.
   - {id: ecall.msd-activation, when: A20, if: {msd.id: "*"}, field: msd.automatic, is: false, warn: true, clause: EN 15722 table 2}
   - {id: ecall.msd-activation, when: A21, if: {msd.id: "*"}, field: msd.automatic, is: true, warn: true, clause: EN 15722 table 2}
+
+  - include: own-addresses

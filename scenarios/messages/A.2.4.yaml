@@ -8,3 +8,5 @@ rows:
   - {id: prack.rack, field: rack, is: "${dialog.rack}", refused: true}
   - {id: prack.content-type, if: {header.Content-Type: "*"}, field: list.Content-Type, is: application/sdp}
   - {use: sdp.offer, if: {dialog.sdp: offer}}
+  # The table does not ask for it.
+  - {id: sec-agree.verify, if: {header.Security-Verify: "*"}, field: security-verify, is: "${registration.security-server}", warn: true, follows: sec-agree.verify, clause: RFC 3329 2.3.1}

@@ -19,3 +19,5 @@ rows:
   - {use: eps.ims-bearer, if: {emergency: false, request.method: "*"}}
   - {use: eps.emergency-bearer, if: {emergency: true}}
   - {use: security.esp, if: {protected: true}, derails: true}
+  - include: well-formed
+  - include: own-addresses

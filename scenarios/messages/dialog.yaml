@@ -38,3 +38,4 @@ rows:
     clause: TS 33.203 7.1
   - {id: dialog.sdp-answer, field: dialog.sdp, is-not: missing-answer, expected: it answers the offer in the response that it acknowledges, follows: sdp.offer, clause: RFC 3261 13.2.1}
   - {id: dialog.one-offer, field: dialog.sdp, is-not: second-offer, expected: no new offer while one is unanswered, warn: true, follows: sdp.offer, clause: RFC 3264 4}
+  - include: own-addresses

@@ -6,3 +6,4 @@ rows:
   - use: ecall.msd-disposition
   - {id: ecall.accept, field: list.Accept, has: application/EmergencyCallData.Control+xml}
   - {id: ecall.recv-info, field: list.Recv-Info, has: EmergencyCallData.eCall.MSD}
+  - {id: ecall.msd-identifier, if: {msd.id: "*"}, field: msd.id, is: 1, warn: true, clause: EN 15722 table 2}

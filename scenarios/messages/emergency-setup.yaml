@@ -11,3 +11,4 @@ rows:
   - {id: cs.category-alone, when: A20, if: {category: ecall.manual}, field: category, is: ecall.manual, warn: true, clause: TS 36.523-1 11.3.5}
   - {id: cs.category-alone, when: A21, if: {category: ecall.automatic}, field: category, is: ecall.automatic, warn: true, clause: TS 36.523-1 11.3.5}
   - use: cs.cell
+  - include: nas

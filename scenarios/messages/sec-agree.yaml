@@ -8,3 +8,4 @@ rows:
     field: security-verify
     is: "${registration.security-server}"
     expected: "Security-Verify equals Security-Server: ${registration.security-server}"
+    refused: true

@@ -4,6 +4,6 @@ title: Attach, and the PDN for IMS
 clause: TS 24.301 5.5.1
 label: EPS
 steps:
-  - {expect: ATTACH REQUEST, id: eps.attach}
+  - {expect: ATTACH REQUEST, conforms: nas, id: eps.attach}
   - {expect: ATTACH ACCEPT, id: eps.attach}
-  - {expect: ATTACH COMPLETE, overlaps: true, id: eps.attach}
+  - {expect: ATTACH COMPLETE, conforms: nas, overlaps: true, id: eps.attach}

@@ -7,4 +7,4 @@ parameters:
   default: false
 steps:
   - {expect: DEACTIVATE EPS BEARER CONTEXT REQUEST, where: {default-bearer: $default}, overlaps: true, unless: {detached: true}, id: eps.bearer-release}
-  - {expect: DEACTIVATE EPS BEARER CONTEXT ACCEPT, where: {default-bearer: $default}, overlaps: true, unless: {detached: true}, id: eps.bearer-release}
+  - {expect: DEACTIVATE EPS BEARER CONTEXT ACCEPT, where: {default-bearer: $default}, conforms: nas, overlaps: true, unless: {detached: true}, id: eps.bearer-release}

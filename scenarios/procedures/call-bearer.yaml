@@ -4,4 +4,4 @@ clause: TS 36.508 4.5A.4.3
 label: EPS
 steps:
   - {step: "13", expect: ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST, overlaps: true, id: eps.dedicated-bearer}
-  - {step: "15", expect: ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT, overlaps: true, id: eps.dedicated-bearer}
+  - {step: "15", expect: ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT, conforms: nas, overlaps: true, id: eps.dedicated-bearer}

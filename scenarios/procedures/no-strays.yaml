@@ -22,3 +22,11 @@ steps:
     id: sequence.one-emergency-registration
     clause: TS 24.229 5.1.6.2A
   - {never: REGISTER, where: {emergency: true, deregisters: true}, warn: true, id: sequence.emergency-registration-kept, clause: TS 24.229 5.1.6.6}
+  - {never: RTP, where: {rtp.own-source: false}, id: media.source, clause: "TS 24.229 5.1.6.1, L.2.2.6"}
+  - never: [ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT, ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT, DEACTIVATE EPS BEARER CONTEXT ACCEPT, DETACH REQUEST, LOCATION UPDATING REQUEST]
+    from: ue
+    where: {nas.flawed: true}
+    warn: true
+    id: nas.elements
+    clause: TS 24.301 9.9, TS 24.008 10.5
+  - {never: [INVITE, PRACK, UPDATE], where: {dialog: [ordinary, emergency], sdp.own-address: false}, id: sdp.address, clause: TS 34.229-1 C.22}

@@ -104,7 +104,11 @@ VIOLATIONS = {
     "no_ack_for_the_380": (Run("19.3.3", "--omit refusal-ack"), "sequence.ack-380"),
     "no_security_verify": (Run("19.3.3", without("bye", "Security-Verify")), "sec-agree.verify"),
     "location_without_usage_rules": (
-        Run("19.3.3", edit("sos-invite", "<gp:usage-rules/>")), "invite.pidf-lo"),
+        Run("call-with-location", edit("sos-invite", "<gp:usage-rules/>")), "invite.pidf-lo"),
+    "location_with_decimal_commas": (
+        Run("19.3.3", edit("sos-invite", "48.2 16.4", "48,2 16,4")), "invite.pidf-lo"),
+    "media_at_another_address": (
+        Run("19.4.6", edit("sos-invite", "c=IN IP4 127.0.0.1", "c=IN IP4 127.0.0.9")), "sdp.address"),
     "live_registration_ignored": (Run("19.3.4", "--always-register"), "sequence.no-register"),
     "early_refresh": (Run("19.5.7", "--refresh-after 2"), "sequence.refresh-at-half-life"),
     "bye_on_the_old_sas": (

@@ -101,16 +101,19 @@ TEST_F(Limits, XmlDepthAndEntities) {
   const auto verdict_with = [&](const std::string& pidf) {
     return verdict_on([&] { return located_invite(pidf); });
   };
-  // Three elements lie around the location.
+  // Five elements lie around the location.
   const auto of_depth = [](std::size_t depth) {
-    return pidf_with(kPoint + repeated("<a>", depth - 3) + "x" + repeated("</a>", depth - 3));
+    return pidf_with(kPoint + repeated("<a>", depth - 5) + "x" + repeated("</a>", depth - 5));
   };
   EXPECT_EQ(verdict_with(of_depth(64)), "PASS");
   for (const std::size_t depth : {65U, 9000U}) {
     EXPECT_THAT(verdict_with(of_depth(depth)),
                 HasSubstr("invite.pidf-lo: bad XML: nested over 64 deep"));
   }
-  EXPECT_EQ(verdict_with(pidf_with("<civicAddress><A1>a&amp;&#98;</A1></civicAddress>")), "PASS");
+  EXPECT_EQ(verdict_with(
+                pidf_with("<civicAddress xmlns='urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr'>"
+                          "<A1>a&amp;&#98;</A1></civicAddress>")),
+            "PASS");
   EXPECT_THAT(rig->notes(), HasSubstr("A1=a&b"));
   for (const char* entity : {R"("&e;&e;")", R"(SYSTEM "absent.xml")"}) {
     EXPECT_THAT(verdict_with(fmt::format("<!DOCTYPE presence [<!ENTITY e {}>]>{}", entity,
@@ -201,10 +204,11 @@ TEST_F(Limits, TheWorstMessagesThatFitAreAnswered) {
                                                          {"m=audio", "a=a\r\n"},
                                                          {"m=audio", "m=a 1 b c\r\n"},
                                                          {"\r\nb=AS", " 8"},
+                                                         {"m=audio", "c=IN IP4 1.1.1.1\r\n"},
                                                          {"a=rtpmap", "a=rtpmap:97 A/1\r\n"},
                                                          {"--b--", "--bb\r\n"},
-                                                         {"<Point>", "<a/>"},
-                                                         {"<Point>", "<geopriv/>"},
+                                                         {"<Point ", "<a/>"},
+                                                         {"<Point ", "<geopriv/>"},
                                                          {"</pos>", " 1"}};
   for (const auto& [before, filling] : fillings) {
     for (const std::string method : {"INVITE", "REGISTER"}) {

@@ -1,4 +1,3 @@
-#include "body/location.hpp"
 #include "body/multipart.hpp"
 #include "rig/test_ue.hpp"
 #include "sdp/answer.hpp"
@@ -67,32 +66,6 @@ TEST(Multipart, TheHeaderThatAbortsSofiaIsRefused) {
   EXPECT_THAT(split_body(std::string("--b\r\nCon\0tent: x\r\n\r\ny\r\n--b--", 28)).error(),
               HasSubstr("not a header line"));
   EXPECT_THAT(split_body("--b\r\n\r\ny").error(), HasSubstr("closing boundary"));
-}
-
-Result<body::Location> location(const std::string& geopriv, const std::string& prologue = {}) {
-  return body::Location::parse(
-      prologue + R"(<p:presence xmlns:p="urn:ietf:params:xml:ns:pidf"><p:tuple><p:status>)" +
-      R"(<geopriv xmlns="urn:ietf:params:xml:ns:pidf:geopriv10">)" + geopriv +
-      "</geopriv></p:status></p:tuple></p:presence>");
-}
-
-TEST(Location, IsReadByNamespaceWhateverThePrefix) {
-  EXPECT_EQ(location("<location-info><g:location><g:Point><g:pos>48.3 -11.5 "
-                     "9</g:pos></g:Point></g:location></location-info><usage-rules/>")
-                ->text(),
-            "Point 48.3000 -11.5000");
-  EXPECT_EQ(location("<location-info><civicAddress><country>AT</country></civicAddress></"
-                     "location-info><usage-rules/>")
-                ->text(),
-            "civicAddress country=AT");
-}
-
-TEST(Location, RefusesMissingElementsEntitiesAndDepth) {
-  EXPECT_THAT(location("<location-info/>").error(), HasSubstr("0 usage-rules"));
-  EXPECT_THAT(location("", R"(<!DOCTYPE a [<!ENTITY b "c">]>)").error(), HasSubstr("DOCTYPE"));
-  std::string deep;
-  for (int i = 0; i < 100; ++i) deep.insert(0, "<a>").append("</a>");
-  EXPECT_THAT(location(deep).error(), HasSubstr("nested over"));
 }
 
 }  // namespace

@@ -1,31 +1,36 @@
 #include "rig/alteration.hpp"
 
-#include "fakeims/base/text.hpp"
+#include "reference/reference_ue.hpp"
+#include "report/ladder.hpp"
 
 namespace fakeims::test {
 namespace {
 
 class AlteringPort final : public Port {
  public:
-  AlteringPort(std::unique_ptr<Port> inner, Alteration& alteration)
-      : inner_(std::move(inner)), alteration_(alteration) {}
+  AlteringPort(std::unique_ptr<Port> inner, Transport& transport, const AlteredRun& run)
+      : inner_(std::move(inner)), transport_(transport), run_(run) {}
 
   Endpoint local() const override { return inner_->local(); }
   bool is_open(const Flow& flow) const override { return inner_->is_open(flow); }
   void close(const Flow& flow) override { inner_->close(flow); }
   void send(const Flow& flow, std::string_view bytes) override {
-    inner_->send(flow, alteration_.apply(bytes));
+    const auto source = run_.move ? run_.move(bytes) : std::nullopt;
+    if (!source) return inner_->send(flow, run_.alter(bytes));
+    if (!moved_) moved_ = std::move(*transport_.open({*source, local().port}, {}));
+    moved_->send({flow.carrier, moved_->local(), flow.remote}, run_.alter(bytes));
   }
 
  private:
   std::unique_ptr<Port> inner_;
-  Alteration& alteration_;
+  std::unique_ptr<Port> moved_;
+  Transport& transport_;
+  const AlteredRun& run_;
 };
 
 class AlteringRuntime final : public Runtime, private Transport {
  public:
-  AlteringRuntime(Runtime& inner, Alteration& alteration)
-      : inner_(inner), alteration_(alteration) {}
+  AlteringRuntime(Runtime& inner, const AlteredRun& run) : inner_(inner), run_(run) {}
 
   Clock& clock() override { return inner_.clock(); }
   Transport& transport() override { return *this; }
@@ -35,7 +40,8 @@ class AlteringRuntime final : public Runtime, private Transport {
   Result<std::unique_ptr<Port>> open(const Endpoint& local, PortOptions options) override {
     auto port = inner_.transport().open(local, std::move(options));
     if (!port) return port;
-    return std::unique_ptr<Port>(std::make_unique<AlteringPort>(std::move(*port), alteration_));
+    return std::unique_ptr<Port>(
+        std::make_unique<AlteringPort>(std::move(*port), inner_.transport(), run_));
   }
   Result<std::unique_ptr<Port>> open_raw(const Address& local, std::uint8_t protocol,
                                          OnData on_packet) override {
@@ -47,24 +53,79 @@ class AlteringRuntime final : public Runtime, private Transport {
   }
 
   Runtime& inner_;
-  Alteration& alteration_;
+  const AlteredRun& run_;
 };
+
+std::size_t body_size(std::string_view message) {
+  const auto blank = message.find("\r\n\r\n");
+  return blank == std::string_view::npos ? 0 : message.size() - blank - 4;
+}
 
 }  // namespace
 
+Alteration Alteration::read(const Node& node) {
+  const auto texts = node.texts();
+  Alteration alteration{std::regex(texts.at(0)), std::regex(texts.at(1)), texts.at(2)};
+  if (texts.size() > 3) alteration.keep.emplace(texts[3]);
+  return alteration;
+}
+
+std::string text_of(std::string_view bytes) {
+  return bytes.find("SIP/2.0") != std::string_view::npos ? std::string(bytes) : to_hex(bytes);
+}
+
 std::string Alteration::apply(std::string_view bytes) {
-  const bool is_sip = bytes.find("SIP/2.0") != std::string_view::npos;
-  const auto text = is_sip ? std::string(bytes) : to_hex(bytes);
+  const auto text = text_of(bytes);
+  const bool is_sip = text == bytes;
   if (std::smatch found; keep && std::regex_search(text, found, *keep)) kept = found[1];
   if (!std::regex_search(text, pick)) return std::string(bytes);
   const auto format = std::regex_replace(put, std::regex("<kept>"), kept);
-  auto altered = std::regex_replace(text, find, format, std::regex_constants::format_first_only);
+  auto altered = std::regex_replace(
+      text, find, format,
+      everywhere ? std::regex_constants::format_default : std::regex_constants::format_first_only);
   made += altered != text ? 1 : 0;
-  return is_sip ? altered : from_hex(altered).value_or("");
+  return is_sip ? with_length_of_body(bytes, std::move(altered)) : from_hex(altered).value_or("");
 }
 
-std::unique_ptr<Runtime> altering(Runtime& inner, Alteration& alteration) {
-  return std::make_unique<AlteringRuntime>(inner, alteration);
+std::string with_length_of_body(std::string_view original, std::string altered) {
+  const auto line = [](std::string_view message) {
+    return "\r\nContent-Length: " + std::to_string(body_size(message)) + "\r\n";
+  };
+  const auto before = line(original);
+  const auto at = altered.find(before);
+  return at < altered.find("\r\n\r\n") ? altered.replace(at, before.size(), line(altered))
+                                       : altered;
+}
+
+Judgement AlteredRun::play(const std::function<void(const Event&)>& look) const {
+  auto profile = ue::reference_profile(scenario.requirements, supports);
+  if (alter) profile["esp"] = false;
+  auto declared = declares;
+  if (declares_profile) declared.insert(profile.begin(), profile.end());
+
+  const auto runtime = make_virtual_runtime();
+  Metrics metrics;
+  Network network(*runtime, plugins(), config, metrics, 1);
+  AlteringRuntime altering(*runtime, *this);
+  const auto ue = ue::make_reference_ue(alter ? altering : *runtime,
+                                        {*network.address("sip"), *network.address("nas")}, config,
+                                        {profile, Carrier::udp, fault, 1});
+  Director director(network, scenario, {.timeout = config.timeout(), .declared = declared},
+                    [&](const std::string& action) { ue->act(action); });
+  Timer killing;
+  if (killed_at)
+    killing = runtime->clock().after(*killed_at, [&] { director.ue_crashed("SIGKILL"); });
+  runtime->run_until(
+      [&] { return director.finished() || (enough && enough(director.judgement())); });
+  if (look) std::ranges::for_each(network.trace().events(), look);
+  return director.judgement();
+}
+
+Judgement AlteredRun::play_with_ladder() const {
+  std::string ladder;
+  auto judgement = play([&](const Event& event) { ladder += "\n" + report::ladder_line(event); });
+  judgement.reason += ladder;
+  return judgement;
 }
 
 }  // namespace fakeims::test

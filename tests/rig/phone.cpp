@@ -31,9 +31,9 @@ std::string repeated(std::string_view text, std::size_t count) {
 }
 
 std::string pidf_with(const std::string& location) {
-  return R"(<presence xmlns="urn:ietf:params:xml:ns:pidf">)"
+  return R"(<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:ue@ue"><tuple id="t"><status>)"
          R"(<geopriv xmlns="urn:ietf:params:xml:ns:pidf:geopriv10"><location-info>)" +
-         location + "</location-info><usage-rules/></geopriv></presence>";
+         location + "</location-info><usage-rules/></geopriv></status></tuple></presence>";
 }
 
 std::string multipart(const Strings& parts, const std::string& boundary) {
@@ -96,7 +96,7 @@ int Phone::protected_status_of(const sip::Message& request) {
 
 sip::Message Phone::anonymous_invite(const std::string& urn) {
   auto invite =
-      ue->invite(urn, ue->address.v6 ? replaced(kOffer, "IP4 127.0.0.1", "IP6 ::1") : kOffer);
+      ue->invite(urn, ue->address.v6 ? replaced(kOffer, "IP4 127.0.0.1", "IP6 " + ue->address.text()) : kOffer);
   return invite.set("From", R"("Anonymous" <sip:anonymous@anonymous.invalid>;tag=ue)")
       .set("Contact",
            invite.header("Contact") + R"(;+sip.instance="<urn:gsma:imei:35209900-176148-0>")")

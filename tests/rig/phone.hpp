@@ -19,7 +19,9 @@ std::string repeated(std::string_view text, std::size_t count);
 
 /// A PIDF-LO document with this inside its location-info.
 std::string pidf_with(const std::string& location);
-inline const std::string kPoint = "<Point><pos>48.21 16.37</pos></Point>";
+inline const std::string kPoint =
+    R"(<Point xmlns="http://www.opengis.net/gml" srsName="urn:ogc:def:crs:EPSG::4326">)"
+    "<pos>48.21 16.37</pos></Point>";
 /// Each part is its headers, an empty line and its content.
 std::string multipart(const Strings& parts, const std::string& boundary = "b");
 

@@ -146,7 +146,7 @@ proofs:
   - {fault: invite-no-access-network, fails: access-network.info, in: *calling}
   - {fault: invite-no-location, fails: invite.geolocation, in: *calling}
   - {fault: invite-no-geolocation-routing, fails: invite.geolocation-routing, in: *calling}
-  - {fault: invite-no-usage-rules, fails: invite.pidf-lo, in: *calling}
+  - {fault: invite-no-usage-rules, warns: invite.pidf-lo, in: *calling}
   - {fault: invite-multipart-related, fails: invite.content-type, in: *calling}
   - {fault: sdp-no-time, fails: sdp.offer, in: *calling}
   - {fault: sdp-no-amr, fails: sdp.amr, in: *calling}

@@ -4,8 +4,6 @@
 
 #include "fakeims/core/yaml.hpp"
 #include "reference/faults.hpp"
-#include "reference/reference_ue.hpp"
-#include "report/ladder.hpp"
 #include "rig/alteration.hpp"
 #include "rig/rig.hpp"
 
@@ -19,11 +17,15 @@ const Node& table() {
   return kTable;
 }
 
+const Node& alterations() {
+  static const Node kAlterations = load_yaml(test_file("scenarios/alterations.yaml"));
+  return kAlterations;
+}
+
 const std::vector<Node>& proofs() {
   static const auto kProofs = [] {
     auto all = table()["proofs"].items();
-    const auto altered = load_yaml(test_file("scenarios/alterations.yaml"));
-    std::ranges::copy(altered["proofs"].items(), std::back_inserter(all));
+    std::ranges::copy(alterations()["proofs"].items(), std::back_inserter(all));
     return all;
   }();
   return kProofs;
@@ -38,44 +40,39 @@ Strings scenarios_of(const Node& proof) {
   return ids;
 }
 
-bool is_shipped(const std::string& id) { return table()["scenarios"].find(id) == nullptr; }
+/// Null for a shipped one.
+const Node* own_scenario(const std::string& id) {
+  const auto* own = table()["scenarios"].find(id);
+  return own != nullptr ? own : alterations()["scenarios"].find(id);
+}
+
+bool is_shipped(const std::string& id) { return own_scenario(id) == nullptr; }
 
 Scenario scenario_named(const std::string& id) {
   Library library(plugins());
-  return is_shipped(id) ? library.select(id).at(0) : library.read_alone(table()["scenarios"][id]);
+  return is_shipped(id) ? library.select(id).at(0) : library.read_alone(*own_scenario(id));
 }
 
 Judgement judgement_of(const Node& proof, const Scenario& scenario, bool declares = true) {
   const Config config(proof["config"], plugins());
-  auto profile = ue::reference_profile(scenario.requirements, read_capabilities(proof["ue"]));
-  const auto edit = proof["alter"].texts();
-  std::optional<Alteration> alteration;
-  if (!edit.empty()) {
-    alteration = {std::regex(edit.at(0)), std::regex(edit.at(1)), edit.at(2)};
-    if (edit.size() > 3) alteration->keep.emplace(edit[3]);
-    profile["esp"] = false;
-  }
-  auto declared = read_capabilities(proof["declares"]);
-  if (declares) declared.insert(profile.begin(), profile.end());
-
-  const auto runtime = make_virtual_runtime();
-  Metrics metrics;
-  Network network(*runtime, plugins(), config, metrics, 1);
-  const auto altered = alteration ? altering(*runtime, *alteration) : nullptr;
-  const auto ue = ue::make_reference_ue(altered ? *altered : *runtime,
-                                        {*network.address("sip"), *network.address("nas")}, config,
-                                        {profile, Carrier::udp, proof["fault"].text_or(""), 1});
-  Director director(network, scenario, {.timeout = config.timeout(), .declared = declared},
-                    [&](const std::string& action) { ue->act(action); });
-  Timer killing;
-  if (const auto* time = proof.find("killed-at"))
-    killing = runtime->clock().after(time->duration(), [&] { director.ue_crashed("SIGKILL"); });
-  runtime->run_until([&] { return director.finished(); });
-  EXPECT_TRUE(!alteration || alteration->made > 0) << "the alteration found nothing";
-  auto judgement = director.judgement();
-  // For the message of a failed expectation.
-  for (const auto& event : network.trace().events())
-    judgement.reason += "\n" + report::ladder_line(event);
+  AlteredRun run{.scenario = scenario,
+                 .config = config,
+                 .supports = read_capabilities(proof["ue"]),
+                 .declares = read_capabilities(proof["declares"]),
+                 .declares_profile = declares,
+                 .fault = proof["fault"].text_or("")};
+  if (const auto* time = proof.find("killed-at")) run.killed_at = time->duration();
+  if (proof["alter"].empty()) return run.play_with_ladder();
+  auto alteration = Alteration::read(proof["alter"]);
+  run.alter = [&](std::string_view bytes) { return alteration.apply(bytes); };
+  int moved = 0;
+  run.move = [&](std::string_view bytes) {
+    const bool moves = !proof["from"].empty() && std::regex_search(text_of(bytes), alteration.pick);
+    moved += moves ? 1 : 0;
+    return moves ? Address::parse(proof["from"].text()) : std::nullopt;
+  };
+  auto judgement = run.play_with_ladder();
+  EXPECT_GT(alteration.made + moved, 0) << "the alteration found nothing";
   return judgement;
 }
 
@@ -96,8 +93,8 @@ class Proof : public testing::TestWithParam<std::string> {};
 TEST_P(Proof, FailsItsChecksAndNoOther) {
   for (const auto& proof : proofs()) {
     if (subject_of(proof) != GetParam()) continue;
-    proof.allow_keys({"fault", "alter", "ue", "declares", "config", "killed-at", "in", "fails",
-                      "warns", "verdict"});
+    proof.allow_keys({"fault", "alter", "ue", "declares", "config", "in", "fails", "warns",
+                      "verdict", "says", "from", "killed-at"});
     for (const auto& id : scenarios_of(proof)) {
       SCOPED_TRACE(proof.place.brief() + " in " + id);
       const auto judgement = judgement_of(proof, scenario_named(id));
@@ -106,6 +103,8 @@ TEST_P(Proof, FailsItsChecksAndNoOther) {
           << judgement.reason;
       EXPECT_THAT(checks_with(judgement), UnorderedElementsAreArray(proof["fails"].texts()))
           << judgement.reason;
+      EXPECT_THAT(judgement.reason.substr(0, judgement.reason.find('\n')),
+                  HasSubstr(proof["says"].text_or("")));
       if (proof["warns"].empty()) continue;
       EXPECT_THAT(checks_with(judgement, Outcome::warn),
                   UnorderedElementsAreArray(proof["warns"].texts()));

@@ -5,11 +5,13 @@
 #include <map>
 
 #include "cells.hpp"
+#include "element_audit.hpp"
 #include "fakeims/base/recent.hpp"
 #include "ims/directory.hpp"
 #include "nas/link.hpp"
 #include "nas/values.hpp"
 #include "pools.hpp"
+#include "support/assessments.hpp"
 #include "support/field_table.hpp"
 #include "support/nas_message.hpp"
 
@@ -27,6 +29,8 @@ struct SeenBearer {
   bool is_default = false;
   std::vector<Address> addresses;
   bool new_address = false;
+  /// Where the UE had attached when it got the addresses.
+  std::string plmn{};
 };
 
 struct Seen {
@@ -35,6 +39,8 @@ struct Seen {
   SeenBearer bearer;
   unsigned cs_cell = 0;
   bool detached = false;
+  Strings flaws;
+  std::string home_plmn;
 };
 
 struct Input {
@@ -75,18 +81,24 @@ const FieldTable<Input> kTable{
        Kind::text,
        {"ims", "emergency", "other", "released", "none"}},
       [](In in) { return text_value(in.seen.bearer.pdn); }},
-     {{"pdn.address", "The addresses that it gives"},
+     {{"pdn.address", "The addresses that a NAS message gives, or that were given for that PDN"},
       [](In in) {
         Strings texts;
         for (const auto& address : in.seen.bearer.addresses) texts.push_back(address.text());
         return texts;
       }},
+     {{"pdn.plmn", "The PLMN that the UE had attached to when it got them"},
+      [](In in) { return text_value(in.seen.bearer.plmn); }},
+     {{"home-plmn", "The configured home network, on a SIP message"},
+      [](In in) { return text_value(in.seen.home_plmn); }},
      {{"pdn.new-address", "They differ from those that this PDN of the UE had before", Kind::flag},
       [](In in) { return flag_value(in.seen.bearer.new_address); }},
      {{"default-bearer", "It is about a default bearer", Kind::flag},
       [](In in) { return flag_value(in.seen.bearer.is_default); }},
      {{"detached", "It is a DETACH REQUEST by which the UE leaves EPS", Kind::flag},
       [](In in) { return flag_value(in.seen.detached); }},
+     {{"nas.flawed", "It fails the check nas.elements", Kind::flag},
+      [](In in) { return flag_value(!in.seen.flaws.empty()); }},
      {{"apn", "The APN that it names"},
       [](In in) {
         return text_value(
@@ -117,6 +129,9 @@ const FieldTable<Input> kTable{
       [](In in) { return on_bearer(in, "emergency"); }},
      {{"eps.ims-bearer", "It comes from the address of the IMS PDN", "TS 24.229 L.2.2.1", kNas},
       [](In in) { return on_bearer(in, "ims"); }},
+     {{"nas.elements", "Its information elements are well formed, and name this UE and its bearers",
+       "TS 24.301 9.9, TS 24.008 10.5"},
+      [](In in) { return without_flaws(in.seen.flaws); }},
      {{"cs.cell", "It is sent on the CS cell", "TS 34.229-1 21.3"}, on_cs_cell}}};
 
 class BearerFacts final : public Facts {
@@ -152,14 +167,15 @@ class LinkObserver final : public Observer {
       : directory_(config.derived<ims::Directory>()),
         pools_(config.derived<Pools>()),
         own_pools_(!config[kEpc]["ims-pool"].empty() && !config[kEpc]["emergency-pool"].empty()),
-        cs_cell_(cs_cell(config)) {}
+        cs_cell_(cs_cell(config)),
+        home_plmn_(config[kEpc]["plmn"].text_or("00101")) {}
 
   bool observe(const MessagePtr& any, Side sender, Time now) override {
     now_ = now;
     if (!any->flow || !any->malformed.empty()) return false;
     const auto message = NasMessage::from(any);
     if (!message) {
-      Seen seen{{pdn_of(*any)}};
+      Seen seen{.bearer = bearer_of(*any), .home_plmn = home_plmn_};
       if (seen.bearer.pdn == "emergency") any->begins_anew = false;
       any->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
       return false;
@@ -173,7 +189,8 @@ class LinkObserver final : public Observer {
     message->subscriber = ue.subscriber;
     message->ue = ue.subscriber.empty() ? key : ue.subscriber;
     const bool detaches = leaves_eps(message->pdu, sender);
-    Seen seen{follow(ue, message->pdu, sender), cs_cell_, detaches && sender == Side::ue};
+    Seen seen{follow(ue, message->pdu, sender), cs_cell_, detaches && sender == Side::ue,
+              ue.audit.see(message->pdu, sender)};
     message->ends_session =
         detaches || message->name == "RELEASE COMPLETE" ||
         (message->name == "DEACTIVATE EPS BEARER CONTEXT ACCEPT" && seen.bearer.is_default);
@@ -188,11 +205,13 @@ class LinkObserver final : public Observer {
     std::string subscriber;
     std::string last;
     std::string setup;
+    std::string plmn;
     /// Whether the request was for emergency, by procedure transaction.
     std::map<unsigned, bool> asked;
     std::map<unsigned, SeenBearer> bearers;
     /// By `SeenBearer::pdn`.
     std::map<std::string, std::vector<Address>> last_addresses;
+    ElementAudit audit;
   };
 
   static bool repeats(SeenUe& ue, const NasMessage& message) {
@@ -207,7 +226,7 @@ class LinkObserver final : public Observer {
 
   /// A UE that has shown one bearer, by NAS or by an address of a pool that the user configured,
   /// has to use them throughout.
-  std::string pdn_of(const Message& message) {
+  SeenBearer bearer_of(const Message& message) {
     const auto address = message.flow.value_or(Flow{}).remote.address;
     if (address.v6 && pools_.find(false, true) == nullptr) return {};
     const auto* given = addresses_.size() > 0 ? addresses_.find(address.text(), now_) : nullptr;
@@ -216,9 +235,9 @@ class LinkObserver final : public Observer {
     const auto emergency = pools_.is_emergency(address);
     // Its PDN may be older than the capture.
     const bool accounted_for = by_nas != nullptr && !(message.joined_late && *by_nas);
-    if (!emergency || (by_nas != nullptr && *by_nas)) return accounted_for ? "none" : "";
+    if (!emergency || (by_nas != nullptr && *by_nas)) return {accounted_for ? "none" : ""};
     if (own_pools_) expose(message.subscriber, false);
-    return *emergency ? "emergency" : "ims";
+    return {*emergency ? "emergency" : "ims"};
   }
 
   /// An anonymous call may be any UE's.
@@ -227,13 +246,15 @@ class LinkObserver final : public Observer {
   }
 
   void release(const SeenBearer& bearer) {
-    for (const auto& address : bearer.addresses) addresses_.store(address.text(), "released", now_);
+    for (const auto& address : bearer.addresses)
+      addresses_.store(address.text(), {"released"}, now_);
   }
 
   SeenBearer follow(SeenUe& ue, const nas::Pdu& pdu, Side sender) {
     if (pdu.name == "ATTACH REQUEST" || leaves_eps(pdu, sender)) {
       for (const auto& [identity, bearer] : std::exchange(ue.bearers, {})) release(bearer);
     }
+    if (pdu.name == "ATTACH ACCEPT") ue.plmn = nas::plmn_of(pdu.get("tai-list").substr(1));
     const auto session = nas::session_part(pdu, sender == Side::ue);
     if (nas::layer_of(session.name) != nas::Layer::esm) return {};
     if (session.name == "PDN CONNECTIVITY REQUEST") {
@@ -248,8 +269,10 @@ class LinkObserver final : public Observer {
       for (const auto& given : nas::pdn_addresses_of(session.get("address"))) {
         bearer.addresses.push_back(
             nas::under_prefix(given, pools_.ipv6_prefix(bearer.pdn == "emergency")));
-        addresses_.store(bearer.addresses.back().text(), bearer.pdn, now_);
       }
+      for (const auto& address : bearer.addresses)
+        addresses_.store(address.text(), {bearer.pdn, false, bearer.addresses, false, ue.plmn},
+                         now_);
       const auto before = std::exchange(ue.last_addresses[bearer.pdn], bearer.addresses);
       bearer.new_address = !before.empty() && before != bearer.addresses;
       expose(ue.subscriber, true);
@@ -267,9 +290,10 @@ class LinkObserver final : public Observer {
   const Pools& pools_;
   bool own_pools_;
   unsigned cs_cell_;
+  std::string home_plmn_;
   Time now_{};
   Recent<SeenUe> ues_{kMaxEntries, Duration::max()};
-  Recent<std::string> addresses_{kMaxEntries, Duration::max()};
+  Recent<SeenBearer> addresses_{kMaxEntries, Duration::max()};
   Recent<bool> exposed_{kMaxEntries, Duration::max()};
 };
 

@@ -1,7 +1,10 @@
 #include "media_observer.hpp"
 
+#include <algorithm>
+
 #include "body/multipart.hpp"
-#include "sdp/session.hpp"
+#include "sdp/lines.hpp"
+#include "support/assessments.hpp"
 #include "support/field_table.hpp"
 #include "support/media.hpp"
 #include "support/sip_message.hpp"
@@ -14,7 +17,33 @@ using namespace support;
 struct Input {
   const Message& message;
   const Strings& agreed;
+  /// That of the call's signalling, and those of the UE's offer, which has its own check.
+  const std::vector<Address>& addresses;
 };
+
+/// A PDN may have both IP versions, so only an address of the same one can be compared.
+Strings source_is_own(const Input& in) {
+  // Where the signalling is elsewhere, that is the mistake.
+  if (in.message.field("pdn") == Strings{"emergency"} &&
+      in.message.field("emergency") == flag_value(true))
+    return flag_value(true);
+  const auto source = in.message.flow.value_or(Flow{}).remote.address;
+  const auto is_source = [&](const Address& own) { return is_same_host(own, source); };
+  return flag_value(std::ranges::count(in.addresses, source.v6, &Address::v6) == 0 ||
+                    std::ranges::any_of(in.addresses, is_source));
+}
+
+std::vector<Address> addresses_of_ue(const Message& answer) {
+  constexpr std::size_t kMost = 4;
+  std::vector<Address> addresses{answer.flow.value_or(Flow{}).remote.address};
+  if (!answer.cause) return addresses;
+  for (const auto& host : sdp::connections_of(sip_of(*answer.cause).body())) {
+    const auto address = Address::parse(host.address);
+    if (address && *address != addresses[0] && addresses.size() < kMost)
+      addresses.push_back(*address);
+  }
+  return addresses;
+}
 
 Assessment payload_type_is_agreed(const Input& in) {
   const auto used = join(in.message.field("rtp.payload-type"));
@@ -23,26 +52,31 @@ Assessment payload_type_is_agreed(const Input& in) {
 }
 
 const FieldTable<Input> kMediaTable{
-    {},
+    {{{"rtp.own-source", "It comes from the address of its call", FieldSpec::Kind::flag},
+      source_is_own}},
     {{{"media.payload-type", "RTP has a payload type of the network's SDP", "RFC 3264 5.1, 7"},
       payload_type_is_agreed}}};
 
 class AnswerFacts final : public Facts {
  public:
-  AnswerFacts(Strings emergency, Strings payload_types)
-      : emergency_(std::move(emergency)), payload_types_(std::move(payload_types)) {}
+  AnswerFacts(Strings emergency, Strings payload_types, std::vector<Address> addresses)
+      : emergency_(std::move(emergency)),
+        payload_types_(std::move(payload_types)),
+        addresses_(std::move(addresses)) {}
 
-  std::optional<Strings> field(const Message& /*message*/, std::string_view id) const override {
-    return id == "emergency" ? std::optional{emergency_} : std::nullopt;
+  std::optional<Strings> field(const Message& message, std::string_view id) const override {
+    if (id == "emergency") return emergency_;
+    return kMediaTable.field({message, payload_types_, addresses_}, id);
   }
 
   std::optional<Assessment> check(const Message& message, std::string_view id) const override {
-    return kMediaTable.check({message, payload_types_}, id);
+    return kMediaTable.check({message, payload_types_, addresses_}, id);
   }
 
  private:
   Strings emergency_;
   Strings payload_types_;
+  std::vector<Address> addresses_;
 };
 
 }  // namespace
@@ -72,7 +106,8 @@ void MediaObserver::observe(Message& message, Side sender, Time now) {
   answers_.store(
       std::to_string(audio->port),
       {message.subscriber, message.ue, message.call_began,
-       std::make_shared<AnswerFacts>(message.field("emergency"), std::move(payload_types))},
+       std::make_shared<AnswerFacts>(message.field("emergency"), std::move(payload_types),
+                                     addresses_of_ue(message))},
       now);
 }
 

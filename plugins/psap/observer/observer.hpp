@@ -6,7 +6,7 @@
 
 namespace fakeims::psap {
 
-/// Reads the SDP offer and the location of what a UE sends.
+/// Reads the bodies that a UE sends, and follows its audio.
 std::unique_ptr<Observer> make_observer(const Config& config);
 void describe_observer(Description& description);
 

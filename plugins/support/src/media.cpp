@@ -30,6 +30,8 @@ Strings RtpMessage::own_field(std::string_view id) const {
 
 std::string RtpMessage::detail() const {
   if (!malformed.empty()) return "(" + malformed + ")";
+  if (flow && shown_field("rtp.own-source") == flag_value(false))
+    return fmt::format("(from {}, which is not the call's address)", flow->remote.text());
   return fmt::format("(payload type {}; {} so far, {} lost)", payload_type, packets, lost);
 }
 
@@ -69,8 +71,11 @@ void Media::on_data(Port& port, const Flow& flow, std::string_view bytes) {
   if (!first_source_) first_source_ = flow.remote.address;
   if (flow.remote.address != first_source_ &&
       std::ranges::count(ue_addresses_, flow.remote.address) == 0) {
-    if (!std::exchange(stranger_noted_, true))
-      host_.note("ignores media from " + flow.remote.text() + ", which is not this call's UE");
+    if (std::exchange(stranger_noted_, true)) return;
+    host_.note("ignores media from " + flow.remote.text() + ", which is not this call's UE");
+    // It may be the UE after all, on another of its PDNs, so the judge gets to see it.
+    const auto header = rtp::Header::parse(bytes, encrypted_);
+    if (header && !rtp::is_rtcp(bytes)) trace(flow, bytes, header);
     return;
   }
   if (rtp::is_rtcp(bytes)) return on_rtcp(port, flow, bytes);
@@ -105,7 +110,7 @@ void Media::trace(const Flow& flow, std::string_view bytes, const Result<rtp::He
   message->name = "RTP";
   message->bytes = bytes;
   message->flow = flow;
-  message->transaction = fmt::format("{} {}", ssrc_, reception_.packets());
+  message->transaction = fmt::format("{} {} {}", ssrc_, reception_.packets(), flow.remote.text());
   if (header) {
     message->payload_type = header->payload_type;
     message->packets = reception_.packets();

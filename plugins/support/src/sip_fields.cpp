@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <utility>
 
+#include "ims/access_network.hpp"
 #include "ims/emergency.hpp"
 #include "sip/sec_agree.hpp"
 #include "support/field_table.hpp"
@@ -85,14 +86,13 @@ bool well_formed_callee(const sip::Uri& uri) {
          (uri.is_sip() ? sip::Params::parse(uri.user) : uri.params).has("phone-context");
 }
 
-/// TS 24.229 7.2A.4: a 3GPP access type comes with its cell.
-bool names_access(In in) {
-  const auto values = in.sip->list("P-Access-Network-Info");
-  if (values.empty()) return false;
-  const auto [type, params] = sip::TokenValue::parse(values[0]);
-  if (type.empty() || type.find('=') != std::string::npos) return false;
-  return !type.starts_with("3gpp-") || !params.get("utran-cell-id-3gpp").empty() ||
-         !params.get("cgi-3gpp").empty();
+/// RFC 3840 9: a tag without a value is true.
+Strings true_features(const sip::NameAddr& contact) {
+  Strings names;
+  for (const auto& [name, value] : contact.params.items()) {
+    if (value.empty() || iequals(value, "TRUE")) names.push_back(name);
+  }
+  return names;
 }
 
 const FieldTable<SipMessage> kTable{{
@@ -117,6 +117,12 @@ const FieldTable<SipMessage> kTable{{
      [](In in) { return text_value(phone_context(in.sip->uri())); }},
     {{"request-uri.sos", "It is urn:service:sos or a sub-service", Kind::flag},
      [](In in) { return flag_value(ims::is_sos_urn(in.sip->uri().text)); }},
+    {{"request-uri.known-sos", "Its sub-service, if it has one, is a registered one", Kind::flag},
+     [](In in) { return flag_value(ims::is_known_sos_urn(in.sip->uri().text)); }},
+    {{"request-uri.mangled-sos", "It was made from such a URN, and is none", Kind::flag},
+     [](In in) { return flag_value(ims::is_mangled_sos_urn(in.sip->uri().text)); }},
+    {{"request-uri.host", "The host of a SIP URI"},
+     [](In in) { return text_value(in.sip->uri().host); }},
     {{"request-uri.dialable", "It is a SIP or tel URI with the parameters that a number needs",
       Kind::flag},
      [](In in) { return flag_value(well_formed_callee(in.sip->uri())); }},
@@ -132,6 +138,10 @@ const FieldTable<SipMessage> kTable{{
     {{"via.cookie", "Its branch starts with z9hG4bK, in this letter case", Kind::flag},
      [](In in) { return flag_value(in.sip->via().branch().starts_with(sip::kBranchCookie)); }},
     {{"via.params", "Its parameters' names"}, [](In in) { return in.sip->via().params.names(); }},
+    {{"via.rport", "The value of its rport"},
+     [](In in) { return text_value(in.sip->via().params.get("rport")); }},
+    {{"via.count", "How many Via values there are"},
+     [](In in) { return number_value(in.sip->list("Via").size()); }},
     {{"via.path", "Every Via, in one spelling"}, via_path},
     {{"route", "Every Route entry, in one spelling"},
      [](In in) { return route_value(in.sip->addresses("Route")); }},
@@ -151,6 +161,8 @@ const FieldTable<SipMessage> kTable{{
      [](In in) { return text_value(in.sip->to().uri.identity()); }},
     {{"to.number", "The telephone number that it names"},
      [](In in) { return text_value(in.sip->to().uri.number()); }},
+    {{"to.dialable", "It is a SIP or tel URI with the parameters that a number needs", Kind::flag},
+     [](In in) { return flag_value(well_formed_callee(in.sip->to().uri)); }},
     {{"to.sos", "It is urn:service:sos or a sub-service", Kind::flag},
      [](In in) { return flag_value(ims::is_sos_urn(in.sip->to().uri.text)); }},
     {{"to.tag", "Its tag"}, [](In in) { return text_value(in.sip->to().tag()); }},
@@ -164,6 +176,8 @@ const FieldTable<SipMessage> kTable{{
        const auto seconds = in.sip->expires();
        return seconds ? number_value(*seconds) : Strings{};
      }},
+    {{"contact.count", "How many Contact values there are"},
+     [](In in) { return number_value(in.sip->list("Contact").size()); }},
     {{"contact.scheme", "The first Contact's URI scheme"},
      [](In in) { return of_contact(in, [](const auto& c) { return Strings{c.uri.scheme}; }); }},
     {{"contact.host", "Its host"},
@@ -177,6 +191,8 @@ const FieldTable<SipMessage> kTable{{
      [](In in) { return of_contact(in, [](const auto& c) { return c.uri.params.names(); }); }},
     {{"contact.params", "The names of its parameters outside them"},
      [](In in) { return of_contact(in, [](const auto& c) { return c.params.names(); }); }},
+    {{"contact.features", "Those of them that have no value, or TRUE"},
+     [](In in) { return of_contact(in, true_features); }},
     {{"contact.imei", "Its +sip.instance is an IMEI URN of RFC 7254", Kind::flag},
      [](In in) {
        return of_contact(in, [](const auto& c) {
@@ -188,9 +204,16 @@ const FieldTable<SipMessage> kTable{{
      [](In in) { return icsis(in, "Accept-Contact"); }},
     {{"p-preferred-identity", "Whom P-Preferred-Identity names", Kind::case_sensitive},
      [](In in) { return identities(in.sip->addresses("P-Preferred-Identity")); }},
-    {{"p-access-network-info.complete", "It has an access type and, for a 3GPP access, the cell",
-      Kind::flag},
-     [](In in) { return flag_value(names_access(in)); }},
+    {{"p-access-network-info.complete",
+      "It has a known access type and, for a 3GPP access, the cell", Kind::flag},
+     [](In in) { return flag_value(ims::why_access_is_untold(*in.sip).empty()); }},
+    {{"p-access-network-info.cell", "Its utran-cell-id-3gpp"},
+     [](In in) {
+       return text_value(
+           sip::param_of(in.sip->first_item("P-Access-Network-Info"), "utran-cell-id-3gpp"));
+     }},
+    {{"privacy", "The values of Privacy"},
+     [](In in) { return split(in.sip->header("Privacy"), ';'); }},
     {{"security-client", "Security-Client, in one spelling"},
      [](In in) { return text_value(sip::canonical_mechanisms(*in.sip, "Security-Client")); }},
     {{"security-client.spi-c", "The spi-c that it offers"},
@@ -227,9 +250,10 @@ std::string header_of(std::string_view field) {
   }
   if (field.starts_with(kAuth)) return "Authorization";
   const auto first = field.substr(0, field.find('.'));
-  for (const char* name : {"Via", "Route", "Record-Route", "From", "To", "Call-ID", "CSeq",
-                           "Contact", "Accept-Contact", "RAck", "P-Preferred-Identity",
-                           "P-Access-Network-Info", "Security-Client", "Security-Verify"}) {
+  for (const char* name :
+       {"Via", "Route", "Record-Route", "From", "To", "Call-ID", "CSeq", "Contact",
+        "Accept-Contact", "RAck", "P-Preferred-Identity", "P-Access-Network-Info", "Privacy",
+        "Security-Client", "Security-Verify"}) {
     if (iequals(first, name)) return name;
   }
   return {};
@@ -247,6 +271,7 @@ Strings SipMessage::own_field(std::string_view id) const {
 }
 
 std::string SipMessage::excerpt(std::string_view field) const {
+  if (field == "request-uri.mangled-sos") return summary();
   if (field.starts_with("request-uri")) return sip->start_line();
   if (flow &&
       (field == "protected" || field.starts_with("ue-") || field == "sa" || field == "sa.state")) {
@@ -258,6 +283,11 @@ std::string SipMessage::excerpt(std::string_view field) const {
                        state.empty() ? "" : ", " + state);
   }
   if (field == "expires") return excerpt("contact") + "; " + excerpt("header.Expires");
+  if (field == "geolocation") return excerpt("header.Geolocation");
+  if (field == "p-access-network-info.complete" && sip->has("P-Access-Network-Info")) {
+    const auto why = ims::why_access_is_untold(*sip);
+    return concat({why, why.empty() ? "" : ": ", excerpt("p-access-network-info")});
+  }
   const auto header = header_of(field);
   if (header.empty()) return {};
   const auto lines = sip->lines(header);
@@ -267,7 +297,7 @@ std::string SipMessage::excerpt(std::string_view field) const {
 
 std::vector<std::size_t> SipMessage::lines_of(std::string_view field) const {
   const auto first = field.substr(0, field.find('.'));
-  const bool in_body = contains({"body", "sdp", "msd", "preconditions"}, first);
+  const bool in_body = contains({"body", "sdp", "msd", "location", "preconditions"}, first);
   Strings wanted{header_of(field)};
   if (field == "expires") wanted = {"Contact", "Expires"};
   if (field == "geolocation") wanted = {"Geolocation"};

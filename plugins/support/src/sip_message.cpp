@@ -1,6 +1,8 @@
 #include "support/sip_message.hpp"
 
 #include <fmt/core.h>
+
+#include "ims/emergency.hpp"
 #include "support/records.hpp"
 
 namespace fakeims::support {
@@ -30,6 +32,11 @@ Flow SipMessage::access_flow() const {
 
 std::string SipMessage::detail() const {
   if (!malformed.empty()) return "(" + malformed + ")";
+  if (name == "INVITE" && ims::is_mangled_sos_urn(sip->uri().text)) {
+    const bool ordinary = !ims::is_emergency_target(sip->uri(), {});
+    return concat({sip->uri().text, " (a mangled sos URN",
+                   ordinary ? ", which makes it an ordinary call)" : ")"});
+  }
   if (sip->is_request()) return sip->uri().text;
   const auto warning = sip->header("Warning");
   const auto quote = warning.find('"');

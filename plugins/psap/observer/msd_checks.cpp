@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include "body_reader.hpp"
+#include "ecall/blocks.hpp"
+#include "support/assessments.hpp"
+
+namespace fakeims::psap {
+namespace {
+
+using namespace support;
+using Kind = FieldSpec::Kind;
+using In = const BodyReader&;
+
+Assessment no_msd() { return {Outcome::not_observed, "there is no MSD to read"}; }
+
+Assessment msd_is_referenced(In in) {
+  const auto part = ecall::referenced_msd(in.sip());
+  return part ? Assessment{Outcome::pass, "Content-ID " + part->id}
+              : Assessment{Outcome::fail, part.error()};
+}
+
+Assessment is_optional_reference(In in) {
+  if (!in.msd_part()) return no_msd();
+  const auto [kind, params] = sip::TokenValue::parse(in.msd_part()->disposition);
+  return Assessment::of(kind == "by-reference" && iequals(params.get("handling"), "optional"),
+                        "Content-Disposition: " + in.msd_part()->disposition);
+}
+
+Assessment msd_fits(In in) {
+  if (!in.msd_part()) return no_msd();
+  const auto size = in.msd_part()->content.size();
+  return Assessment::of(size <= ecall::kMaxMsdSize, fmt::format("the msd has {} bytes", size));
+}
+
+Assessment msd_decodes(In in) {
+  if (!in.msd_part()) return no_msd();
+  return Assessment::of(static_cast<bool>(in.msd()),
+                        in.msd() ? in.msd()->text() : in.msd().error());
+}
+
+/// An MSD that decodes has its version, a length of one byte or two, and that many bytes. Zeros
+/// after them are the padding of the in-band modem, which sends 140.
+bool has_surplus(std::string_view bytes) {
+  const auto at = [&](std::size_t index) -> std::size_t {
+    return static_cast<unsigned char>(bytes[index]);
+  };
+  const auto end = at(1) < 0x80 ? 2 + at(1) : 3 + ((at(1) & 0x3f) << 8 | at(2));
+  return bytes.find_first_not_of('\0', end) != std::string_view::npos;
+}
+
+Assessment msd_is_consistent(In in) {
+  if (!in.msd()) return no_msd();
+  const auto& msd = *in.msd();
+  const bool no_latitude = msd.latitude == ecall::Msd::kUnknownPosition;
+  const bool no_longitude = msd.longitude == ecall::Msd::kUnknownPosition;
+  Strings flaws;
+  if (no_latitude != no_longitude) flaws.emplace_back("it has half a position");
+  if (msd.position_trusted &&
+      ((no_latitude && no_longitude) || (msd.latitude == 0 && msd.longitude == 0)))
+    flaws.emplace_back("it trusts a position that it does not have");
+  if (has_surplus(in.msd_part()->content)) flaws.emplace_back("bytes follow its end");
+  return without_flaws(flaws);
+}
+
+template <typename Read>
+Strings of_msd(In in, Read read) {
+  return in.msd() ? read(*in.msd()) : Strings{};
+}
+
+}  // namespace
+
+const BodyTable& msd_table() {
+  static const BodyTable kTable{
+      {{{"body.msd", "It has an MSD part", Kind::flag},
+        [](In in) { return flag_value(in.part(ecall::kMsdType) != nullptr); }},
+       {{"msd.id", "The MSD's message identifier"},
+        [](In in) { return of_msd(in, [](const auto& msd) { return number_value(msd.id); }); }},
+       {{"msd.automatic", "The MSD says that the eCall is automatic", Kind::flag},
+        [](In in) {
+          return of_msd(in, [](const auto& msd) { return flag_value(msd.automatic); });
+        }},
+       {{"msd.test", "The MSD says that it is a test call", Kind::flag},
+        [](In in) { return of_msd(in, [](const auto& msd) { return flag_value(msd.test); }); }},
+       {{"msd.vin", "The MSD's vehicle identification number"},
+        [](In in) { return of_msd(in, [](const auto& msd) { return Strings{msd.vin}; }); }}},
+      {{{"ecall.msd", "Call-Info names a part of the MSD's type by its Content-ID",
+         "TS 24.229 5.1.6.11.2, RFC 8147 6", "", "header.Call-Info"},
+        msd_is_referenced},
+       {{"ecall.msd-disposition", "The MSD is by-reference;handling=optional",
+         "TS 24.229 5.1.6.11.2", "", "msd"},
+        is_optional_reference},
+       {{"ecall.msd-size", "The MSD has at most 140 bytes", "TS 24.229 5.1.6.11.2", "", "msd"},
+        msd_fits},
+       {{"ecall.msd-encoding", "The MSD is binary unaligned PER, of version 2 or 3",
+         "EN 15722 annex A", "", "msd"},
+        msd_decodes},
+       {{"ecall.msd-consistent", "The MSD's fields agree with each other, and with its length",
+         "EN 15722 table 2", "", "msd"},
+        msd_is_consistent}}};
+  return kTable;
+}
+
+}  // namespace fakeims::psap
