@@ -25,12 +25,21 @@ every proof on this page. To see one, run `fakeims run SCENARIO --ue reference:F
 need an altered message or another set-up are in [proofs.yaml](../tests/scenarios/proofs.yaml).
 
 No scenario covers the radio, NAS security or an MSD sent in band. [The test cases](test-cases.md#not-covered)
-has the whole list.
+has the whole list, and [the sweep](#the-sweep) says which parts of a message no check reads.
 
 ## Scenarios
 
 Each table has the requirements that the scenario is about. Its messages also meet the rows of
 their default messages, which are under [Checks](#checks)."""
+
+SWEEP = """\
+A test takes each header, parameter, SDP line, XML element, MSD field and NAS element that the reference
+UE sends in the eight numbered cases. It removes it, garbles it, doubles it and gives it a foreign value,
+which is well formed but another's, in one run each. Every run has to give a failure or a warning, except
+for the changes in this table. `*` stands for any text.
+
+Only the bytes on the wire change. So a change to something that the UE has to find again in an answer,
+such as its branch, counts as found when the run stops over it."""
 
 Listed = dict[str, Any]
 
@@ -104,6 +113,18 @@ def checks_section(checks: list[Listed], proofs: list[Proof], remarks: dict[str,
     ]
 
 
+def sweep_section(free: dict[str, list[dict[str, Any]]]) -> list[str]:
+    def named(entry: dict[str, Any], key: str) -> str:
+        return ", ".join(f"`{text}`" for text in flattened(entry.get(key, [])))
+
+    rows = [
+        [kind, named(entry, "items"), named(entry, "in") or "any", ", ".join(flattened(entry["ways"])), entry["why"]]
+        for kind, entries in free.items()
+        for entry in entries
+    ]
+    return ["## The sweep", SWEEP, table(["Kind", "Item", "Message", "Change", "Why it is free"], rows)]
+
+
 def page(program: str) -> str:
     # The base loader keeps an id such as 21.10 as it is written.
     written = yaml.load(PROOFS.read_text(), yaml.BaseLoader)
@@ -113,7 +134,8 @@ def page(program: str) -> str:
     parts = [INTRODUCTION.format(scenarios=len(scenarios), checks=len(checks), faults=len(faults))]
     for scenario in scenarios:
         parts += scenario_section(scenario, proofs)
-    return "\n\n".join(parts + checks_section(checks, proofs, written["remarks"]))
+    free = yaml.load(PROOFS.with_name("free.yaml").read_text(), yaml.BaseLoader)
+    return "\n\n".join(parts + checks_section(checks, proofs, written["remarks"]) + sweep_section(free))
 
 
 if __name__ == "__main__":

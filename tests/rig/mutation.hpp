@@ -1,0 +1,29 @@
+#pragma once
+
+// Every way in which the sweep changes one item of one message.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fakeims/base/text.hpp"
+
+namespace fakeims::test {
+
+struct Mutation {
+  /// `header`, `parameter`, `sdp`, `xml`, `msd` or `nas`.
+  std::string kind;
+  /// Such as `Via;branch`, or `media a=ptime`.
+  std::string item;
+  /// `remove`, `garble`, `double` or `foreign`.
+  std::string way;
+  /// The whole message after it.
+  std::string bytes;
+};
+using Mutations = std::vector<Mutation>;
+
+Mutations text_mutations(const std::string& sip);
+Mutations msd_mutations(const std::string& sip);
+Mutations nas_mutations(const std::string& datagram);
+
+}  // namespace fakeims::test
