@@ -70,12 +70,12 @@ Alteration Alteration::read(const Node& node) {
   return alteration;
 }
 
-std::string text_of(std::string_view bytes) {
+std::string searchable_text(std::string_view bytes) {
   return bytes.find("SIP/2.0") != std::string_view::npos ? std::string(bytes) : to_hex(bytes);
 }
 
 std::string Alteration::apply(std::string_view bytes) {
-  const auto text = text_of(bytes);
+  const auto text = searchable_text(bytes);
   const bool is_sip = text == bytes;
   if (std::smatch found; keep && std::regex_search(text, found, *keep)) kept = found[1];
   if (!std::regex_search(text, pick)) return std::string(bytes);

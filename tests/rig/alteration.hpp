@@ -27,7 +27,7 @@ struct Alteration {
 };
 
 /// What a regular expression sees of a message.
-std::string text_of(std::string_view bytes);
+std::string searchable_text(std::string_view bytes);
 
 /// The altered SIP message with a Content-Length that has followed its body, unless the alteration
 /// was to that header.

@@ -11,7 +11,8 @@
 namespace fakeims::test {
 
 struct Mutation {
-  /// `header`, `parameter`, `sdp`, `xml`, `msd` or `nas`.
+  /// `header`, `list` for one of its items, `parameter`, `security` for a parameter of sec-agree or
+  /// Authorization, `sdp`, `xml`, `msd` or `nas`. Each is one test, which keeps them short.
   std::string kind;
   /// Such as `Via;branch`, or `media a=ptime`.
   std::string item;

@@ -82,7 +82,7 @@ class ItemFinder {
            View echo = {}) {
     const int count = ++counts_[item];
     // The entries of a list have the same parameters, so two stand for all.
-    if (count > 2 && View(kind) == "parameter") return;
+    if (count > 2 && item.find(';') != std::string::npos) return;
     if (count > 1) item += " #" + std::to_string(count);
     const auto with_value = [&](const std::string& other) {
       return put(echo.empty() ? message_ : put(message_, echo, other), value,
@@ -112,8 +112,9 @@ class ItemFinder {
       auto value = pieces[index].substr(std::min(name.size() + 1, pieces[index].size()));
       const bool bare = value.empty();
       if (value.starts_with('"')) value = value.substr(1, value.size() - 2);
-      add("parameter", concat({header, ";", name}), with_separator(pieces, index), value,
-          bare ? "=" : "");
+      const bool secures = header == "Authorization" || header.starts_with("Security-");
+      add(secures ? "security" : "parameter", concat({header, ";", name}),
+          with_separator(pieces, index), value, bare ? "=" : "");
     }
   }
 
@@ -141,7 +142,7 @@ class ItemFinder {
       const auto items = pieces_of(value, ',');
       for (std::size_t index = 0; items.size() > 1 && index < items.size(); ++index) {
         const auto name = items[index].find_first_of("<;") == View::npos ? items[index] : "entry";
-        add("header", concat({header, " ", name}), with_separator(items, index), items[index]);
+        add("list", concat({header, " ", name}), with_separator(items, index), items[index]);
       }
       for (const auto item : items) read_value(header, item);
     }

@@ -7,12 +7,9 @@
 # ways       remove, garble, double or foreign.
 
 header:
-  - items: [Accept*, Allow*, Call-Info, Geolocation, P-Access-Network-Info, P-Preferred-Service, Proxy-Require, Recv-Info, Require, Supported*]
+  - items: [Accept, Accept-Contact, Allow, Call-Info, Geolocation, P-Access-Network-Info, P-Preferred-Service, Proxy-Require, Recv-Info, Require, Supported]
     ways: double
-    why: It is a list, and says the same with an item twice
-  - items: [Allow INFO, Allow NOTIFY, Allow OPTIONS, Allow PRACK, Allow UPDATE]
-    ways: [remove, garble, foreign]
-    why: No row asks for this method, and an unknown one is an extension
+    why: It is a list, and says the same with each item twice
   - {items: [Allow, Content-Length, application/pidf+xml Content-Disposition], ways: remove, why: "It is optional; Content-Length over UDP"}
   - {items: Accept, in: SUBSCRIBE*, ways: remove, why: A.1.4 has it as optional}
   - {items: P-Access-Network-Info, in: [REGISTER, REGISTER emergency], ways: remove, why: A.1.1 asks for it only over security associations}
@@ -22,9 +19,14 @@ header:
   - {items: P-Access-Network-Info, ways: foreign, why: Nothing on the wire tells the true cell}
   - {items: Request-URI, in: ACK protected, ways: double, why: "The copy lands in a parameter, and URIs are compared by whom they name"}
 
+list:
+  - {items: [Accept *, Allow *, Supported *], ways: double, why: A list says the same with an item twice}
+  - items: [Allow INFO, Allow NOTIFY, Allow OPTIONS, Allow PRACK, Allow UPDATE]
+    ways: [remove, garble, foreign]
+    why: No row asks for this method, and an unknown one is an extension
+
 parameter:
   - {items: [From;tag, Via;branch], ways: [garble, foreign], why: The UE chooses it}
-  - {items: [Security-*;prot*, Security-*;mod*], ways: remove, why: It has its default value}
   - {items: [Accept-Contact;audio], ways: [remove, garble, foreign], why: A.2.1 asks only for the ICSI there}
   - {items: Contact port, in: [REGISTER, REGISTER emergency], ways: [remove, foreign], why: "A.1.1 takes any unprotected port, or none"}
   - {items: Contact;*, in: UPDATE*, ways: [remove, garble, foreign], why: A.2.5 does not read its feature tags}
@@ -35,6 +37,9 @@ parameter:
   - {items: To;user, in: ACK protected, ways: [remove, garble, foreign], why: URIs are compared by whom they name}
   - {items: P-Access-Network-Info;utran-cell-id-3gpp, in: [REGISTER, REGISTER emergency], ways: foreign, why: A.1.1 reads the cell only over security associations}
   - {items: application/pidf+xml Content-Disposition;handling, ways: remove, why: It is optional}
+
+security:
+  - {items: [Security-*;prot*, Security-*;mod*], ways: remove, why: It has its default value}
 
 sdp:
   - {items: [session b=AS, media b=RS, media b=RR, media a=fmtp*, media a=ptime, media a=maxptime], ways: remove, why: C.22 does not list it}

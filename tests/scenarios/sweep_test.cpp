@@ -147,7 +147,8 @@ TEST_P(Sweep, EveryChangeGivesAFindingOrIsListedAsFree) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Sweep,
-                         testing::Values("header", "parameter", "sdp", "xml", "msd", "nas"),
+                         testing::Values("header", "list", "parameter", "security", "sdp", "xml",
+                                         "msd", "nas"),
                          test_name);
 
 }  // namespace
