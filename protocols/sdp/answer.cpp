@@ -68,7 +68,9 @@ std::string format_parameters(const Codec& codec) {
 
 std::string codec_lines(const Codec& codec) {
   auto lines = fmt::format("a=rtpmap:{} {}/{}{}\r\n", codec.payload_type, codec.name, codec.rate,
-                           is_amr(codec) ? "/1" : codec.channels.empty() ? "" : "/" + codec.channels);
+                           is_amr(codec)            ? "/1"
+                           : codec.channels.empty() ? ""
+                                                    : "/" + codec.channels);
   if (const auto parameters = format_parameters(codec); !parameters.empty()) {
     lines += fmt::format("a=fmtp:{} {}\r\n", codec.payload_type, parameters);
   }
@@ -93,16 +95,14 @@ std::string stream_lines(const Media& offered, std::uint16_t port, const std::st
     head += fmt::format(" {}", codec->payload_type);
     lines += codec_lines(*codec);
   }
-  return head + "
-" + bandwidths + lines;
+  return head + "\r\n" + bandwidths + lines;
 }
 
 std::string bandwidths_of(const Media& offered, const Strings& modifiers) {
   std::string lines;
   for (const auto& modifier : modifiers) {
     if (const auto value = offered.bandwidth(modifier); is_digits(value))
-      lines += fmt::format("b={}:{}
-", modifier, value);
+      lines += fmt::format("b={}:{}\r\n", modifier, value);
   }
   return lines;
 }
@@ -112,16 +112,12 @@ std::string audio_answer(const Media& offered, const Strings& codecs, const Loca
   const auto* codec = choose(offered, codecs);
   if (codec == nullptr) return {};
   const bool silent = local.without_rtcp && !(local.preconditions && offered.has_preconditions());
-  const auto bandwidths = fmt::format("b=AS:{}
-{}", kilobits(*codec),
-                                      silent ? "b=RS:0
-b=RR:0
-" : bandwidths_of(offered, {"RS", "RR"}));
+  const auto bandwidths =
+      fmt::format("b=AS:{}\r\n{}", kilobits(*codec),
+                  silent ? "b=RS:0\r\nb=RR:0\r\n" : bandwidths_of(offered, {"RS", "RR"}));
   return stream_lines(offered, local.endpoint.port, bandwidths,
                       {codec, offered.codec(fmt::format("telephone-event/{}", codec->rate))}) +
-         "a=ptime:20
-a=maxptime:240
-";
+         "a=ptime:20\r\na=maxptime:240\r\n";
 }
 
 /// Nothing is decoded, so any codec will do.
@@ -130,7 +126,8 @@ std::string video_answer(const Media& offered, const LocalEnd& local) {
     return !each.name.empty() && !icontains({"rtx", "red", "ulpfec", "flexfec"}, each.name);
   });
   if (local.video_port == 0 || codec == offered.codecs.end()) return {};
-  return stream_lines(offered, local.video_port, bandwidths_of(offered, {"AS", "RS", "RR"}), {&*codec});
+  return stream_lines(offered, local.video_port, bandwidths_of(offered, {"AS", "RS", "RR"}),
+                      {&*codec});
 }
 
 /// RFC 4103 10.
@@ -143,19 +140,19 @@ std::string text_answer(const Media& offered, const LocalEnd& local) {
 
 /// What every stream that is accepted ends with.
 std::string closing_lines(const Media& offered, const LocalEnd& local) {
-  std::string lines = offered.has("rtcp-mux") ? "a=rtcp-mux
-" : "";
+  std::string lines = offered.has("rtcp-mux") ? "a=rtcp-mux\r\n" : "";
   // Simplified: SRTP is answered with the offer's own key, since no audio is made here.
   const auto crypto = std::ranges::find_if(
       offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
-  if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "
-";
+  if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
   if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered);
   // RFC 3264 6.1.
   const bool sends = offered.direction.find("recv") != std::string::npos;
   const bool receives = offered.sends() && !local.held;
-  return lines + (sends ? (receives ? "a=sendrecv" : "a=sendonly") : (receives ? "a=recvonly" : "a=inactive")) + "
-";
+  return lines +
+         (sends ? (receives ? "a=sendrecv" : "a=sendonly")
+                : (receives ? "a=recvonly" : "a=inactive")) +
+         "\r\n";
 }
 
 }  // namespace
@@ -176,15 +173,17 @@ Result<std::string> answer(const Session& offer, const LocalEnd& local, const St
       if (media.type == "text") lines = text_answer(media, local);
     }
     if (lines.empty() && &media == offer.audio())
-      return Error{istarts_with(media.protocol, "RTP/") ? "the offer has none of " + join(codecs) : "the audio is not RTP"};
+      return Error{istarts_with(media.protocol, "RTP/") ? "the offer has none of " + join(codecs)
+                                                        : "the audio is not RTP"};
     accepted = accepted || !lines.empty();
-    streams += lines.empty() ? fmt::format("m={} 0 {} {}
-", media.type, media.protocol, media.first_format)
-                             : lines + closing_lines(media, local);
+    streams += lines.empty()
+                   ? fmt::format("m={} 0 {} {}\r\n", media.type, media.protocol, media.first_format)
+                   : lines + closing_lines(media, local);
   }
   if (!accepted) return Error{"the offer has no audio stream"};
   int bandwidth = offer.audio() != nullptr ? kilobits(*choose(*offer.audio(), codecs)) : 0;
-  for (const auto& [type, port] : {std::pair{"video", local.video_port}, {"text", local.text_port}}) {
+  for (const auto& [type, port] :
+       {std::pair{"video", local.video_port}, {"text", local.text_port}}) {
     if (const auto* media = port != 0 ? offer.stream(type) : nullptr)
       bandwidth += parse_number<std::uint16_t>(media->bandwidth("AS")).value_or(0);
   }
@@ -201,34 +200,24 @@ std::string offer(const LocalEnd& local, const Strings& codecs) {
     }
   }
   return session_lines(local, local.video_port != 0 ? 80 + kVideoKilobits : 80) +
-         fmt::format("m=audio {} RTP/AVP{}
-b=AS:80
-{}a=ptime:20
-a=sendrecv
-",
-                     local.endpoint.port, formats, lines) + further_streams(local);
+         fmt::format("m=audio {} RTP/AVP{}\r\nb=AS:80\r\n{}a=ptime:20\r\na=sendrecv\r\n",
+                     local.endpoint.port, formats, lines) +
+         further_streams(local);
 }
 
 std::string further_streams(const LocalEnd& local) {
   std::string lines;
   if (local.video_port != 0) {
-    lines += fmt::format("m=video {} RTP/AVPF 101
-b=AS:{}
-a=rtpmap:101 H264/90000
-"
-        "a=fmtp:101 packetization-mode=0;profile-level-id=42e00c
-a=sendrecv
-", local.video_port, kVideoKilobits);
+    lines += fmt::format(
+        "m=video {} RTP/AVPF 101\r\nb=AS:{}\r\na=rtpmap:101 H264/90000\r\n"
+        "a=fmtp:101 packetization-mode=0;profile-level-id=42e00c\r\na=sendrecv\r\n",
+        local.video_port, kVideoKilobits);
   }
   if (local.text_port != 0) {
-    lines += fmt::format("m=text {} RTP/AVP 103 102
-b=AS:3
-a=rtpmap:103 red/1000
-a=fmtp:103 102/102/102
-"
-        "a=rtpmap:102 t140/1000
-a=sendrecv
-", local.text_port);
+    lines += fmt::format(
+        "m=text {} RTP/AVP 103 102\r\nb=AS:3\r\na=rtpmap:103 red/1000\r\na=fmtp:103 102/102/102\r\n"
+        "a=rtpmap:102 t140/1000\r\na=sendrecv\r\n",
+        local.text_port);
   }
   return lines;
 }
@@ -236,14 +225,9 @@ a=sendrecv
 std::string answered_preconditions(const Media& offered) {
   const bool ready = offerer_ready(offered);
   return fmt::format(
-      "a=curr:qos local sendrecv
-a=curr:qos remote {}
-"
-      "a=des:qos mandatory local sendrecv
-a=des:qos mandatory remote sendrecv
-{}",
-      ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv
-");
+      "a=curr:qos local sendrecv\r\na=curr:qos remote {}\r\n"
+      "a=des:qos mandatory local sendrecv\r\na=des:qos mandatory remote sendrecv\r\n{}",
+      ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv\r\n");
 }
 
 std::string at_address(std::string_view description, const Address& address) {
