@@ -32,6 +32,11 @@ Description describe() {
        {""},
        "",
        true});
+  description.actions.push_back(
+      {.id = "text",
+       .description = "Types this in the UE's calls that have real-time text",
+       .arguments = {"?*"},
+       .takes_text = true});
   support::describe_calls(description);
   describe_observer(description);
   return description;

@@ -37,6 +37,11 @@ Description describe() {
         {"always", "bad-mac", "old-sqn", "zero-in-res", "none"}},
        Point::receives,
        {"REGISTER"}});
+  description.actions.push_back(
+      {.id = "call",
+       .description = "Calls the UE, with preconditions; plain is without them",
+       .arguments = {"", "plain", "video"},
+       .paced = true});
   support::describe_calls(description);
   describe_observer(description);
   return description;

@@ -22,12 +22,15 @@ bool Session::take_invite(sip::ServerTransactionPtr invite, const Answering& how
   peer_takes_update_ = request.lists("Allow", "UPDATE");
   const bool offers = sip::OfferAnswer{}.role_of(request, End::remote) == Role::offer;
   negotiation_.local.preconditions =
-      offers && supports(request, "100rel") && (how.preconditions || request.lists("Require", "precondition"));
+      offers && supports(request, "100rel") &&
+      (how.preconditions || request.lists("Require", "precondition"));
   if (screen(*invite_) && offers) {
     const auto offer = body::session_of(request);
-    const auto answer = !offer ? Error{"bad SDP: " + offer.error()}
-                        : how.described_later ? Result<std::string>("") : negotiation_.answer(*offer);
+    const auto answer = !offer                ? Error{"bad SDP: " + offer.error()}
+                        : how.described_later ? Result<std::string>("")
+                                              : negotiation_.answer(*offer);
     if (!answer && !how.takes_any_offer) refuse(*invite_, invite_->response(488), answer.error());
+    keep_peer_description(request);
     if (negotiation_.peer()) on_description();
   }
   if (invite_->answered()) {
@@ -66,14 +69,17 @@ void Session::reject(sip::Message response) {
   end();
 }
 
-bool Session::awaits_prack() const { return dialog() != nullptr && !dialog()->unacknowledged.empty(); }
+bool Session::awaits_prack() const {
+  return dialog() != nullptr && !dialog()->unacknowledged.empty();
+}
 
 void Session::proceed() {
   proceeding_ = true;
   if (ended_ || sending_ || invite_->answered() || awaits_prack()) return;
   if (const int status = std::exchange(answering_.first_status, 0)) return send_provisional(status);
   if (!answering_.described_later) {
-    if (negotiation_.local.preconditions && role_of(invite_->response(200), End::local) != Role::none)
+    if (negotiation_.local.preconditions &&
+        role_of(invite_->response(200), End::local) != Role::none)
       return send_provisional(183);
     // RFC 3312 6: no alerting until the mandatory preconditions are met.
     if (!negotiation_.peer_ready()) return;
@@ -90,10 +96,15 @@ void Session::send_provisional(int status) {
   const bool for_preconditions = status == 183 && described && negotiation_.local.preconditions;
   auto response = invite_->response(status);
   if (for_preconditions || (status != 100 && request.lists("Require", "100rel"))) {
-    response.add("Require", for_preconditions && supports(request, "precondition") ? "100rel, precondition" : "100rel");
+    response.add("Require", for_preconditions && supports(request, "precondition")
+                                ? "100rel, precondition"
+                                : "100rel");
   }
-  // RFC 3261 13.2.1: the first reliable response has the answer, or the offer that an INVITE lacked.
-  const auto owed = described && response.has("Require") ? role_of(invite_->response(200), End::local) : Role::none;
+  // RFC 3261 13.2.1: the first reliable response has the answer, or the offer that an INVITE
+  // lacked.
+  const auto owed = described && response.has("Require")
+                        ? role_of(invite_->response(200), End::local)
+                        : Role::none;
   if (owed == Role::missing_offer) negotiation_.offer();
   describe(response, owed != Role::none);
   rang_ = rang_ || status == 180;
@@ -111,18 +122,21 @@ void Session::send_provisional(int status) {
   invite_->respond_reliably(std::move(response));
   // RFC 3262 3.
   prack_timer_ = clock_.after(timers_.timeout(), guarded([this] {
-    refuse(*invite_, invite_->response(504), "no PRACK came for its reliable response");
-    end();
-  }));
+                                refuse(*invite_, invite_->response(504),
+                                       "no PRACK came for its reliable response");
+                                end();
+                              }));
 }
 
 void Session::take_prack(sip::ServerTransaction& transaction, const sip::Dialog& own) {
   const auto& prack = transaction.request();
   if (!own.awaits(sip::rack_of(prack), End::local))
-    return refuse(transaction, transaction.response(481), "RAck matches no reliable response that is pending");
+    return refuse(transaction, transaction.response(481),
+                  "RAck matches no reliable response that is pending");
   prack_timer_.cancel();
   invite_->stop_repeating();
-  // RFC 3262 3: a PRACK that matches gets a 2xx, so an offer that cannot be answered changes nothing.
+  // RFC 3262 3: a PRACK that matches gets a 2xx, so an offer that cannot be answered changes
+  // nothing.
   take(prack);
   respond(transaction, transaction.response(200), guarded([this] { proceed(); }));
 }

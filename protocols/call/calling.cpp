@@ -33,21 +33,24 @@ void Session::invite(Message request) {
   if (wished_interval_ != 0s && !request.has("Session-Expires"))
     request.add("Session-Expires", std::to_string(wished_interval_.count()));
   got_provisional_ = false;
-  // It holds the session, since a 2xx that comes after the call's end still needs its ACK and a BYE.
+  // It holds the session, since a 2xx that comes after the call's end still needs its ACK and a
+  // BYE.
   const auto on_response = [self = shared_from_this()](const Message& response) {
     self->on_invite_response(response, true);
   };
   dialogs_.emplace(sip::share(transmit(std::move(request), on_response)), End::local);
 }
 
-Message Session::request_in(const sip::Dialog& own, const std::string& method, std::uint32_t ack_sequence) {
+Message Session::request_in(const sip::Dialog& own, const std::string& method,
+                            std::uint32_t ack_sequence) {
   return sip::Dialog(own).request(method, via(), ack_sequence);
 }
 
 void Session::send_request(Message request) {
   dialogs_->see(sip::share(request), End::local);
   transmit(std::move(request), guarded([this](const Message& response) {
-             response.method() == "INVITE" ? on_invite_response(response, false) : on_response(response);
+             response.method() == "INVITE" ? on_invite_response(response, false)
+                                           : on_response(response);
            }));
 }
 
@@ -69,13 +72,15 @@ void Session::on_invite_response(const Message& response, bool first) {
   if (response.is_success()) return acknowledge_success(response, first);
   if (response.status() < 200) {
     // RFC 3261 9.1: a CANCEL waits for a provisional response.
-    if (first && !std::exchange(got_provisional_, true) && cancelled_) transmit(sip::make_cancel(first_invite()), {});
+    if (first && !std::exchange(got_provisional_, true) && cancelled_)
+      transmit(sip::make_cancel(first_invite()), {});
     return acknowledge_provisional(response);
   }
   take(response);
   if (ended_) return;
   if (!first) return on_refusal(response);
   if (confirmed_ || (!cancelled_ && invite_again(response))) return;
+  final_status_ = response.status();
   end();
   if (!cancelled_) on_progress(response);
 }
@@ -100,7 +105,8 @@ void Session::acknowledge_provisional(const Message& response) {
 /// RFC 3312 7. Simplified: the resources are there as soon as the answer is.
 void Session::confirm_resources(const sip::Dialog& own) {
   const auto& said = own.session.agreed(End::local);
-  const auto session = said && !own.session.open_offer(End::local) ? body::session_of(*said) : Error{};
+  const auto session =
+      said && !own.session.open_offer(End::local) ? body::session_of(*said) : Error{};
   if (cancelled_ || !negotiation_.local.preconditions || !session || session->audio() == nullptr ||
       sdp::offerer_ready(*session->audio()))
     return;
@@ -113,7 +119,8 @@ void Session::confirm_resources(const sip::Dialog& own) {
 
 /// RFC 3261 13.2.2.4.
 void Session::acknowledge_success(const Message& response, bool first) {
-  if (const auto sent = acks_.find(key_of(response)); sent != acks_.end()) return repeat_ack(sent->second);
+  if (const auto sent = acks_.find(key_of(response)); sent != acks_.end())
+    return repeat_ack(sent->second);
   const auto error = take(response);
   const auto* own = dialogs_->find(response, End::remote);
   // A 2xx without a To tag makes no dialog.
@@ -136,12 +143,14 @@ void Session::acknowledge_success(const Message& response, bool first) {
   chosen_ = static_cast<std::size_t>(own - dialogs_->dialogs().data());
   // Another fork may have described its media since this one did.
   const auto& agreed = own->session.agreed(End::remote);
-  if (auto described = agreed && dialogs_->dialogs().size() > 1 ? body::session_of(*agreed) : Error{}) {
+  if (auto described =
+          agreed && dialogs_->dialogs().size() > 1 ? body::session_of(*agreed) : Error{}) {
     negotiation_.take_answer(std::move(*described));
     on_description();
   }
   // RFC 4028 7.2: where the other end has no session timers, this one refreshes.
-  if (interval_.length == 0s && !response.lists("Supported", "timer") && first_invite().has("Session-Expires"))
+  if (interval_.length == 0s && !response.lists("Supported", "timer") &&
+      first_invite().has("Session-Expires"))
     restart_timer(first_invite(), End::remote);
   on_progress(response);
   error ? hang_up() : offer_if_due();
@@ -152,7 +161,8 @@ void Session::on_refusal(const Message& response) {
   if (response.status() == 481 || response.status() == 408) return hang_up();
   if (response.method() != "INVITE" && response.method() != "UPDATE") return;
   if (response.status() != 491) {
-    if (!settled_description_.empty()) negotiation_.revert_to(std::exchange(settled_description_, {}));
+    if (!settled_description_.empty())
+      negotiation_.revert_to(std::exchange(settled_description_, {}));
     return offer_if_due();
   }
   // RFC 3261 14.1: the end that made the Call-ID waits longer.
@@ -160,19 +170,22 @@ void Session::on_refusal(const Message& response) {
   const auto steps = static_cast<int>(owner ? 210 + random_.next() % 191 : random_.next() % 201);
   glared_ = offer_due_ = true;
   glare_timer_ = clock_.after(steps * 10ms, guarded([this] {
-    glared_ = false;
-    offer_if_due();
-  }));
+                                glared_ = false;
+                                offer_if_due();
+                              }));
 }
 
 /// RFC 4028 7.3.
 bool Session::invite_again(const Message& refusal) {
-  const auto least = parse_number<std::uint32_t>(sip::TokenValue::parse(refusal.header("Min-SE")).token);
-  if (refusal.status() != 422 || !least || !first_invite().has("Session-Expires") || first_invite().has("Min-SE"))
+  const auto least =
+      parse_number<std::uint32_t>(sip::TokenValue::parse(refusal.header("Min-SE")).token);
+  if (refusal.status() != 422 || !least || !first_invite().has("Session-Expires") ||
+      first_invite().has("Min-SE"))
     return false;
   auto request = first_invite();
   request.set("Via", via()).set("CSeq", sip::CSeq{request.cseq().number + 1, "INVITE"}.text());
-  invite(request.set("Session-Expires", std::to_string(*least)).set("Min-SE", std::to_string(*least)));
+  invite(
+      request.set("Session-Expires", std::to_string(*least)).set("Min-SE", std::to_string(*least)));
   return true;
 }
 

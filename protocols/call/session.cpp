@@ -23,11 +23,24 @@ const Dialog* Session::dialog() const {
 bool Session::owns(const Message& request) const {
   if (ended_ || !dialogs_ || request.call_id() != first_invite().call_id()) return false;
   const auto* own = dialogs_->find(request, End::remote);
-  return own != nullptr && iequals(request.from().tag(), own->remote_tag) && iequals(request.to().tag(), own->local_tag);
+  return own != nullptr && iequals(request.from().tag(), own->remote_tag) &&
+         iequals(request.to().tag(), own->local_tag);
+}
+
+bool Session::has_tag(std::string_view tag) const {
+  return dialog() != nullptr &&
+         (iequals(tag, dialog()->local_tag) || iequals(tag, dialog()->remote_tag));
+}
+
+void Session::keep_peer_description(const Message& message) {
+  const auto parts = body::parts_of(message);
+  if (const auto* part = parts ? body::find_type(*parts, sdp::kType) : nullptr)
+    peer_description_ = part->content;
 }
 
 Session::Role Session::role_of(const Message& message, End sender) const {
-  if (const auto* own = dialogs_->find(message, sender)) return own->session.role_of(message, sender);
+  if (const auto* own = dialogs_->find(message, sender))
+    return own->session.role_of(message, sender);
   // The message is the first of its dialog.
   sip::OfferAnswer fresh;
   fresh.see(sip::share(first_invite()), dialogs_->initiator());
@@ -48,6 +61,7 @@ std::optional<Error> Session::take(const Message& message) {
   } else if (const auto answer = negotiation_.answer(*described); !answer) {
     return Error{answer.error()};
   }
+  keep_peer_description(message);
   on_description();
   return std::nullopt;
 }
@@ -57,14 +71,16 @@ void Session::describe(Message& message, bool owes_description) {
     message.set_body(sdp::kType, negotiation_.description());
   complete(message);
   const auto parts = body::parts_of(message);
-  if (const auto* given = parts ? body::find_type(*parts, sdp::kType) : nullptr) negotiation_.adopt(given->content);
+  if (const auto* given = parts ? body::find_type(*parts, sdp::kType) : nullptr)
+    negotiation_.adopt(given->content);
 }
 
 void Session::respond(sip::ServerTransaction& transaction, Message response, Callback departed) {
   const auto& method = response.method();
   const auto role = role_of(response, End::local);
   if (role == Role::missing_offer) negotiation_.offer();
-  const bool refreshes = response.is_success() && (method == "INVITE" || (method == "UPDATE" && confirmed_));
+  const bool refreshes =
+      response.is_success() && (method == "INVITE" || (method == "UPDATE" && confirmed_));
   if (refreshes) SessionInterval::grant(transaction.request(), response, wished_interval_);
   describe(response, role == Role::missing_offer || role == Role::missing_answer);
   if (refreshes) restart_timer(response, End::local);
@@ -72,7 +88,8 @@ void Session::respond(sip::ServerTransaction& transaction, Message response, Cal
   transaction.respond(std::move(response), std::move(departed));
 }
 
-void Session::refuse(sip::ServerTransaction& transaction, Message response, const std::string& why) {
+void Session::refuse(sip::ServerTransaction& transaction, Message response,
+                     const std::string& why) {
   tell_refusal(transaction.request(), response, why);
   dialogs_->see(sip::share(response), End::local);
   transaction.respond(std::move(response));
@@ -82,13 +99,16 @@ bool Session::screen(sip::ServerTransaction& transaction) {
   if (lenient_) return true;
   const auto& request = transaction.request();
   if (const auto tags = sip::unsupported_tags(request, "Require"); !tags.empty()) {
-    refuse(transaction, transaction.response(420).add("Unsupported", join(tags)), "it requires an unknown extension");
+    refuse(transaction, transaction.response(420).add("Unsupported", join(tags)),
+           "it requires an unknown extension");
     return false;
   }
   const auto asked = SessionInterval::asked_in(request);
-  if (asked == std::chrono::seconds{} || asked >= SessionInterval::kLeast || !request.lists("Supported", "timer"))
+  if (asked == std::chrono::seconds{} || asked >= SessionInterval::kLeast ||
+      !request.lists("Supported", "timer"))
     return true;
-  refuse(transaction, transaction.response(422).add("Min-SE", std::to_string(SessionInterval::kLeast.count())),
+  refuse(transaction,
+         transaction.response(422).add("Min-SE", std::to_string(SessionInterval::kLeast.count())),
          "the session interval is too short");
   return false;
 }
@@ -101,7 +121,8 @@ bool Session::receive(sip::ServerTransaction& transaction) {
   if (!own.takes(method, End::remote)) {
     refuse(transaction, transaction.response(481), "this dialog has ended");
   } else if (!own.in_order(request)) {
-    refuse(transaction, transaction.response(500), "the CSeq is lower than the last one of this dialog");
+    refuse(transaction, transaction.response(500),
+           "the CSeq is lower than the last one of this dialog");
   } else if (!screen(transaction)) {
     return true;
   } else if (method == "PRACK") {
@@ -118,10 +139,12 @@ bool Session::receive(sip::ServerTransaction& transaction) {
 }
 
 void Session::take_bye(sip::ServerTransaction& transaction) {
-  const bool ends_call = dialogs_->find(transaction.request(), End::remote) == dialog() && (confirmed_ || invite_);
+  const bool ends_call =
+      dialogs_->find(transaction.request(), End::remote) == dialog() && (confirmed_ || invite_);
   take(transaction.request());
   // The call's bearer goes once the 200 has left (TS 34.229-1 C.32).
-  respond(transaction, transaction.response(200), ends_call ? Callback(guarded([this] { end(); })) : Callback{});
+  respond(transaction, transaction.response(200),
+          ends_call ? Callback(guarded([this] { end(); })) : Callback{});
   if (!invite_) return;
   if (invite_->answered()) invite_->stop_repeating();
   // RFC 3261 15.1.2: a BYE in an early dialog also ends the INVITE.
@@ -133,9 +156,12 @@ bool Session::screen_modification(sip::ServerTransaction& transaction, const Dia
   const auto& request = transaction.request();
   const bool invites = request.method() == "INVITE";
   if (!invites && role_of(request, End::remote) == Role::none) return true;
-  const auto is_busy = [&](End end) { return own.session.open_offer(end) || (invites && own.has_open_invite(end)); };
+  const auto is_busy = [&](End end) {
+    return own.session.open_offer(end) || (invites && own.has_open_invite(end));
+  };
   if (is_busy(End::remote)) {
-    refuse(transaction, transaction.response(500).add("Retry-After", std::to_string(random_.next() % 11)),
+    refuse(transaction,
+           transaction.response(500).add("Retry-After", std::to_string(random_.next() % 11)),
            "its earlier INVITE or offer is not answered yet");
   } else if (is_busy(End::local)) {
     refuse(transaction, transaction.response(491), "it crosses an INVITE or an offer of this end");
@@ -144,7 +170,8 @@ bool Session::screen_modification(sip::ServerTransaction& transaction, const Dia
 }
 
 void Session::take_modification(sip::ServerTransaction& transaction) {
-  if (const auto error = take(transaction.request())) return refuse(transaction, transaction.response(488), error->message);
+  if (const auto error = take(transaction.request()))
+    return refuse(transaction, transaction.response(488), error->message);
   if (transaction.request().method() == "INVITE") await_ack(transaction);
   respond(transaction, transaction.response(200), guarded([this] {
             if (proceeding_) proceed();
@@ -167,15 +194,16 @@ void Session::restart_timer(const Message& response, End responder) {
   interval_ = SessionInterval::of(response, responder);
   session_timer_.cancel();
   if (interval_.length == std::chrono::seconds{}) return;
-  session_timer_ = clock_.after(interval_.next_action(), guarded([this] {
-    interval_.refresher == End::local ? refresh() : hang_up();
-  }));
+  session_timer_ =
+      clock_.after(interval_.next_action(),
+                   guarded([this] { interval_.refresher == End::local ? refresh() : hang_up(); }));
 }
 
 /// RFC 4028 7.4.
 void Session::refresh() {
   // If no refresh succeeds, the session ends with its interval.
-  session_timer_ = clock_.after(interval_.length - interval_.next_action(), guarded([this] { hang_up(); }));
+  session_timer_ =
+      clock_.after(interval_.length - interval_.next_action(), guarded([this] { hang_up(); }));
   if (peer_takes_update_) {
     send("UPDATE");
     return;
@@ -194,7 +222,9 @@ void Session::hold(bool held) {
 void Session::offer_if_due() {
   if (!offer_due_ || !confirmed() || glared_) return;
   for (const auto end : {End::local, End::remote}) {
-    if (dialog()->session.open_offer(end) || dialog()->has_open_invite(end) || dialog()->awaits_ack(end)) return;
+    if (dialog()->session.open_offer(end) || dialog()->has_open_invite(end) ||
+        dialog()->awaits_ack(end))
+      return;
   }
   offer_due_ = false;
   send("INVITE");

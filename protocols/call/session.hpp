@@ -12,8 +12,9 @@
 namespace fakeims::call {
 
 /// One call at one end, whichever end began it: RFC 3261 13 to 15, with reliable responses
-/// (RFC 3262), UPDATE (RFC 3311), preconditions (RFC 3312) and session timers (RFC 4028). The network
-/// and the reference UE derive from it, and say how its messages leave. It is held by shared_ptr.
+/// (RFC 3262), UPDATE (RFC 3311), preconditions (RFC 3312) and session timers (RFC 4028). The
+/// network and the reference UE derive from it, and say how its messages leave. It is held by
+/// shared_ptr.
 class Session : public std::enable_shared_from_this<Session> {
  public:
   using Fill = std::function<void(sip::Message&)>;
@@ -29,7 +30,8 @@ class Session : public std::enable_shared_from_this<Session> {
     bool takes_any_offer = false;
   };
 
-  Session(Clock& clock, Random& random, const sip::Timers& timers) : clock_(clock), random_(random), timers_(timers) {}
+  Session(Clock& clock, Random& random, const sip::Timers& timers)
+      : clock_(clock), random_(random), timers_(timers) {}
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   virtual ~Session() = default;
@@ -64,6 +66,12 @@ class Session : public std::enable_shared_from_this<Session> {
   bool active() const { return !ended_; }
   bool confirmed() const { return confirmed_ && !ended_; }
   const sip::Message& first_invite() const { return dialogs_->request(); }
+  /// Whether either end of its dialog has this tag.
+  bool has_tag(std::string_view tag) const;
+  /// The failure with which our first INVITE ended; otherwise 0.
+  int final_status() const { return final_status_; }
+  /// The other end's latest, as it was written; empty before the first.
+  const std::string& peer_description() const { return peer_description_; }
   const sdp::Negotiation& negotiation() const { return negotiation_; }
 
  protected:
@@ -71,9 +79,11 @@ class Session : public std::enable_shared_from_this<Session> {
   /// Adds this end's own headers, such as Contact, to a response or to a request in the dialog.
   virtual void complete(sip::Message& message) = 0;
   /// Sends a request, and returns it as it left. An ACK has no transaction.
-  virtual sip::Message transmit(sip::Message request, sip::Transactions::OnResponse on_response) = 0;
+  virtual sip::Message transmit(sip::Message request,
+                                sip::Transactions::OnResponse on_response) = 0;
   virtual void repeat_ack(const sip::Message& ack) = 0;
-  virtual void tell_refusal(const sip::Message& /*request*/, sip::Message& /*response*/, const std::string& /*why*/) {}
+  virtual void tell_refusal(const sip::Message& /*request*/, sip::Message& /*response*/,
+                            const std::string& /*why*/) {}
 
   /// Each new response to our first INVITE, once the session has dealt with it.
   virtual void on_progress(const sip::Message& /*response*/) {}
@@ -106,6 +116,7 @@ class Session : public std::enable_shared_from_this<Session> {
   Role role_of(const sip::Message& message, sip::End sender) const;
   /// Follows a message of the other end. The error says why its offer cannot be answered.
   std::optional<Error> take(const sip::Message& message);
+  void keep_peer_description(const sip::Message& message);
   /// Gives the message the offer or answer that it owes, and completes it.
   void describe(sip::Message& message, bool owes_description);
   void respond(sip::ServerTransaction& transaction, sip::Message response, Callback departed = {});
@@ -124,7 +135,8 @@ class Session : public std::enable_shared_from_this<Session> {
   void take_prack(sip::ServerTransaction& transaction, const sip::Dialog& own);
   bool awaits_prack() const;
 
-  sip::Message request_in(const sip::Dialog& own, const std::string& method, std::uint32_t ack_sequence = 0);
+  sip::Message request_in(const sip::Dialog& own, const std::string& method,
+                          std::uint32_t ack_sequence = 0);
   void send_request(sip::Message request);
   void on_response(const sip::Message& response);
   void on_invite_response(const sip::Message& response, bool first);
@@ -143,6 +155,8 @@ class Session : public std::enable_shared_from_this<Session> {
   std::size_t chosen_ = 0;
   bool confirmed_ = false;
   bool ended_ = false;
+  int final_status_ = 0;
+  std::string peer_description_;
 
   sip::ServerTransactionPtr invite_;
   Answering answering_;

@@ -146,13 +146,7 @@ std::string closing_lines(const Media& offered, const LocalEnd& local) {
       offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
   if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
   if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered);
-  // RFC 3264 6.1.
-  const bool sends = offered.direction.find("recv") != std::string::npos;
-  const bool receives = offered.sends() && !local.held;
-  return lines +
-         (sends ? (receives ? "a=sendrecv" : "a=sendonly")
-                : (receives ? "a=recvonly" : "a=inactive")) +
-         "\r\n";
+  return concat({lines, "a=", answered_direction(offered, local.held), "\r\n"});
 }
 
 }  // namespace
@@ -220,6 +214,13 @@ std::string further_streams(const LocalEnd& local) {
         local.text_port);
   }
   return lines;
+}
+
+const char* answered_direction(const Media& offered, bool held) {
+  const bool receives = offered.sends() && !held;
+  if (offered.direction.find("recv") == std::string::npos)
+    return receives ? "recvonly" : "inactive";
+  return receives ? "sendrecv" : "sendonly";
 }
 
 std::string answered_preconditions(const Media& offered) {

@@ -42,6 +42,9 @@ std::string further_streams(const LocalEnd& local);
 /// One of our descriptions with another address.
 std::string at_address(std::string_view description, const Address& address);
 
+/// RFC 3264 6.1. With `held`, the answerer has put the call on hold.
+const char* answered_direction(const Media& offered, bool held);
+
 /// The precondition lines that answer those of this stream.
 std::string answered_preconditions(const Media& offered);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "sdp/edits.hpp"
 
 namespace fakeims::sdp {
@@ -19,39 +21,66 @@ std::string offered_preconditions(bool ready, const Media* peer) {
 }  // namespace
 
 bool Negotiation::peer_ready() const {
-  return !local.preconditions || !peer_ || peer_->audio() == nullptr || offerer_ready(*peer_->audio());
+  return !local.preconditions || !peer_ || peer_->audio() == nullptr ||
+         offerer_ready(*peer_->audio());
 }
 
 const std::string& Negotiation::offer() {
   // RFC 6337 5.3: an end that is held still offers what it wants itself.
   const char* direction = !local.held ? "sendrecv" : held_by_peer_ ? "inactive" : "sendonly";
   const auto* peer = peer_ ? peer_->audio() : nullptr;
-  const auto text = with_direction(description_.empty() ? sdp::offer(local, codecs) : description_, direction);
-  set(with_preconditions(text, local.preconditions ? offered_preconditions(local.ready, peer) : ""));
+  const auto text =
+      with_direction(description_.empty() ? sdp::offer(local, codecs) : description_, direction);
+  set(with_preconditions(text,
+                         local.preconditions ? offered_preconditions(local.ready, peer) : ""));
   return description_;
 }
 
 Result<std::string> Negotiation::answer(const Session& offer) {
   for (const auto& media : offer.media) {
-    if (!port_for || media.port == 0) continue;
+    if (!port_for || pinned || media.port == 0) continue;
     if (media.type == "video") local.video_port = port_for(media.type);
     if (media.type == "text") local.text_port = port_for(media.type);
   }
-  auto answer = sdp::answer(offer, local, codecs);
+  auto answer = pinned ? pinned_answer(offer) : sdp::answer(offer, local, codecs);
   if (!answer) return answer;
   take_offer(offer);
   set(*answer);
   return description_;
 }
 
+Result<std::string> Negotiation::pinned_answer(const Session& offer) const {
+  const auto own = Session::parse(description_);
+  const auto* audio = offer.audio();
+  if (!own || own->audio() == nullptr || audio == nullptr ||
+      own->media.size() != offer.media.size())
+    return Error{"the streams of a relayed call cannot change"};
+  auto sections = sections_of(with_direction(description_, answered_direction(*audio, local.held)));
+  for (std::size_t i = 0; i < offer.media.size(); ++i) {
+    const auto& stream = offer.media[i];
+    // RFC 3264 8.2.
+    if (stream.port == 0)
+      sections.at(i + 1) = {
+          fmt::format("m={} 0 {} {}", stream.type, stream.protocol, stream.first_format)};
+  }
+  if (std::ranges::none_of(own->audio()->codecs, [&](const Codec& codec) {
+        return !iequals(codec.name, "telephone-event") && audio->codec(codec.id()) != nullptr;
+      }))
+    return Error{"the codec of a relayed call cannot change"};
+  const bool conditional = local.preconditions && audio->has_preconditions();
+  return with_preconditions(text_of(sections), conditional ? answered_preconditions(*audio) : "");
+}
+
 void Negotiation::answer_with(const Session& offer, std::string_view answer) {
   take_offer(offer);
-  set(with_preconditions(answer, local.preconditions ? answered_preconditions(*offer.audio()) : ""));
+  set(with_preconditions(answer,
+                         local.preconditions ? answered_preconditions(*offer.audio()) : ""));
 }
 
 void Negotiation::take_answer(Session answer) {
   peer_ = std::move(answer);
-  local.preconditions = local.preconditions && peer_->audio() != nullptr && peer_->audio()->has_preconditions();
+  local.preconditions =
+      local.preconditions && peer_->audio() != nullptr && peer_->audio()->has_preconditions();
 }
 
 void Negotiation::revert_to(const std::string& description) {
@@ -67,7 +96,8 @@ void Negotiation::take_offer(const Session& offer) {
 }
 
 void Negotiation::set(std::string_view description) {
-  description_ = description_.empty() ? std::string(description) : following(description_, description);
+  description_ =
+      description_.empty() ? std::string(description) : following(description_, description);
 }
 
 }  // namespace fakeims::sdp

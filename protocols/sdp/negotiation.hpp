@@ -15,6 +15,9 @@ class Negotiation {
   /// Opens a `video` or `text` stream and gives its port. Without it, or with 0, one is refused.
   std::function<std::uint16_t(const std::string& type)> port_for;
 
+  /// Its streams are another end's, as in a relay, so an offer can change only their direction.
+  bool pinned = false;
+
   /// Our latest; empty before the first.
   const std::string& description() const { return description_; }
   /// The other end's latest.
@@ -37,6 +40,7 @@ class Negotiation {
   void take_answer(Session answer);
 
  private:
+  Result<std::string> pinned_answer(const Session& offer) const;
   void take_offer(const Session& offer);
   void set(std::string_view description);
 

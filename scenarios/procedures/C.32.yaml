@@ -3,6 +3,6 @@ title: Release by the UE
 clause: TS 34.229-1 C.32
 steps:
   - {step: "1", ue: hangup}
-  - {step: "2", expect: BYE, conforms: A.2.8, id: sequence.bye}
+  - {step: "2", expect: BYE, where: {dialog.forked: false}, conforms: A.2.8, id: sequence.bye}
   - {step: "3", expect: 200 BYE, answers: "2", overlaps: true}
   - {step: "4", run: bearer-release}

@@ -9,6 +9,7 @@
 #include "sdp/answer.hpp"
 #include "security_associations.hpp"
 #include "sip/parser.hpp"
+#include "support/edits.hpp"
 #include "support/respond.hpp"
 #include "support/sip_endpoint.hpp"
 #include "wire_messages.hpp"
@@ -47,6 +48,13 @@ class Edited {
   sip::MessagePtr message_;
   std::shared_ptr<sip::Message> copy_;
 };
+
+/// Whether its SDP's o= line has the address that stands for all.
+bool has_no_origin(const sip::Message& message) {
+  if (!iequals(message.header("Content-Type"), sdp::kType)) return false;
+  const auto lines = split(message.body(), '\n');
+  return lines.size() > 1 && (lines[1].ends_with(" 0.0.0.0") || lines[1].ends_with(" ::"));
+}
 
 /// RFC 3261 18.2.1 and RFC 3581.
 void stamp_via(Edited& response, const Endpoint& source) {
@@ -287,9 +295,12 @@ class Pcscf final : public Element {
     const auto refusal = screen(*message, hop);
     if (const auto flow = message->access_flow(); flow.reliable() && message->name == "INVITE")
       call_connections_.store(flow.remote.text(), flow, host_.clock().now());
-    if (hop != nullptr && !refusal && rule.find("respond") == nullptr) {
-      return host_.send(hop, with_headers(message), {});
-    }
+    const auto* respond = rule.find("respond");
+    if (respond != nullptr && hop != nullptr && !refusal &&
+        lets_call_go_on(*message->sip, *respond))
+      message->script = std::make_shared<Node>(*respond);
+    if (hop != nullptr && !refusal && (respond == nullptr || message->script))
+      return host_.send(hop, with_edits(message), {});
     const auto incoming = endpoint_.take(message, rule);
     if (!incoming) return;
     auto response = incoming->transaction->response(refusal ? refusal->status : 200);
@@ -301,14 +312,12 @@ class Pcscf final : public Element {
     endpoint_.refuse(*incoming, std::move(response), refusal->reason);
   }
 
-  /// The message, or a copy of it with the headers that a rule sets.
-  SipMessagePtr with_headers(const SipMessagePtr& message) {
-    const auto* headers = host_.rule_for_sending(*message).find("headers");
-    if (headers == nullptr) return message;
-    auto content = *message->sip;
-    apply_headers(content, *headers);
+  /// The message, or a copy of it as a rule would have it.
+  SipMessagePtr with_edits(const SipMessagePtr& message) {
+    const auto& rule = host_.rule_for_sending(*message);
+    if (!edits_messages(rule)) return message;
     auto copy = std::make_shared<SipMessage>(*message);
-    copy->sip = sip::share(std::move(content));
+    copy->sip = sip::share(edited(*message->sip, rule));
     return copy;
   }
 
@@ -316,11 +325,12 @@ class Pcscf final : public Element {
     auto response = *message->sip;
     auto vias = response.list("Via");
     vias.erase(vias.begin());
-    // Only the PSAP cancels, and our branch is its own with one more letter.
+    // A CANCEL has only our Via, whose branch is its sender's with one more letter.
     if (const auto branch = response.via().branch();
         vias.empty() && response.method() == "CANCEL") {
-      vias = {
-          fmt::format("SIP/2.0/UDP {};branch={}", kEcscfHost, branch.substr(0, branch.size() - 1))};
+      vias = {fmt::format("SIP/2.0/UDP {};branch={}",
+                          branch.ends_with('e') ? kEcscfHost : kScscfHost,
+                          branch.substr(0, branch.size() - 1))};
     }
     response.set_list("Via", vias);
     const auto& node = response.via().host;
@@ -329,7 +339,7 @@ class Pcscf final : public Element {
     }
     const char* element = node == kScscfHost ? kScscf : kPsap;
     const auto inner = std::make_shared<SipMessage>(sip::share(std::move(response)), message);
-    host_.send(element, with_headers(inner), {});
+    host_.send(element, with_edits(inner), {});
   }
 
   /// A request from another element, for the UE that its origin came from.
@@ -356,15 +366,14 @@ class Pcscf final : public Element {
     auto vias =
         request.method() == "CANCEL" || request.method() == "ACK" ? Strings{} : request.list("Via");
     vias.insert(vias.begin(),
-                fmt::format("SIP/2.0/{} {};branch={}p", to_string(flow.carrier),
-                            Endpoint{flow.local.address, via_port}.text(), request.via().branch()));
-    request.set_list("Via", vias).set("Max-Forwards", "69");
+                fmt::format("SIP/2.0/{} {};branch={}{}", to_string(flow.carrier),
+                            Endpoint{flow.local.address, via_port}.text(), request.via().branch(),
+                            request.via().host == kEcscfHost ? 'e' : 'p'));
+    // RFC 3261 16.4: all that a Route can hold here is our own entry.
+    request.set_list("Via", vias).set("Max-Forwards", "69").remove("Route");
     if (request.method() == "INVITE" && request.to().tag().empty()) {
       request.add("Record-Route",
                   fmt::format("<sip:{};lr>", Endpoint{flow.local.address, via_port}.text()));
-      // The sender could not know by which address this UE reaches a network that listens on all.
-      request.set_body(request.header("Content-Type"),
-                       sdp::at_address(request.body(), flow.local.address));
     }
     if (message->ends_registration) security_.end(id);
     transmit(sip::share(std::move(request)), message->origin(), flow, set, {});
@@ -432,9 +441,15 @@ class Pcscf final : public Element {
 
   void transmit(sip::MessagePtr content, const Origin& origin, const Flow& flow,
                 const SaSetPtr& set, Callback departed) {
+    // The caller could not know by which address this UE reaches a network that listens on all.
+    if (ports_.unprotected().address.is_unspecified() && has_no_origin(*content)) {
+      auto addressed = *content;
+      content = sip::share(
+          addressed.set_body(sdp::kType, sdp::at_address(content->body(), flow.local.address)));
+    }
     auto message = std::make_shared<SipMessage>(std::move(content), origin);
     message->flow = flow;
-    message = with_headers(message);
+    message = with_edits(message);
     message->bytes = message->sip->serialize();
     if (set && set->carried_esp) message->spi = set->esp->spi_for(flow);
     host_.send_to_ue(

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "body/location.hpp"
-#include "callbacks.hpp"
 #include "ecall/blocks.hpp"
 #include "ecall/msd.hpp"
 #include "ims/directory.hpp"
@@ -17,19 +16,25 @@ using namespace support;
 /// TS 34.229-1 A.2.6, conditions A4, A7 and A8.
 Callee answering_point(const Config& config) {
   const auto& numbers = config.derived<ims::Directory>().emergency_numbers();
-  return {"emergency", kEcscfHost, "sip:psap@other.com",
+  return {"emergency",
+          kEcscfHost,
+          "sip:psap@other.com",
           fmt::format("<sip:orig@{};lr>", kEcscfHost),
-          fmt::format("<tel:{}>", numbers.empty() ? "112" : numbers[0])};
+          fmt::format("<tel:{}>", numbers.empty() ? "112" : numbers[0]),
+          true};
 }
 
 /// The E-CSCF and the answering point in one. It never challenges a call.
 class Psap final : public Element {
  public:
-  explicit Psap(Host& host) : host_(host) {}
+  explicit Psap(Host& host) : host_(host) {
+    // So that the metric is there before the first callback.
+    host.metrics().gauge("calls", "Calls in progress", {{"kind", "callback"}});
+  }
 
   void receive(const Delivery& delivery) override {
     const auto message = SipMessage::from(delivery.message);
-    if (!message || callbacks_.receive(message, delivery.rule)) return;
+    if (!message) return;
     const auto ack = acknowledger(*message->sip, delivery.rule);
     const auto incoming = endpoint_.take(message, delivery.rule, ack);
     if (!incoming) return;
@@ -56,11 +61,8 @@ class Psap final : public Element {
 
   bool act(const Order& order) override {
     if (order.verb == "callback")
-      return callbacks_.place(order.subscriber.empty() ? last_caller_ : order.subscriber);
-    if (order.verb == "hangup") {
-      const bool called_back = callbacks_.hang_up(order.subscriber);
-      return calls_.hang_up(order.subscriber) || called_back;
-    }
+      return call_back(order.subscriber.empty() ? last_caller_ : order.subscriber);
+    if (order.verb != "request-msd") return calls_.act(order, callee_.asserted_identity);
     return calls_.send(order.subscriber, "INFO", [this](sip::Message& info) {
       ecall::mark_as_package(info);
       ecall::attach_request(info, content_id());
@@ -69,10 +71,21 @@ class Psap final : public Element {
 
   void add_records(const Query& query, std::vector<Node>& records) const override {
     calls_.add_records(query, records);
-    callbacks_.add_records(query, records);
   }
 
  private:
+  /// RFC 7090.
+  bool call_back(const std::string& name) {
+    const auto subscriber = host_.config().derived<ims::Directory>().by_name(name);
+    return subscriber && calls_.place({.subscriber = subscriber->id,
+                                       .from = callee_.asserted_identity,
+                                       .asserted_identity = callee_.asserted_identity,
+                                       .kind = "callback",
+                                       .decorate = [](sip::Message& invite) {
+                                         invite.add("Priority", "psap-callback");
+                                       }});
+  }
+
   std::string content_id() { return host_.random().token(12) + "@psap.invalid"; }
 
   /// What an eCall adds to its final response (RFC 8147 6); null for any other request. An MSD
@@ -109,8 +122,8 @@ class Psap final : public Element {
 
   Host& host_;
   SipEndpoint endpoint_{host_};
-  Calls calls_{host_, endpoint_, answering_point(host_.config())};
-  Callbacks callbacks_{host_};
+  Callee callee_ = answering_point(host_.config());
+  Calls calls_{host_, endpoint_, callee_};
   std::string last_caller_;
 };
 

@@ -7,6 +7,7 @@
 #include "support/assessments.hpp"
 #include "support/field_table.hpp"
 #include "support/media.hpp"
+#include "support/real_time_text.hpp"
 #include "support/sip_message.hpp"
 
 namespace fakeims::psap {
@@ -83,11 +84,12 @@ class AnswerFacts final : public Facts {
 
 void MediaObserver::describe(Description& description) {
   describe_media(description);
+  describe_text(description);
   kMediaTable.describe(description);
 }
 
 void MediaObserver::observe(Message& message, Side sender, Time now) {
-  if (message.protocol == kRtp) {
+  if (message.protocol == kRtp || message.protocol == kT140) {
     const auto* answer =
         answers_.find(std::to_string(message.flow.value_or(Flow{}).local.port), now);
     if (answer == nullptr) return;
@@ -98,17 +100,19 @@ void MediaObserver::observe(Message& message, Side sender, Time now) {
   }
   if (message.protocol != kSip || sender != Side::network || sip_of(message).body().empty()) return;
   const auto session = body::session_of(sip_of(message));
-  const auto* audio = session ? session->audio() : nullptr;
-  if (audio == nullptr) return;
-  Strings payload_types;
-  for (const auto& codec : audio->codecs)
-    payload_types.push_back(std::to_string(codec.payload_type));
-  answers_.store(
-      std::to_string(audio->port),
-      {message.subscriber, message.ue, message.call_began,
-       std::make_shared<AnswerFacts>(message.field("emergency"), std::move(payload_types),
-                                     addresses_of_ue(message))},
-      now);
+  for (const char* type : {"audio", "text"}) {
+    const auto* stream = session ? session->stream(type) : nullptr;
+    if (stream == nullptr) continue;
+    Strings payload_types;
+    for (const auto& codec : stream->codecs)
+      payload_types.push_back(std::to_string(codec.payload_type));
+    answers_.store(
+        std::to_string(stream->port),
+        {message.subscriber, message.ue, message.call_began,
+         std::make_shared<AnswerFacts>(message.field("emergency"), std::move(payload_types),
+                                       addresses_of_ue(message))},
+        now);
+  }
 }
 
 }  // namespace fakeims::psap

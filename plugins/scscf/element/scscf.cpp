@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "registrar.hpp"
+#include "sip/option_tags.hpp"
 #include "support/calls.hpp"
 
 namespace fakeims::scscf {
@@ -17,27 +18,35 @@ Callee ordinary_callee() {
                       kScscfHost)};
 }
 
-Strings unsupported_tags(const sip::Message& request) {
-  auto tags = request.list("Require");
-  std::erase_if(tags, [](const std::string& tag) {
-    return icontains({"sec-agree", "100rel", "precondition", "path", "gruu"}, tag);
-  });
-  return tags;
+/// Who calls, when a scenario has the network call.
+constexpr const char* kOrdinaryCaller = "<sip:caller@3gpp.org>";
+
+/// The subscriber with this identity or number; empty if there is none.
+std::string owner_of(const ims::Directory& directory, const sip::Uri& uri) {
+  if (const auto known = directory.id_by_identity(uri)) return known->id;
+  const auto number = uri.is_sip() && uri.host != directory.domain() ? "" : uri.number();
+  const auto global = sip::Uri::parse("tel:+" + number.substr(number.starts_with('+') ? 1 : 0));
+  const auto known = global && !number.empty() ? directory.id_by_identity(*global) : std::nullopt;
+  return known ? known->id : "";
 }
 
 /// Hands each request to the registrar or to the far end of ordinary calls.
 class Scscf final : public Element {
  public:
-  explicit Scscf(Host& host) : host_(host), directory_(host.config().derived<ims::Directory>()) {}
+  explicit Scscf(Host& host) : host_(host), directory_(host.config().derived<ims::Directory>()) {
+    endpoint_.locate = [this](const SipMessagePtr& request, Callback departed) {
+      terminate(*request, kScscf, std::move(departed));
+    };
+  }
 
   void receive(const Delivery& delivery) override {
     const auto message = SipMessage::from(delivery.message);
-    if (message && delivery.from == kPsap) return terminate(*message);
+    if (message && delivery.from == kPsap) return terminate(*message, kPsap, {});
     const auto incoming = message ? endpoint_.take(message, delivery.rule) : std::nullopt;
     if (!incoming) return;
     const auto& request = incoming->request();
     auto& transaction = *incoming->transaction;
-    if (const auto tags = unsupported_tags(request); !tags.empty()) {
+    if (const auto tags = sip::unsupported_tags(request, "Require"); !tags.empty()) {
       return endpoint_.refuse(*incoming, transaction.response(420).add("Unsupported", join(tags)),
                               "it requires an unknown extension");
     }
@@ -48,7 +57,7 @@ class Scscf final : public Element {
     if (registrar_.find(message->access.subscriber) == nullptr) {
       return endpoint_.refuse(*incoming, 403, "the registration has expired");
     }
-    if (method == "INVITE") return calls_.answer(*incoming, delivery.rule);
+    if (method == "INVITE") return on_invite(*incoming, delivery.rule);
     if (method == "MESSAGE") return transaction.respond(202);
     if (contains({"BYE", "PRACK", "UPDATE", "INFO", "NOTIFY"}, method)) {
       return calls_.continue_dialog(*incoming);
@@ -58,7 +67,15 @@ class Scscf final : public Element {
   }
 
   bool act(const Order& order) override {
-    if (order.verb == "hangup") return calls_.hang_up(order.subscriber);
+    if (contains({"hangup", "hold", "resume", "send"}, order.verb))
+      return calls_.act(order, kOrdinaryCaller);
+    if (order.verb == "call") {
+      return calls_.place({.subscriber = order.subscriber,
+                           .from = kOrdinaryCaller,
+                           .asserted_identity = kOrdinaryCaller,
+                           .preconditions = !iequals(order.argument, "plain"),
+                           .video = iequals(order.argument, "video")});
+    }
     return registrar_.deregister(order.subscriber,
                                  order.argument.empty() ? "rejected" : order.argument);
   }
@@ -69,8 +86,19 @@ class Scscf final : public Element {
   }
 
  private:
+  void on_invite(const Incoming& invite, const Node& rule) {
+    const auto callee = owner_of(directory_, invite.request().uri());
+    // A rule that says how it is answered speaks for the far end.
+    const bool scripted =
+        invite.script || rule.find("fork") != nullptr || rule.find("answer") != nullptr;
+    if (scripted || callee == invite.message->access.subscriber ||
+        registrar_.find(callee) == nullptr)
+      return calls_.answer(invite, rule);
+    calls_.relay(invite, rule, callee);
+  }
+
   /// Passes a request for a subscriber on to the normal contact, or else to the emergency one.
-  void terminate(const SipMessage& message) {
+  void terminate(const SipMessage& message, const char* sender, Callback departed) {
     const auto* binding = registrar_.find(message.subscriber);
     if (binding == nullptr) binding = registrar_.find(message.subscriber, true);
     if (binding == nullptr) {
@@ -78,7 +106,7 @@ class Scscf final : public Element {
       host_.note(fmt::format("refuses {}: {} is not registered", message.name, message.subscriber));
       auto refusal = sip::Message::response(*message.sip, 480, host_.name());
       return host_.send(
-          kPsap, std::make_shared<SipMessage>(sip::share(std::move(refusal)), message.origin()),
+          sender, std::make_shared<SipMessage>(sip::share(std::move(refusal)), message.origin()),
           {});
     }
     auto origin = std::make_shared<SipMessage>(*message.origin());
@@ -87,7 +115,8 @@ class Scscf final : public Element {
     auto request = *message.sip;
     if (request.uri().host == directory_.domain() || directory_.by_identity(request.uri()))
       request.set_uri(binding->contact_uri());
-    host_.send(kPcscf, std::make_shared<SipMessage>(sip::share(std::move(request)), origin), {});
+    host_.send(kPcscf, std::make_shared<SipMessage>(sip::share(std::move(request)), origin),
+               std::move(departed));
   }
 
   Host& host_;

@@ -64,6 +64,22 @@ void Media::follow(const sdp::Media& audio, const Address& signalling) {
   ue_addresses_ = {signalling, Address::parse(audio.address).value_or(signalling)};
   echoes_ = audio.direction == "sendrecv";
   encrypted_ = glob_matches("*SAVP*", audio.protocol);
+  ue_receives_ = audio.receives();
+  sampled_ = audio.type == "audio";
+  const auto before = std::exchange(described_, std::nullopt);
+  if (ue_addresses_[1] == signalling) described_ = Endpoint{signalling, audio.port};
+  if (before && described_ && before != described_) rtp_flow_ = rtcp_flow_ = std::nullopt;
+}
+
+std::optional<Flow> Media::way_to_ue() const {
+  if (!ue_receives_) return std::nullopt;
+  if (rtp_flow_ || !described_) return rtp_flow_;
+  return Flow{Carrier::udp, rtp_->local(), *described_};
+}
+
+void Media::send(std::string_view bytes) {
+  if (const auto flow = rtp::is_rtcp(bytes) ? rtcp_flow_ : way_to_ue())
+    (flow->local.port == port() ? rtp_ : rtcp_)->send(*flow, bytes);
 }
 
 void Media::on_data(Port& port, const Flow& flow, std::string_view bytes) {
@@ -87,8 +103,11 @@ void Media::on_data(Port& port, const Flow& flow, std::string_view bytes) {
   }
   // Our own echo, or a packet that has come before, would go round for ever with a UE that echoes.
   if (header->ssrc == ssrc_ || !reception_.add(*header)) return;
-  // RFC 3550 8.2: a UE drops packets that bear its own SSRC.
-  if (echoes_) {
+  rtp_flow_ = flow;
+  if (on_packet) {
+    on_packet(flow, bytes);
+  } else if (echoes_) {
+    // RFC 3550 8.2: a UE drops packets that bear its own SSRC.
     port.send(flow, encrypted_ ? std::string(bytes) : rtp::with_ssrc(bytes, ssrc_));
     reception_.add_echo(*header);
   }
@@ -99,12 +118,15 @@ void Media::on_data(Port& port, const Flow& flow, std::string_view bytes) {
 
 void Media::on_rtcp(Port& port, const Flow& flow, std::string_view bytes) {
   ++rtcp_packets_;
+  rtcp_flow_ = flow;
+  if (on_packet && passes_rtcp) return on_packet(flow, bytes);
   if (encrypted_ || host_.clock().now() < next_report_) return;
   next_report_ = host_.clock().now() + kReportInterval;
   port.send(flow, reception_.report(ssrc_, bytes, host_.clock().now()));
 }
 
 void Media::trace(const Flow& flow, std::string_view bytes, const Result<rtp::Header>& header) {
+  if (!sampled_) return;
   auto message = std::make_shared<RtpMessage>();
   message->protocol = kRtp;
   message->name = "RTP";

@@ -34,7 +34,7 @@ Node call_record(const std::string& id, const std::string& kind, const char* sta
   record.set("element", Node::of(element));
   record.set("subscriber", subscriber.empty() ? Node{} : Node::of(subscriber));
   record.set("started", Node::literal(std::chrono::duration<double>(started).count()));
-  for (const char* member : {"from", "uri", "address", "location", "msd", "media"})
+  for (const char* member : {"from", "uri", "address", "location", "msd", "media", "held", "text"})
     record.set(member, {});
   return record;
 }

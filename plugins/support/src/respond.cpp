@@ -2,28 +2,12 @@
 
 #include "body/alternative_service.hpp"
 #include "sip/parser.hpp"
+#include "support/edits.hpp"
 
 namespace fakeims::support {
 namespace {
 
 using Type = Setting::Type;
-
-void verify_one_line(const Node& node) {
-  for (const Node* value : node.one_or_many()) {
-    if (value->text().find_first_of("\r\n") != std::string::npos)
-      value->fail("this must be one line");
-  }
-}
-
-void verify_headers(const Node& headers) {
-  for (const auto& header : headers.entries()) {
-    const auto parsed = sip::parse_header_lines(header.key + ": x");
-    if (!parsed || header.key.find_first_of(": \r\n") != std::string::npos) {
-      header.fail_at_key("this is not a header's name");
-    }
-    verify_one_line(header);
-  }
-}
 
 void verify_respond(const Node& respond) {
   respond.at("status");
@@ -33,14 +17,6 @@ void verify_respond(const Node& respond) {
     body->fail_at_key("'body' and 'alternative-service' exclude each other");
   }
   respond.at("content-type");
-}
-
-Setting headers_setting(std::string description) {
-  return {.id = "headers",
-          .type = Type::text_map,
-          .description = std::move(description),
-          .example = R"({Retry-After: "5"})",
-          .verify = verify_headers};
 }
 
 /// What RFC 3261 and TS 24.229 demand beside a status. The rule's own headers override it.
@@ -60,14 +36,14 @@ std::vector<BehaviourSpec> sip_behaviours() {
   const Setting respond{
       .id = "respond",
       .type = Type::map,
-      .description = "Answers the request with this response, and ends its processing",
+      .description = "Answers the request with this response. A call goes on from a 1xx or 2xx",
       .example = "{status: 486}",
       .children = {{.id = "status",
                     .type = Type::number,
                     .description = "The status code",
                     .least = 100,
                     .most = 699},
-                   {.id = "reason", .description = "The reason phrase", .verify = verify_one_line},
+                   one_line_setting("reason", "The reason phrase"),
                    headers_setting("Headers to set; a list gives several lines"),
                    {"alternative-service",
                     Type::choice,
@@ -75,29 +51,35 @@ std::vector<BehaviourSpec> sip_behaviours() {
                     "",
                     {"emergency-registration", "anonymous-emergencycall", "none"}},
                    {"body", Type::text, "Any other body"},
-                   {.id = "content-type", .description = "Its type", .verify = verify_one_line}},
+                   one_line_setting("content-type", "Its type")},
       .verify = verify_respond};
-  return {{respond, Point::receives, requests},
-          {headers_setting("Sets headers of the message, and removes those with no value"),
-           Point::sends,
-           {"*"}}};
+  auto behaviours = editing_behaviours();
+  behaviours.insert(behaviours.begin(), {respond, Point::receives, requests});
+  return behaviours;
 }
 
 sip::Message scripted_response(const sip::ServerTransaction& transaction, const Node& respond,
                                const Address& local) {
   auto response = transaction.response(static_cast<int>(respond.at("status").number(100, 699)));
-  if (const auto* reason = respond.find("reason")) response.set_reason(reason->text());
   add_usual_headers(response, transaction.request(), local);
+  apply_script(response, respond);
+  return response;
+}
+
+bool lets_call_go_on(const sip::Message& request, const Node& respond) {
+  const auto status = respond.at("status").number(100, 699);
+  if (request.to().tag().empty()) return status < 300 && request.method() == "INVITE";
+  return status < 300 && contains({"INVITE", "PRACK", "UPDATE", "BYE"}, request.method());
+}
+
+void apply_script(sip::Message& response, const Node& respond) {
+  if (const auto* reason = respond.find("reason")) response.set_reason(reason->text());
   if (const auto* service = respond.find("alternative-service")) {
     const auto action = lower(service->text());
     response.set_body(body::kIms3gppType,
                       body::emergency_alternative(action == "none" ? "" : action));
   }
-  if (const auto* content = respond.find("body")) {
-    response.set_body(respond.at("content-type").text(), content->text());
-  }
-  apply_headers(response, respond["headers"]);
-  return response;
+  response = edited(std::move(response), respond);
 }
 
 void apply_headers(sip::Message& message, const Node& headers) {

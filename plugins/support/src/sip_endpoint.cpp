@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "support/edits.hpp"
 #include "support/limits.hpp"
 #include "support/respond.hpp"
 
@@ -17,6 +18,12 @@ bool is_urgent(const SipMessage& request) {
 }
 
 }  // namespace
+
+Origin way_to_subscriber(const std::string& subscriber) {
+  auto origin = std::make_shared<SipMessage>(sip::share({}));
+  origin->ue = origin->subscriber = origin->access.subscriber = subscriber;
+  return origin;
+}
 
 Setting sip_timer_setting() {
   const auto timer = [](const char* id, const char* description, const char* example) {
@@ -66,7 +73,7 @@ std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const No
   }
   if (absorb(message)) return std::nullopt;
   if (content.method() == "ACK") {
-    host_.note("this ACK matches no INVITE by Call-ID, From tag and CSeq");
+    host_.note("this ACK matches no INVITE by Call-ID, tags and CSeq");
     return std::nullopt;
   }
   auto tag = concat({host_.name(), "-", host_.random().token(12)});
@@ -79,10 +86,17 @@ std::optional<Incoming> SipEndpoint::take(const SipMessagePtr& message, const No
     path_to(message).send(sip::share(explained(std::move(refusal), reason)), {});
     return std::nullopt;
   }
-  const Incoming incoming{transactions_.accept(message->sip, path_to(message), std::move(tag)),
-                          message};
+  const bool merged = transactions_.is_merged(content);
+  Incoming incoming{transactions_.accept(message->sip, path_to(message), std::move(tag)), message};
   if (!incoming.transaction) return std::nullopt;
-  if (const auto* respond = rule.find("respond")) {
+  if (merged) {
+    refuse(incoming, 482, "this INVITE has come before, with another branch (RFC 3261 8.2.2.2)");
+    return std::nullopt;
+  }
+  const auto* respond = message->script ? message->script.get() : rule.find("respond");
+  if (respond != nullptr && has_calls_ && lets_call_go_on(content, *respond)) {
+    incoming.script = std::make_shared<Node>(*respond);
+  } else if (respond != nullptr) {
     auto response =
         scripted_response(*incoming.transaction, *respond, message->access_flow().local.address);
     if (decorate) decorate(response);
@@ -122,17 +136,20 @@ void SipEndpoint::send(sip::Message request, const Origin& origin,
                      std::move(on_response));
 }
 
+void SipEndpoint::send_ack(const sip::Message& ack, const Origin& origin) {
+  path_to(origin).send(sip::share(ack), {});
+}
+
 sip::Path SipEndpoint::path_to(const Origin& origin, bool ends_registration) {
   auto send = [this, origin, ends_registration](const sip::MessagePtr& content, Callback departed) {
     auto message = std::make_shared<SipMessage>(content, origin);
     message->ends_registration = ends_registration;
     if (forward_) return forward_(message, std::move(departed));
-    if (const auto* headers = host_.rule_for_sending(*message).find("headers")) {
-      auto edited = *content;
-      apply_headers(edited, *headers);
-      message->sip = sip::share(std::move(edited));
-    }
-    host_.send(kPcscf, std::move(message), std::move(departed));
+    if (const auto& rule = host_.rule_for_sending(*message); edits_messages(rule))
+      message->sip = sip::share(edited(*content, rule));
+    const bool knows_way = origin->flow || origin->cause;
+    if (!knows_way && locate) return locate(message, std::move(departed));
+    host_.send(knows_way ? kPcscf : kScscf, std::move(message), std::move(departed));
   };
   // The P-CSCF answers on the SAs that the request came on, also where they have ended since.
   return {origin->access_flow().reliable(), std::move(send), static_cast<bool>(forward_)};

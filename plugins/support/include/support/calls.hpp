@@ -22,6 +22,8 @@ struct Callee {
   std::string record_route;
   /// Empty if it asserts none.
   std::string asserted_identity;
+  /// It refuses no call for an extension, and turns RTCP off as TS 34.229-1 C.22 does.
+  bool emergency = false;
 };
 
 /// How one call differs from the usual.
@@ -32,23 +34,48 @@ struct Manner {
   std::function<void(sip::Message&)> decorate;
 };
 
-/// The settings, behaviours and actions of an element that answers calls.
+/// A call that the network makes.
+struct Placing {
+  std::string subscriber;
+  /// A name-addr.
+  std::string from;
+  /// Empty if it asserts none.
+  std::string asserted_identity;
+  /// In place of `Callee::kind`. Such a call has no bearer of its own.
+  std::string kind;
+  bool preconditions = false;
+  bool video = false;
+  /// Changes its INVITE.
+  std::function<void(sip::Message&)> decorate;
+};
+
+/// The settings, behaviours and actions of an element that has calls.
 void describe_calls(Description& description);
 
 /// The element's `codecs`, or else all that are supported.
 Strings codecs_of(const Host& host);
 
-/// Answers calls: offer and answer, preconditions with 100rel, and release from either side.
+/// The calls of one element: those that it answers, makes and relays.
 class Calls {
  public:
-  /// Further calls share a port, where their audio is neither counted nor echoed.
+  /// Each stream counts. Further calls share a port, where their audio is neither counted nor
+  /// echoed.
   static constexpr std::size_t kMaxCallsWithMedia = 200;
+  /// Of the calls that orders have placed.
+  static constexpr std::size_t kMaxPlaced = 100;
 
   Calls(Host& host, SipEndpoint& endpoint, Callee callee);
   ~Calls();
 
   /// An INVITE outside a dialog.
   void answer(const Incoming& invite, const Node& rule, Manner manner = {});
+  /// The same for one that is for a registered subscriber, whom it calls in turn.
+  void relay(const Incoming& invite, const Node& rule, const std::string& subscriber);
+  /// False if the subscriber is not registered, or there are too many calls.
+  bool place(const Placing& placing);
+  /// Carries out the actions of `describe_calls`, and `text`. What it sends outside a dialog is
+  /// from `from`.
+  bool act(const Order& order, const std::string& from);
   /// A request with a To tag. It gets 481 unless it belongs to a call.
   void continue_dialog(const Incoming& incoming);
   /// Ends the subscriber's calls and the anonymous ones, or all. False if there is none.
@@ -61,25 +88,27 @@ class Calls {
   void add_records(const Query& query, std::vector<Node>& records) const;
 
  private:
-  struct Call;
+  class Call;
   using CallPtr = std::shared_ptr<Call>;
 
-  CallPtr make_call(const Incoming& invite);
+  // calls.cpp
+  /// False if the INVITE has been refused.
+  bool has_room_for(const Incoming& invite);
+  CallPtr add_call(const std::string& call_id, Origin origin, const Flow& access,
+                   const std::string& kind);
+  CallPtr add_answering(const Incoming& invite, const Manner& manner);
   std::unique_ptr<Media> open_media();
-  Node record_of(const Call& call) const;
   std::vector<CallPtr> calls_of(const std::string& subscriber) const;
-  void tell_epc(const Call& call, bool active);
-  /// The answer to the request's offer; empty if it has no offer.
-  Result<std::string> negotiate(Call& call, const sip::Message& request);
-  sip::Message dialog_response(const Incoming& incoming, int status) const;
-  Callback on_call(const std::string& key, void (Calls::*step)(Call&));
-  void proceed(Call& call);
-  void send_provisional(Call& call, int status);
-  void accept(Call& call);
-  void acknowledge_provisional(Call& call, const Incoming& prack);
-  void modify(Call& call, const Incoming& incoming);
-  void release(Call& call);
   void forget(Call& call);
+
+  // placed_calls.cpp
+  /// Null if the subscriber is not registered.
+  CallPtr add_calling(const Placing& placing);
+  sip::Message first_request(const std::string& method, const Placing& placing,
+                             const std::string& call_id);
+  void dial(Call& call, const Placing& placing);
+  bool send_ordered(const Order& order, const std::string& from);
+  Strings registered(const std::string& subscriber) const;
 
   Host& host_;
   Counter overloads_ = overload_counter(host_, "calls");
@@ -89,11 +118,14 @@ class Calls {
   /// Its port is the first of the configured range, or 0.
   Endpoint media_address_;
   std::unique_ptr<Port> shared_media_port_;
-  std::size_t calls_with_media_ = 0;
+  std::chrono::seconds session_interval_;
+  std::size_t open_streams_ = 0;
+  std::size_t placed_ = 0;
   std::size_t media_turn_ = 0;
   Gauge gauge_;
   Histogram setup_seconds_;
-  std::map<std::string, CallPtr> calls_;
+  /// By Call-ID, which forks share.
+  std::multimap<std::string, CallPtr> calls_;
   EndedCalls ended_;
 };
 

@@ -23,8 +23,8 @@ class RtpMessage final : public Message {
 /// The message `RTP` and the fields of `RtpMessage`.
 void describe_media(Description& description);
 
-/// The network's end of one call's audio. It counts RTP and RTCP, and sends both back to where
-/// they came from, never to the address in the SDP.
+/// The network's end of one stream of a call. It counts RTP and RTCP, and echoes or passes them on.
+/// It sends only to an address that the UE's packets came from, whatever the SDP says.
 class Media {
  public:
   /// So often a packet goes into the trace.
@@ -39,8 +39,17 @@ class Media {
   Node record() const;
   bool silent() const { return reception_.packets() == 0; }
 
-  /// Takes the direction, the profile and the address of the UE's audio.
+  /// Takes the direction, the profile and the address of the UE's stream.
   void follow(const sdp::Media& audio, const Address& signalling);
+  /// Sends RTP or RTCP to the UE. Nothing leaves while it takes none, or while there is no way.
+  void send(std::string_view bytes);
+  /// Where its RTP came from, or else the port of its SDP at the address of its signalling.
+  std::optional<Flow> way_to_ue() const;
+
+  /// Gets each new packet, which is then not echoed or answered.
+  std::function<void(const Flow&, std::string_view bytes)> on_packet;
+  /// With `on_packet`, it gets RTCP too.
+  bool passes_rtcp = false;
 
  private:
   explicit Media(Host& host);
@@ -55,6 +64,12 @@ class Media {
   bool echoes_ = true;
   /// SRTP cannot be given another source, or a report, without its keys.
   bool encrypted_ = false;
+  bool ue_receives_ = true;
+  /// Only audio is traced.
+  bool sampled_ = true;
+  std::optional<Endpoint> described_;
+  std::optional<Flow> rtp_flow_;
+  std::optional<Flow> rtcp_flow_;
   /// Those of its signalling and its SDP. The source of the first packet is taken too.
   std::vector<Address> ue_addresses_;
   rtp::Reception reception_;

@@ -16,9 +16,14 @@ inline constexpr const char* kAllow =
 struct Incoming {
   sip::ServerTransactionPtr transaction;
   Origin message;
+  /// A `respond` that the call engine is to carry out; usually null.
+  std::shared_ptr<const Node> script{};
 
   const sip::Message& request() const { return *message->sip; }
 };
+
+/// Stands for a request from the subscriber, so that the S-CSCF finds the way back to its UE.
+Origin way_to_subscriber(const std::string& subscriber);
 
 /// The `sip-timers` key of the configuration.
 Setting sip_timer_setting();
@@ -51,12 +56,21 @@ class SipEndpoint {
   /// Sends a request to the UE that `origin` came from.
   void send(sip::Message request, const Origin& origin, sip::Transactions::OnResponse on_response,
             bool ends_registration = false);
+  /// The same for an ACK, which has no transaction.
+  void send_ack(const sip::Message& ack, const Origin& origin);
+
+  /// From now on, `take` leaves a `respond` from which a call goes on to the element.
+  void leave_calls_to_element() { has_calls_ = true; }
+  /// Takes the requests for a UE of which only the subscriber is known. They go to the S-CSCF
+  /// otherwise.
+  Forward locate;
 
  private:
   sip::Path path_to(const Origin& origin, bool ends_registration = false);
 
   Host& host_;
   Forward forward_;
+  bool has_calls_ = false;
   std::size_t most_;
   Counter overloads_;
   sip::Transactions transactions_;

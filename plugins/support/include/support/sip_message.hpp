@@ -63,6 +63,9 @@ class SipMessage final : public Message {
   Access access;
   /// On a NOTIFY: the network ends the registration with it.
   bool ends_registration = false;
+  /// A `respond` of the P-CSCF from which the call goes on, so that the call's element has to send
+  /// it.
+  std::shared_ptr<const Node> script;
 };
 
 using SipMessagePtr = std::shared_ptr<SipMessage>;
