@@ -20,7 +20,7 @@ class Parts(unittest.TestCase):
         flags = [word for word in words if word.startswith(("-I", "-D", "-std"))]
         compiler = next(word for word in words if "++" in word)
         done = subprocess.run(
-            [compiler, *flags, "-x", "c++", "-MM", "-"],
+            [compiler, *flags, "-x", "c++", "-M", "-"],
             input=f'#include "{header}"\n', text=True, capture_output=True, cwd=REPOSITORY / "plugins" / plugin / part,
         )
         return done.returncode == 0
