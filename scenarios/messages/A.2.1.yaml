@@ -25,7 +25,7 @@ rows:
   - {use: eps.emergency-bearer, if: {emergency: true}, derails: true}
   - include: access-network
   - {id: invite.from-tag, field: from.tag, present: true}
-  - {id: invite.no-to-tag, field: to.tag, present: false}
+  - {id: invite.no-to-tag, field: to.tag, present: false, refused: true}
   - {id: invite.call-id, field: call-id, is-not: "${registration.call-ids}", expected: a Call-ID other than the REGISTER's}
   - {id: invite.contact, field: contact.scheme, is: sip}
   - {id: invite.supported-100rel, unless: NO-AUDIO, field: list.Supported, has: 100rel}

@@ -15,6 +15,8 @@ steps:
       - {id: cs.service-type, field: cm-service-type, is: 2, expected: emergency call establishment (2), clause: TS 36.523-1 11.3.5}
   - {step: "1", expect: EMERGENCY SETUP, decides: true, conforms: {emergency-setup: [$ecall]}, id: cs.emergency-setup, clause: $because}
   - {never: &clearing [DISCONNECT, HOLD, RELEASE, RELEASE COMPLETE, DETACH REQUEST, IMSI DETACH INDICATION], from: ue, until: "2", id: cs.call-held}
+  # A detach from GPRS alone leaves the call as it is.
+  - {never: GMM DETACH REQUEST, from: ue, where: {detach-type: [2, 3]}, until: "3", id: cs.call-held}
   - {step: "1", expect: CONNECT, id: cs.call-connected}
   - {step: "1", expect: CONNECT ACKNOWLEDGE, conforms: nas, id: cs.call-connected}
   - {step: "2", never: *clearing, from: ue, for: $held, id: cs.call-held}

@@ -268,6 +268,16 @@ TEST(EpcPools, GiveBothIpVersionsUntilTheyAreEmpty) {
 const std::string kServiceRequest = "0524 72 035758a6" + kImsi;
 const auto kConnected = ElementsAre("CALL PROCEEDING", "ALERTING", "CONNECT");
 
+TEST(CsCall, SurvivesADetachFromGprsAloneAndNoOther) {
+  for (const std::string type : {"01", "02", "03", "0b"}) {
+    Rig rig("steps: [{run: cs-call}]");
+    NasUe ue(rig);
+    for (const auto& hex : Strings{kServiceRequest, "134e", "138f", "0805" + type}) ue.cs(hex);
+    ue.wait(2s);
+    EXPECT_EQ(contains(checks_with(rig.judgement()), "cs.call-held"), type != "01") << type;
+  }
+}
+
 using Msc = Epc;
 
 TEST_F(Msc, ConnectsHoldsAndIsClearedByTheUe) {

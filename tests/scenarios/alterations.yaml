@@ -35,7 +35,7 @@ proofs:
   - {alter: ['^INVITE', 'Call-ID: \w+', 'Call-ID: <kept>', '^REGISTER[^]*Call-ID: (\w+)'], fails: [invite.call-id, sequence.ack-failure], in: call-503}
   - {alter: ['^INVITE', 'Contact: <sip:', 'Contact: <sips:'], fails: invite.contact, in: 19.4.6}
   - {alter: ['^(INVITE|ACK|BYE)', '(From: [^\r]*);tag=\w+', '$1'], fails: invite.from-tag, in: 19.4.6}
-  - {alter: ['^INVITE', '(To: <[^>]*>)', '$1;tag=1'], fails: [invite.no-to-tag, eps.dedicated-bearer], in: 19.4.6}
+  - {alter: ['^INVITE', '(To: <[^>]*>)', '$1;tag=1'], fails: invite.no-to-tag, in: 19.4.6}
   - {alter: ['^(INVITE|ACK|BYE)', '(Via: \S+ )[\d.]+', '$1ue.invalid'], fails: [invite.via-address, sequence.ack], in: 19.4.6}
   - {alter: ['^INVITE', 'P-Preferred-Service: [^\r]*\r\n', ''], warns: invite.icsi, in: 19.4.6}
   - {alter: ['^INVITE', 'Supported:', "Require: 100rel\r\nSupported:"], warns: invite.no-require, in: 19.4.6}

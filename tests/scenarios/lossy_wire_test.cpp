@@ -83,8 +83,9 @@ class LossyRun {
              (tight == kTight.end() || contains(tight->second, loss.second));
     });
     // Anything else is sent at least three times before the time-out.
-    return tight != kTight.end() ? losses > 0
-                                 : finding.actual.starts_with("nothing came") && losses >= 3;
+    const bool missing = finding.actual.starts_with("nothing came") ||
+                         finding.actual.starts_with("it did not come within");
+    return tight != kTight.end() ? losses > 0 : missing && losses >= 3;
   }
 
   /// The UE has vanished by now.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "fakeims/fakeims.hpp"
 #include "reference/reference_ue.hpp"
 #include "rig/phone.hpp"
 
@@ -183,6 +184,20 @@ TEST_F(Restless, ARefreshWithoutSecurityAssociationsIsNotTakenForTheEmergencyReg
   for (const char* expiry : {"600", "600", "0"})
     ASSERT_EQ(status_of(ue->initial_register().set("Expires", expiry)), 200);
   EXPECT_THAT(checks_with(rig->judgement()), IsEmpty());
+}
+
+TEST(Preamble, StartsOverForAUeThatAttachesAgain) {
+  Testbed bed(
+      "preamble: [{run: attach}]\nsteps: [{expect: PDN CONNECTIVITY REQUEST, where: {pdn: "
+      "emergency}}]");
+  for (const char* order : {"attach", "detach", "attach", "pdn emergency"}) {
+    bed.modem(order);
+    bed.advance(1s);
+  }
+  const auto judgement = bed.run().judgement;
+  EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
+  ASSERT_THAT(judgement.findings, Not(IsEmpty()));
+  EXPECT_GE(judgement.findings.front().time, Time{2s});
 }
 
 TEST(Preamble, AUeThatCannotRegisterYetIsJudgedOnceThatIsWaived) {

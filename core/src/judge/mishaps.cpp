@@ -53,6 +53,15 @@ bool Judge::Walk::miss(const Step& step, const std::string& actual) {
                     step.pattern.name, step.pattern.layer));
     return false;
   }
+  // The network does no more for a request that it has refused.
+  const auto before =
+      std::find_if(done_.rend() - static_cast<std::ptrdiff_t>(current_), done_.rend(),
+                   [](const Done& done) { return done.event.has_value(); });
+  if (step.pattern.sender == Side::network && before != done_.rend() && before->refusal &&
+      !derailed_) {
+    scorecard_.name_cause(*before->refusal);
+    derailed_ = true;
+  }
   if (derailed_) return step.in_preamble ? go_on_without(step) : stop(step);
   if (const auto excuse = excuse_for(step); !excuse.empty())
     return stop(step, excuse + ": " + actual);

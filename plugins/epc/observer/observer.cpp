@@ -112,6 +112,8 @@ const FieldTable<Input> kTable{
       }},
      {{"attach-type", "1 EPS, 2 combined, 6 emergency"},
       [](In in) { return in.number_in("ATTACH REQUEST", "type", 7); }},
+     {{"detach-type", "Of a GMM DETACH REQUEST from the UE: 1 GPRS, 2 IMSI, 3 combined"},
+      [](In in) { return in.number_in("GMM DETACH REQUEST", "type", 7); }},
      {{"service-type", "Of an EXTENDED SERVICE REQUEST; 2 is an emergency call over CS"},
       [](In in) { return in.number_in("EXTENDED SERVICE REQUEST", "type", 15); }},
      {{"cm-service-type", "Of a CM SERVICE REQUEST; 2 is an emergency call"},
@@ -195,7 +197,7 @@ class LinkObserver final : public Observer {
         detaches || message->name == "RELEASE COMPLETE" ||
         (message->name == "DEACTIVATE EPS BEARER CONTEXT ACCEPT" && seen.bearer.is_default);
     message->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
-    message->starts_over =
+    message->begins_anew = message->starts_over =
         message->name == "ATTACH REQUEST" && message->field("pdn") != Strings{"emergency"};
     return repeats(ue, *message);
   }
