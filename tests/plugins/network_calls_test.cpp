@@ -13,7 +13,7 @@ using testing::StartsWith;
 class Acting : public Phone {
  protected:
   void with_rule(const std::string& rule, const std::string& element = "psap") {
-    start("network: {" + element + ": [" + rule + "]}\nsteps: [{wait: 1h}]");
+    start("network: {" + element + ": [" + rule + "]}\nsteps: [{never: REFER, for: 1h}]");
   }
 
   sip::Message establish(const sip::Message& invite) {
@@ -27,7 +27,7 @@ class Acting : public Phone {
   static sip::Message reply(const sip::Message& request, int status,
                             const std::string& description = {}) {
     auto response = sip::Message::response(request, status, "ue");
-    response.add("Contact", "<sip:ue@127.0.0.1:6000>")
+    response.add("Contact", "<" + request.uri().text + ">")
         .set_list("Record-Route", request.lines("Record-Route"));
     if (!description.empty()) response.set_body("application/sdp", description);
     return response;
