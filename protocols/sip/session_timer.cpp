@@ -10,7 +10,8 @@ namespace {
 using std::chrono::seconds;
 
 seconds seconds_in(const Message& message, std::string_view header) {
-  return seconds(parse_number<std::uint32_t>(TokenValue::parse(message.header(header)).token).value_or(0));
+  return seconds(
+      parse_number<std::uint32_t>(TokenValue::parse(message.header(header)).token).value_or(0));
 }
 
 std::string refresher_in(const Message& message) {
@@ -19,10 +20,15 @@ std::string refresher_in(const Message& message) {
 
 }  // namespace
 
-seconds SessionInterval::asked_in(const Message& message) { return seconds_in(message, "Session-Expires"); }
+seconds SessionInterval::asked_in(const Message& message) {
+  return seconds_in(message, "Session-Expires");
+}
 
 SessionInterval SessionInterval::of(const Message& response, End responder) {
-  return {asked_in(response), refresher_in(response) == "uas" ? responder : other(responder)};
+  // An end that cannot refuse a shorter one still does not end the call by it.
+  const auto asked = asked_in(response);
+  return {asked == seconds{} ? asked : std::max(asked, kLeast),
+          refresher_in(response) == "uas" ? responder : other(responder)};
 }
 
 void SessionInterval::grant(const Message& request, Message& response, seconds wish) {
@@ -33,13 +39,15 @@ void SessionInterval::grant(const Message& request, Message& response, seconds w
   const auto length = asked == seconds{} ? own : wish == seconds{} ? asked : std::min(asked, own);
   const bool supported = request.lists("Supported", "timer") || request.lists("Require", "timer");
   const bool uac = supported && refresher_in(request) != "uas";
-  response.add("Session-Expires", fmt::format("{};refresher={}", length.count(), uac ? "uac" : "uas"));
+  response.add("Session-Expires",
+               fmt::format("{};refresher={}", length.count(), uac ? "uac" : "uas"));
   if (supported) response.add("Require", "timer");
 }
 
 void SessionInterval::ask_in(Message& request) const {
   if (length == seconds{}) return;
-  request.set("Session-Expires", fmt::format("{};refresher={}", length.count(), refresher == End::local ? "uac" : "uas"));
+  request.set("Session-Expires", fmt::format("{};refresher={}", length.count(),
+                                             refresher == End::local ? "uac" : "uas"));
   if (!request.lists("Supported", "timer")) request.add("Supported", "timer");
 }
 

@@ -99,7 +99,8 @@ TEST_F(Acting, RefusesASessionIntervalThatIsTooShortButNotInAnEmergency) {
   };
   EXPECT_EQ(status_of(hasty("tel:+15550199")), 422);
   EXPECT_EQ(ue->last().header("Min-SE"), "90");
-  EXPECT_EQ(status_of(hasty("urn:service:sos")), 200);
+  EXPECT_EQ(establish(hasty("urn:service:sos")).status(), 200);
+  EXPECT_THAT(ue->wait(59s), Not(Contains("BYE")));
 }
 
 TEST_F(Acting, AMissingPrackEndsTheCall) {

@@ -27,7 +27,8 @@ Assessment has_headers(const Node& headers, const sip::Message& sent) {
 
 Assessment responds(const Node& respond, const sip::Message& sent) {
   const auto status = static_cast<int>(respond.at("status").number(100, 699));
-  if (sent.status() < 200 && sent.status() != status) return {};
+  // A call goes on from a provisional response, and the steps tell whether that came.
+  if ((sent.status() < 200 || status < 200) && sent.status() != status) return {};
   if (sent.status() != status)
     return {Outcome::fail, fmt::format("it answered {}, and not {}", sent.name(), status)};
   if (const auto* service = respond.find("alternative-service")) {
