@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "nas/link.hpp"
 #include "nas/values.hpp"
 #include "support/nas_message.hpp"
 #include "support/records.hpp"
@@ -30,6 +31,8 @@ enum Cause : unsigned {
 
 /// TS 24.008 10.5.4.6.
 enum State : unsigned {
+  kNull = 0,
+  kCallProceeding = 3,
   kCallDelivered = 4,
   kActive = 10,
   kDisconnectIndication = 12,
@@ -47,6 +50,7 @@ class Msc final : public Element {
   void receive(const Delivery& delivery) override {
     const auto message = NasMessage::from(delivery.message);
     if (!message) return;
+    if (!message->malformed.empty()) return on_unreadable(*message);
     const auto* reject = delivery.rule.find("reject");
     const auto cause = static_cast<unsigned>(reject != nullptr ? reject->number(1, 127) : 0);
     const auto& name = message->name;
@@ -86,7 +90,7 @@ class Msc final : public Element {
     bool answered = false;
     bool clearing = false;
     Timer timer;
-    State state = kCallDelivered;
+    State state = kCallProceeding;
   };
 
   static Endpoint caller_of(const Message& message) { return message.flow.value_or(Flow{}).remote; }
@@ -143,6 +147,7 @@ class Msc final : public Element {
       return;
     const auto name = rest.front();
     rest.erase(rest.begin());
+    if (name == "ALERTING") found->second.state = kCallDelivered;
     if (name == "CONNECT") {
       found->second.state = kConnectIndication;
       disconnect_after(found->second, kCallTimer);
@@ -150,15 +155,37 @@ class Msc final : public Element {
     send(*setup, {name}, [this, setup, rest] { proceed(setup, rest); });
   }
 
-  void on_call_control(const NasMessage& message) {
+  /// Null if the UE has none with the message's transaction identifier.
+  Call* call_of(const NasMessage& message) {
     const auto found = calls_.find(caller_of(message));
-    const auto& name = message.name;
-    if (found == calls_.end() || found->second.setup->pdu.identity != message.pdu.identity) {
+    const bool same =
+        found != calls_.end() && found->second.setup->pdu.identity == message.pdu.identity;
+    return same ? &found->second : nullptr;
+  }
+
+  void send_status(const NasMessage& to, unsigned cause, State state) {
+    send(to, {"STATUS", {{"cause", nas::call_cause(cause)}, {"state", nas::octet(0xc0 | state)}}});
+  }
+
+  /// 8.4, 8.5: a call is cleared even by a message with a flaw.
+  void on_unreadable(const NasMessage& message) {
+    const auto* call = call_of(message);
+    if (call != nullptr &&
+        contains({"DISCONNECT", "RELEASE", "RELEASE COMPLETE"}, message.pdu.name))
+      return on_call_control(message);
+    send_status(message, nas::cause_of(nas::unwrap(message.bytes, true).content.answer),
+                call != nullptr ? call->state : kNull);
+  }
+
+  void on_call_control(const NasMessage& message) {
+    auto* known = call_of(message);
+    const auto& name = message.pdu.name;
+    if (known == nullptr) {
       // 8.3.1.
       if (name != "RELEASE COMPLETE") send_cause(message, "RELEASE COMPLETE", kInvalidTransaction);
       return;
     }
-    Call& call = found->second;
+    Call& call = *known;
     if (name == "CONNECT ACKNOWLEDGE" && !call.clearing) {
       call.state = kActive;
       disconnect_after(call, kLongestCall);
@@ -169,11 +196,7 @@ class Msc final : public Element {
     // 5.5.7.2: the acknowledgement of a tone repeats its key.
     if (contains({"HOLD", "RETRIEVE", "START DTMF", "STOP DTMF"}, name))
       send(message, {name + " ACKNOWLEDGE", message.pdu.elements});
-    if (name == "STATUS ENQUIRY") {
-      send(message, {"STATUS",
-                     {{"cause", nas::call_cause(kStatusEnquiry)},
-                      {"state", nas::octet(0xc0 | call.state)}}});
-    }
+    if (name == "STATUS ENQUIRY") send_status(message, kStatusEnquiry, call.state);
     if (name == "DISCONNECT") release(call);
     if (name == "RELEASE") send(message, {"RELEASE COMPLETE"});
     if (name.starts_with("RELEASE")) forget(caller_of(message));

@@ -46,7 +46,7 @@ const std::vector<Format>& formats() {
         tv(0x13, "lai", 5), tlv(0x23, "tmsi"), tv(0x53, "cause", 1), tv(0x17, "t3402", 1),
         tv(0x59, "t3423", 1), tlv(0x34, "emergency-numbers"), tlv(0x64, "features")}},
       {"ATTACH COMPLETE", emm, 0x43, ue, {lve("esm")}},
-      {"ATTACH REJECT", emm, 0x44, network, {kCause}},
+      {"ATTACH REJECT", emm, 0x44, network, {kCause, {"esm", Shape::long_length, 0x78}}},
       {"DETACH REQUEST", emm, 0x45, ue, {v("type"), lv("identity", 4)}},
       {"DETACH REQUEST", emm, 0x45, network, {v("type"), tv(0x53, "cause", 1)}},
       {"DETACH ACCEPT", emm, 0x46, mostly_network},

@@ -155,7 +155,8 @@ Strings category_names(unsigned category) {
 }
 
 Pdu session_part(const Pdu& pdu, bool uplink) {
-  return pdu.has("esm") ? decode_eps(pdu.get("esm"), uplink).pdu : pdu;
+  if (!pdu.has("esm")) return pdu;
+  return decode_eps(pdu.get("esm"), uplink && pdu.name != "ATTACH REJECT").pdu;
 }
 
 }  // namespace fakeims::nas

@@ -71,6 +71,26 @@ TEST_F(Epc, GivesEachPdnAnAddressOfItsPoolAndThePcscf) {
   EXPECT_EQ(nas::pcscfs_of(ue.last.get("pco")).at(0).text(), "127.0.0.1");
 }
 
+TEST_F(Epc, AnAttachThatFailsForItsPdnSaysWhy) {
+  ASSERT_THAT(ue.eps("0741 72" + kImsi + "02e0e0 0004 0205d071"), ElementsAre("ATTACH REJECT"));
+  EXPECT_EQ(nas::cause_of(ue.last), 19U);
+  EXPECT_EQ(to_hex(nas::encode(ue.last, false)), "0744137800040205d11c");
+}
+
+TEST_F(Epc, AStatusHasTheStateOfItsCall) {
+  ue.cs("030e");
+  for (const unsigned state : {28, 10}) {
+    for (const char* asking : {"033f", "0334"}) {
+      ASSERT_THAT(ue.cs(asking), ElementsAre("STATUS"));
+      EXPECT_EQ(ue.last.byte("state") & 0x3f, state) << asking;
+    }
+    ue.cs("030f");
+  }
+  ue.cs("133f");
+  EXPECT_EQ(ue.last.byte("state") & 0x3f, 0U);
+  EXPECT_THAT(ue.cs("0325"), ElementsAre("RELEASE"));
+}
+
 TEST_F(Epc, KeepsUesApartAndTakesOneWithoutUsimOnlyForEmergency) {
   ue.attach();
   NasUe other(rig);

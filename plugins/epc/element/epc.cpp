@@ -33,8 +33,19 @@ enum EmmCause : unsigned {
   kEsmFailure = 19
 };
 
+/// 9.9.4.4.
+constexpr unsigned kEsmUnspecified = 31;
+constexpr unsigned kEsmInvalidMandatory = 96;
+
 nas::Pdu with_cause(const char* name, std::uint64_t cause) {
   return {name, {{"cause", octet(static_cast<unsigned>(cause))}}};
+}
+
+/// TS 24.301 5.5.1.2.5: an attach that fails for its PDN tells why that was refused.
+nas::Pdu attach_reject(std::uint64_t cause, const nas::Pdu& pdn_reject) {
+  auto reject = with_cause("ATTACH REJECT", cause);
+  if (cause == kEsmFailure) reject.add("esm", nas::encode(pdn_reject, false));
+  return reject;
 }
 
 /// The NAS link and mobility management (TS 24.301 5). It passes MM and CC on to the MSC,
@@ -126,8 +137,12 @@ class Epc final : public Element {
     if (!content.error.empty()) message->name = "malformed";
     if (!ue.last) ue.last = message;
     host_.received_from_ue(message);
-    if (!content.answer.name.empty())
+    if (content.answer.name == "STATUS") {
+      // Only the MSC knows the state of the call.
+      host_.send(kMsc, message, {});
+    } else if (!content.answer.name.empty()) {
       downlink_.send(ue, message->reply(content.answer, ue.transaction));
+    }
     ue.idle = host_.clock().after(ue.attached ? kLongestSilence : kLongestUnattached,
                                   [this, remote = flow.remote] { contexts_.erase(remote); });
   }
@@ -270,8 +285,12 @@ class Epc final : public Element {
   }
 
   void attach(Context& ue, const nas::Pdu& pdu, const nas::Pdu& session, const Node& rule) {
-    if (const auto cause = objection(ue, pdu, session, rule))
-      return downlink_.send(ue, with_cause("ATTACH REJECT", cause));
+    if (const auto cause = objection(ue, pdu, session, rule)) {
+      auto refused = with_cause("PDN CONNECTIVITY REJECT",
+                                rule["reject"].empty() ? kEsmInvalidMandatory : kEsmUnspecified);
+      refused.pti = session.pti;
+      return downlink_.send(ue, attach_reject(cause, refused));
+    }
     const auto accept = downlink_.draft(ue, "ATTACH ACCEPT");
     const auto& shape = host_.rule_for_sending(*accept);
     ue.emergency_bearers = shape["emergency-bearers"].flag_or(true);
@@ -281,8 +300,7 @@ class Epc final : public Element {
       forget_attach(*other);
     ue.by_identity = by_identity_.add(ue.identity, ue);
     const auto activation = sessions_.connect(ue, session, rule);
-    if (activation.identity == 0)
-      return downlink_.send(ue, with_cause("ATTACH REJECT", kEsmFailure));
+    if (activation.identity == 0) return downlink_.send(ue, attach_reject(kEsmFailure, activation));
     ue.attached = true;
 
     const bool combined = (pdu.byte("type") & 7) == 2;
