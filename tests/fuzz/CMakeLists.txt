@@ -1,4 +1,4 @@
-set(codec_targets dtap esp msd multipart nas sdp sec_agree sip xml)
+set(codec_targets dtap esp msd multipart nas sdp sec_agree sip sms xml)
 set(plugin_targets capture network scenario)
 set(targets ${codec_targets} ${plugin_targets})
 

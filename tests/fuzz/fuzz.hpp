@@ -19,6 +19,7 @@ void fuzz_scenario(std::string_view input);
 void fuzz_sdp(std::string_view input);
 void fuzz_sec_agree(std::string_view input);
 void fuzz_sip(std::string_view input);
+void fuzz_sms(std::string_view input);
 void fuzz_xml(std::string_view input);
 
 /// libFuzzer takes the exception for a crash, and GoogleTest for a failure.

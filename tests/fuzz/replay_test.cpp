@@ -23,6 +23,7 @@ const std::map<std::string, void (*)(std::string_view)> kTargets{{"capture", fuz
                                                                  {"sdp", fuzz_sdp},
                                                                  {"sec_agree", fuzz_sec_agree},
                                                                  {"sip", fuzz_sip},
+                                                                 {"sms", fuzz_sms},
                                                                  {"xml", fuzz_xml}};
 
 /// The inputs named `found-*` once showed a fault. The others are seeds.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "ims/emergency.hpp"
+#include "support/instant_message.hpp"
 #include "support/records.hpp"
 
 namespace fakeims::support {
@@ -37,7 +38,7 @@ std::string SipMessage::detail() const {
     return concat({sip->uri().text, " (a mangled sos URN",
                    ordinary ? ", which makes it an ordinary call)" : ")"});
   }
-  if (sip->is_request()) return sip->uri().text;
+  if (sip->is_request()) return sip->uri().text + message_detail(*sip);
   const auto warning = sip->header("Warning");
   const auto quote = warning.find('"');
   if (quote == std::string::npos) return sip->reason();
@@ -59,6 +60,7 @@ Node SipMessage::decoded() const {
   if (auto location = location_record(*sip); !location.empty())
     parts.set("location", std::move(location));
   if (auto msd = msd_record(*sip); !msd.empty()) parts.set("msd", std::move(msd));
+  add_message_record(*sip, parts);
   return parts;
 }
 
