@@ -38,6 +38,8 @@ Result<Reginfo> Reginfo::parse(std::string_view text) {
          .contact = xml::text_of(contact, "uri"),
          .active = std::string_view(contact.attribute("state").value()) == "active",
          .event = contact.attribute("event").value()});
+    if (const auto expires = contact.attribute("expires"))
+      info.registrations.back().expires = std::chrono::seconds(expires.as_uint());
   }
   return info;
 }
@@ -53,14 +55,20 @@ std::string Reginfo::text() const {
   root.append_attribute("state") = full ? "full" : "partial";
   for (const auto& each : registrations) {
     const char* state = each.active ? "active" : "terminated";
-    auto registration = root.append_child("registration");
-    registration.append_attribute("aor") = each.identity.c_str();
-    registration.append_attribute("id") = each.id.c_str();
-    registration.append_attribute("state") = state;
+    auto registration = root.last_child();
+    if (!registration || each.id != registration.attribute("id").value() ||
+        each.identity != registration.attribute("aor").value()) {
+      registration = root.append_child("registration");
+      registration.append_attribute("aor") = each.identity.c_str();
+      registration.append_attribute("id") = each.id.c_str();
+      registration.append_attribute("state") = state;
+    }
+    if (each.active) registration.attribute("state") = state;
     auto contact = registration.append_child("contact");
     contact.append_attribute("id") = each.contact_id.c_str();
     contact.append_attribute("state") = state;
     contact.append_attribute("event") = each.event.c_str();
+    if (each.expires) contact.append_attribute("expires") = each.expires->count();
     contact.append_child("uri").text() = each.contact.c_str();
     if (!each.public_gruu.empty()) write_gruus(contact, each);
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,8 +13,9 @@ namespace fakeims::body {
 
 inline constexpr const char* kReginfoType = "application/reginfo+xml";
 
-/// The body of a reg-event NOTIFY (RFC 3680, RFC 5628), with one contact for each identity.
+/// The body of a reg-event NOTIFY (RFC 3680, RFC 5628).
 struct Reginfo {
+  /// One contact of an identity. Those of one `id` follow each other.
   struct Registration {
     std::string identity;
     std::string id;
@@ -26,13 +29,15 @@ struct Reginfo {
     std::string temporary_gruu;
     std::string call_id;
     std::uint32_t cseq = 0;
+    /// What is left of a contact that was shortened.
+    std::optional<std::chrono::seconds> expires{};
   };
 
   unsigned version = 0;
   bool full = true;
   std::vector<Registration> registrations;
 
-  /// Reads each contact's identity, URI, state and event.
+  /// Reads each contact's identity, URI, state, event and expiry.
   static Result<Reginfo> parse(std::string_view text);
   std::string text() const;
 };

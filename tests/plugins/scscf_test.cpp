@@ -181,7 +181,8 @@ TEST(Scscf, ASubscriptionCanBeRefreshedOnlyUntilItExpires) {
   rig.advance(9s);
   EXPECT_EQ(subscribe(ue.in_dialog("SUBSCRIBE", accepted)), "200 SUBSCRIBE");
   EXPECT_EQ(ue.last().cseq().number, 2U);
-  rig.advance(10s);
+  EXPECT_THAT(ue.wait(10s), ElementsAre("NOTIFY"));
+  ue.send_protected(sip::Message::response(ue.last(), 200));
   EXPECT_EQ(subscribe(ue.in_dialog("SUBSCRIBE", accepted)), "481 SUBSCRIBE");
   EXPECT_TRUE(rig.network().order("scscf", {"deregister"}));
   EXPECT_THAT(ue.wait({}), IsEmpty());

@@ -8,7 +8,9 @@
 #include "reachability.hpp"
 #include "sdp/answer.hpp"
 #include "security_associations.hpp"
+#include "sip/option_tags.hpp"
 #include "sip/parser.hpp"
+#include "support/contacts.hpp"
 #include "support/edits.hpp"
 #include "support/respond.hpp"
 #include "support/sip_endpoint.hpp"
@@ -236,7 +238,22 @@ class Pcscf final : public Element {
   struct Refusal {
     int status;
     std::string reason;
+    /// For a 420.
+    Strings unsupported{};
   };
+
+  /// RFC 3261 16.3 steps 2 and 5; where the P-CSCF answers by itself, also 8.2.2.
+  static std::optional<Refusal> screen_extensions(const sip::Message& request, bool answers) {
+    if (!contains({"sip", "sips", "tel", "urn"}, request.uri().scheme))
+      return Refusal{416, "the Request-URI's scheme is not sip, sips, tel or urn"};
+    auto tags = sip::unsupported_tags(request, "Proxy-Require");
+    // RFC 3323 4.2: the network is the privacy service.
+    std::erase_if(tags, [](const std::string& tag) { return iequals(tag, "privacy"); });
+    if (!tags.empty()) return Refusal{420, "Proxy-Require has an unknown extension", tags};
+    if (answers) tags = sip::unsupported_tags(request, "Require");
+    if (!tags.empty()) return Refusal{420, "it requires an unknown extension", tags};
+    return std::nullopt;
+  }
 
   std::optional<Refusal> screen_register(const SipMessage& message) const {
     const auto& request = *message.sip;
@@ -271,15 +288,17 @@ class Pcscf final : public Element {
     const auto& request = *message.sip;
     if (request.method() == "ACK" || request.method() == "CANCEL") return std::nullopt;
     if (hop == nullptr) {
-      if (request.method() == "OPTIONS") return std::nullopt;
+      if (request.method() == "OPTIONS") return screen_extensions(request, true);
       return Refusal{481, "no dialog has this To tag"};
     }
     if (parse_number<int>(request.header("Max-Forwards")) == 0) {
       return Refusal{483, "Max-Forwards is 0"};
     }
-    if (request.method() == "REGISTER") return screen_register(message);
-    // Emergency traffic is served whoever sends it (TS 24.229 5.2.10.2).
+    // Emergency traffic is served whoever sends it (TS 24.229 5.2.10.2), and whatever it requires.
     if (hop == std::string_view(kPsap)) return std::nullopt;
+    if (request.method() == "REGISTER" && message.access.emergency) return screen_register(message);
+    if (auto refusal = screen_extensions(request, false)) return refusal;
+    if (request.method() == "REGISTER") return screen_register(message);
     const bool secured = message.access.protection == Protection::established;
     if (is_protected(message) ? !secured : message.access.subscriber.empty()) {
       return Refusal{403, "the sender is not registered, or registered with protected ports"};
@@ -430,8 +449,10 @@ class Pcscf final : public Element {
     } else if (response->is_success()) {
       response.edit().add("Path", path_entry(flow.local.address));
       if (!request.sip->has("Contact") || id.subscriber.empty()) return;
-      const auto granted = std::chrono::seconds(response->expires().value_or(0));
+      // The answer lists what is still bound, which may be more than the request named.
+      const auto granted = std::chrono::seconds(longest_expiry(*response.shared()));
       if (granted == Duration{}) return security_.end(id);
+      if (longest_expiry(*request.sip) == 0) return;
       security_.registered(id, own_set ? set_of(request) : nullptr, flow.remote.address, granted);
     } else if (response->status() >= 300 && request.access.protection == Protection::temporary) {
       refused_.store(request.transaction, request.access, host_.clock().now());

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "aka/diagnosis.hpp"
+#include "support/contacts.hpp"
 
 namespace fakeims::scscf {
 namespace {
@@ -94,7 +95,8 @@ bool Authenticator::by_aka(const Attempt& attempt, bool registered) {
     return refuse(attempt.incoming, "the nonce is not that of the last challenge");
   }
   // TS 24.229 5.4.1.2.2: the SAs vouch for a refresh, and a de-registration is never challenged.
-  const bool leaving = attempt.incoming.request().expires() == 0U;
+  const bool leaving = attempt.incoming.request().has("Contact") &&
+                       support::longest_expiry(attempt.incoming.request()) == 0;
   if (protection == Protection::established && (leaving || (registered && attempt.style.empty()))) {
     return true;
   }

@@ -2,52 +2,68 @@
 
 #include <element_only.hpp>
 
+#include <functional>
 #include <string>
 #include <unordered_map>
 
 #include "binding.hpp"
+#include "fakeims/base/recent.hpp"
 #include "sip/dialog.hpp"
 #include "support/sip_endpoint.hpp"
 
 namespace fakeims::scscf {
 
-inline constexpr std::uint32_t kLongestExpiry = 600000;
-
-/// What is granted: a rule's `expires`, or else what was asked for, capped.
-std::chrono::seconds granted_expiry(std::uint32_t asked, const Node& rule);
-
-/// The reg event package (RFC 3680), with one subscription for each subscriber.
+/// The reg event package (RFC 3680, RFC 6665), with one subscription for each subscriber. A
+/// subscription never outlives its subscriber's normal binding.
 class RegEvent {
  public:
-  RegEvent(Host& host, support::SipEndpoint& endpoint) : host_(host), endpoint_(endpoint) {}
+  using BindingOf = std::function<const Binding*(const std::string& subscriber)>;
 
-  /// A SUBSCRIBE from the subscriber whose normal binding this is.
-  void subscribe(const support::Incoming& incoming, const Binding& binding);
-  /// Tells the UE that its binding has ended through `event`. False if it has not subscribed.
-  bool terminate(const std::string& subscriber, const Binding& binding, const std::string& event);
-  void forget(const std::string& subscriber) { subscriptions_.erase(subscriber); }
+  RegEvent(Host& host, support::SipEndpoint& endpoint, BindingOf binding_of);
+
+  /// A SUBSCRIBE outside a dialog, from a registered subscriber.
+  void subscribe(const support::Incoming& incoming);
+  /// One with a To tag.
+  void refresh(const support::Incoming& incoming);
+
+  bool has(const std::string& subscriber) const { return subscriptions_.contains(subscriber); }
+  /// Sends the whole state, or with an `event` only what that has changed.
+  void tell(const std::string& subscriber, const std::string& event = {});
+  /// The binding is about to end through `event`. What is returned sends the last NOTIFY; it is
+  /// empty if there is no subscription.
+  Callback end(const std::string& subscriber, const std::string& event, bool by_network);
+  /// The subscriber starts afresh, and is to hear no more of its former subscription.
+  void forget(const std::string& subscriber);
 
  private:
-  /// It stays after its expiry, for as long as its binding does.
   struct Subscription {
+    /// Of its dialog and its event's `id`.
     Fingerprint key = 0;
     sip::KeptDialog dialog;
+    Packed id;
     /// How its last SUBSCRIBE came.
     Flow flow;
     support::Access access;
     unsigned version = 0;
     Time expires{};
+    Timer expiry;
   };
 
-  /// Null if it has none, or an expired one.
-  Subscription* find(const std::string& subscriber);
-  /// With an `event`, the contacts are terminated through it.
-  sip::Message notification(Subscription& subscription, const Binding& binding,
-                            const std::string& event);
+  /// False if the request has been refused.
+  bool admit(const support::Incoming& incoming);
+  /// False if nothing is granted, so that its NOTIFY is the last.
+  bool grant(const support::Incoming& incoming, Subscription& subscription);
+  void expire(const std::string& subscriber);
+  sip::Message notification(Subscription& subscription, const std::string& event);
+  /// Where it fails, the subscription ends.
+  Callback sender(const Subscription& subscription, sip::Message notify);
 
   Host& host_;
   support::SipEndpoint& endpoint_;
+  BindingOf binding_of_;
   std::unordered_map<std::string, Subscription> subscriptions_;
+  /// The NOTIFYs that told of a binding's end and have no answer yet, by subscriber.
+  Recent<sip::Message> unanswered_;
 };
 
 }  // namespace fakeims::scscf

@@ -2,16 +2,31 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace fakeims::scscf {
 namespace {
 
 using namespace support;
 
-/// RFC 3261 10.2.1.1.
-constexpr std::uint32_t kDefaultExpiry = 3600;
+using std::chrono::seconds;
+
+/// TS 34.229-1 11.2.
+constexpr seconds kShortenedExpiry{60};
 
 Gauge registrations_gauge(Host& host, const char* kind) {
   return host.metrics().gauge("registrations", "Registrations in force", {{"kind", kind}});
+}
+
+/// RFC 5627 5.1.
+Packed gruus_for(const sip::Message& request, const sip::NameAddr& contact, bool emergency,
+                 Random& random) {
+  if (!request.lists("Supported", "gruu") || !contact.params.has("+sip.instance")) return {};
+  const auto instance = contact.params.get("+sip.instance");
+  return {
+      instance,
+      fmt::format("{};gr={}", request.to().uri.identity(), aka::md5_hex(instance).substr(0, 16)),
+      emergency ? "" : fmt::format("sip:tgruu.{}@{};gr", random.token(), request.to().uri.host)};
 }
 
 }  // namespace
@@ -40,6 +55,21 @@ Strings Registrar::registered(const std::string& subscriber) const {
 bool Registrar::deregister(const std::string& subscriber, const std::string& event) {
   const auto chosen = registered(subscriber);
   for (const auto& each : chosen) end({each, false}, event);
+  return !chosen.empty();
+}
+
+bool Registrar::reauthenticate(const std::string& subscriber) {
+  auto chosen = registered(subscriber);
+  std::erase_if(chosen, [&](const std::string& each) { return !reg_event_.has(each); });
+  for (const auto& each : chosen) {
+    auto& entry = *bindings_.find({each, false});
+    auto contacts = entry.second.contacts();
+    for (auto& contact : contacts)
+      contact.expires = std::min(contact.expires, host_.clock().now() + kShortenedExpiry);
+    keep(entry, std::move(contacts));
+    entry.second.must_authenticate = true;
+    reg_event_.tell(each, "shortened");
+  }
   return !chosen.empty();
 }
 
@@ -77,114 +107,148 @@ void Registrar::on_register(const Incoming& incoming, const Node& rule) {
     return endpoint_.refuse(incoming, 403,
                             "no subscriber has the identity " + request.to().uri.text);
   }
-  const auto asked = request.expires().value_or(kDefaultExpiry);
-  if (asked != 0 && std::chrono::seconds(asked) < least_expiry_) {
-    const auto least = std::chrono::ceil<std::chrono::seconds>(least_expiry_).count();
+  const auto changes = ContactChanges::of(request);
+  if (!changes) return endpoint_.refuse(incoming, 400, changes.error());
+  const auto too_short = [&](const ContactChanges::Change& each) {
+    return each.asked != 0 && seconds(each.asked) < least_expiry_;
+  };
+  if (std::ranges::any_of(changes->named, too_short)) {
+    const auto least = std::chrono::ceil<seconds>(least_expiry_).count();
     return endpoint_.refuse(
         incoming, incoming.transaction->response(423).add("Min-Expires", std::to_string(least)),
         "the expiry is too short");
   }
-  // RFC 3261 10.3 step 6.
-  if (request.has("Contact") && !request.shared_contact() &&
-      (request.header("Contact") != "*" || asked != 0)) {
-    return endpoint_.refuse(incoming, 400, "Contact is neither a URI nor * with Expires: 0");
-  }
   const Key key{subscriber->id, incoming.message->access.emergency};
-  if (authenticator_.authenticate(incoming, *subscriber, bindings_.contains(key),
+  const auto* known = find(key.first, key.second);
+  if (authenticator_.authenticate(incoming, *subscriber,
+                                  known != nullptr && !known->must_authenticate,
                                   lower(rule["challenge"].text_or("")))) {
-    accept(incoming, *subscriber, key, asked);
+    accept(incoming, *subscriber, key, *changes);
   }
 }
 
+/// RFC 3261 10.3 steps 6 to 8.
 void Registrar::accept(const Incoming& incoming, const ims::Subscriber& subscriber, const Key& key,
-                       std::uint32_t asked) {
+                       const ContactChanges& changes) {
   const auto& request = incoming.request();
+  const auto* known = find(key.first, key.second);
+  const auto before = known != nullptr ? known->contacts() : Contacts{};
+  const bool touches = changes.touch(before);
+  if (touches && request.call_id() == known->call_id() && request.cseq().number <= known->cseq) {
+    return endpoint_.refuse(
+        incoming, 500,
+        fmt::format("the CSeq is not above {}, with which this Call-ID last changed the binding",
+                    known->cseq));
+  }
   auto response = incoming.transaction->response(200);
-  if (request.has("Contact")) {
-    const auto granted = granted_expiry(asked, endpoint_.rule_for(incoming, response));
-    if (granted == Duration{}) {
-      unbind(key);
-      if (request.shared_contact()) {
-        response.add("Contact", sip::with_param(request.list("Contact")[0], "expires", "0"));
-      }
-    } else {
-      bind(key, subscriber, *incoming.message, granted);
-    }
+  const auto& rule = endpoint_.rule_for(incoming, response);
+  // TS 24.229 5.4.1.2.2: a UE that comes with a new contact has given up its former ones.
+  const bool replaces = !touches && changes.bind_any();
+  const auto after = changes.applied_to(replaces ? Contacts{} : before, host_.clock().now(), rule);
+  if (after.size() > kMaxContacts) {
+    return endpoint_.refuse(incoming, 403,
+                            fmt::format("a registration has at most {} contacts", kMaxContacts));
   }
-  if (const auto found = bindings_.find(key); found != bindings_.end()) {
-    describe(response, found->second, key.second);
+  const bool moves =
+      known == nullptr || replaces || (!after.empty() && !is_same_contact(before[0], after[0]));
+  if (!key.second && !after.empty() && moves) reg_event_.forget(key.first);
+
+  Callback notify;
+  if (after.empty()) {
+    // TS 34.229-1 C.30: the answer names what has gone, and never `*`.
+    for (const auto& gone : known != nullptr ? before : changes.contacts())
+      response.add("Contact", gone.value + ";expires=0");
+    if (known != nullptr && !key.second) notify = reg_event_.end(key.first, "unregistered", false);
+    bindings_.erase(key);
+  } else {
+    if (touches || replaces) bind(key, subscriber, *incoming.message, after, changes);
+    describe(response, bindings_.at(key), key.second);
+    if (!key.second && !moves && after.size() != before.size())
+      notify = [this, id = key.first] { reg_event_.tell(id); };
   }
-  incoming.transaction->respond(std::move(response));
+  incoming.transaction->respond(std::move(response), std::move(notify));
 }
 
 void Registrar::bind(const Key& key, const ims::Subscriber& subscriber, const SipMessage& message,
-                     Duration granted) {
+                     Contacts contacts, const ContactChanges& changes) {
   const auto& request = *message.sip;
-  // Only `Contact: *` has no address, and that binds nothing.
-  const auto contact = request.shared_contact();
   auto& entry = *bindings_.try_emplace(key).first;
   auto& binding = entry.second;
   if (!binding.counted) binding.counted = gauges_.at(key.second ? 1 : 0).share();
-  if (!key.second && binding.contact_uri() != contact->uri.text) reg_event_.forget(key.first);
-  binding.texts = {sip::with_param(request.first_item("Contact"), "expires", std::nullopt),
-                   contact->uri.text, request.call_id()};
+  const auto* renewed = changes.naming(contacts[0]);
+  binding.texts = {binding.contact(), binding.contact_uri(), request.call_id()};
+  binding.cseq = request.cseq().number;
+  keep(entry, std::move(contacts));
+  if (!changes.bind_any()) return;
   binding.identities =
       key.second ? Packed{subscriber.associated[0]} : Packed(subscriber.associated);
   binding.flow = message.access_flow();
   binding.access = message.access;
-  binding.cseq = request.cseq().number;
-  binding.expires = host_.clock().now() + granted;
-  binding.expiry =
-      host_.clock().after(granted, [this, &entry] { end(Key(entry.first), "expired"); });
+  binding.must_authenticate = false;
+  if (renewed != nullptr)
+    binding.gruu = gruus_for(request, *renewed->address, key.second, host_.random());
+}
 
-  // RFC 5627 5.1.
-  binding.gruu = {};
-  if (!request.lists("Supported", "gruu") || !contact->params.has("+sip.instance")) return;
-  const auto instance = contact->params.get("+sip.instance");
-  binding.gruu = {
-      instance,
-      fmt::format("{};gr={}", request.to().uri.identity(), aka::md5_hex(instance).substr(0, 16)),
-      key.second
-          ? ""
-          : fmt::format("sip:tgruu.{}@{};gr", host_.random().token(), request.to().uri.host)};
+void Registrar::keep(Bindings::value_type& entry, Contacts contacts) {
+  auto& binding = entry.second;
+  const auto soonest = std::ranges::min_element(contacts, {}, &Contact::expires)->expires;
+  binding.expiry =
+      host_.clock().after(soonest - host_.clock().now(), [this, &entry] { expire(entry); });
+  if (binding.contact_uri() != contacts[0].uri) binding.gruu = {};
+  binding.texts = {contacts[0].value, contacts[0].uri, binding.call_id()};
+  binding.expires = contacts[0].expires;
+  binding.spare = Contacts(contacts.begin() + 1, contacts.end());
+}
+
+void Registrar::expire(Bindings::value_type& entry) {
+  auto contacts = entry.second.contacts();
+  std::erase_if(contacts, [&](const Contact& each) { return each.expires <= host_.clock().now(); });
+  if (contacts.empty()) return end(Key(entry.first), "expired");
+  keep(entry, std::move(contacts));
+  if (!entry.first.second) reg_event_.tell(entry.first.first);
 }
 
 /// TS 34.229-1 A.1.3.
 void Registrar::describe(sip::Message& response, const Binding& binding, bool emergency) const {
-  const auto left = std::chrono::ceil<std::chrono::seconds>(binding.expires - host_.clock().now());
-  auto contact = concat({binding.contact(), ";expires=", std::to_string(left.count())});
+  const auto with_expiry = [&](std::string_view contact, Time expires) {
+    const auto left = std::chrono::ceil<seconds>(expires - host_.clock().now());
+    return concat({contact, ";expires=", std::to_string(left.count())});
+  };
+  auto contact = with_expiry(binding.contact(), binding.expires);
   if (!binding.public_gruu().empty()) contact += ";pub-gruu=" + sip::quoted(binding.public_gruu());
   if (!binding.temporary_gruu().empty())
     contact += ";temp-gruu=" + sip::quoted(binding.temporary_gruu());
-  response.add("Contact", std::move(contact))
-      .add("P-Associated-URI", concat({"<", join(binding.identities.texts(), ">, <"), ">"}));
+  response.add("Contact", std::move(contact));
+  for (const auto& each : binding.spare)
+    response.add("Contact", with_expiry(each.value, each.expires));
+  response.add("P-Associated-URI", concat({"<", join(binding.identities.texts(), ">, <"), ">"}));
   if (!emergency) response.add("Service-Route", concat({"<sip:", kScscfHost, ";lr>"}));
-}
-
-void Registrar::unbind(const Key& key) {
-  if (!key.second) reg_event_.forget(key.first);
-  bindings_.erase(key);
 }
 
 /// The network ends a binding. Only a normal one has a subscription to tell.
 void Registrar::end(const Key& key, const std::string& event) {
   host_.note(fmt::format("ends the {} registration of {}: {}", key.second ? "emergency" : "normal",
                          key.first, event));
-  if (!key.second) reg_event_.terminate(key.first, bindings_.at(key), event);
-  unbind(key);
+  const auto notify = key.second ? Callback{} : reg_event_.end(key.first, event, true);
+  bindings_.erase(key);
+  if (notify) notify();
 }
 
 void Registrar::on_subscribe(const Incoming& incoming) {
-  if (sip::TokenValue::parse(incoming.request().header("Event")).token != "reg") {
+  const auto& request = incoming.request();
+  if (sip::TokenValue::parse(request.header("Event")).token != "reg") {
     return endpoint_.refuse(incoming,
                             incoming.transaction->response(489).add("Allow-Events", "reg"),
                             "only the reg event is served");
   }
-  const auto binding = bindings_.find({incoming.message->access.subscriber, false});
-  if (binding == bindings_.end()) {
+  if (!request.to().tag().empty()) return reg_event_.refresh(incoming);
+  const auto& subscriber = incoming.message->access.subscriber;
+  if (find(subscriber) == nullptr)
     return endpoint_.refuse(incoming, 403, "the registration has expired");
-  }
-  reg_event_.subscribe(incoming, binding->second);
+  // TS 24.229 5.4.2.1.1.
+  if (const auto owner = directory_.id_by_identity(request.uri()); owner && owner->id != subscriber)
+    return endpoint_.refuse(incoming, 403, "a UE may subscribe only to its own registration");
+  reg_event_.subscribe(incoming);
 }
 
 }  // namespace fakeims::scscf

@@ -22,6 +22,9 @@ class Registrar {
   void on_subscribe(const support::Incoming& incoming);
   /// Ends the normal registration of the subscriber, or of all. False if there is none.
   bool deregister(const std::string& subscriber, const std::string& event);
+  /// Shortens it instead, and challenges its next REGISTER (TS 24.229 5.4.1.6). False if none of
+  /// them has a subscription by which to tell its UE.
+  bool reauthenticate(const std::string& subscriber);
 
   /// Null if there is no such binding. `Binding::origin` is the way to its UE.
   const Binding* find(const std::string& subscriber, bool emergency = false) const;
@@ -32,14 +35,16 @@ class Registrar {
  private:
   /// The subscriber, and whether it is the emergency binding.
   using Key = std::pair<std::string, bool>;
+  using Bindings = std::map<Key, Binding>;
 
   Node record_of(const Key& key, const Binding& binding) const;
   void accept(const support::Incoming& incoming, const ims::Subscriber& subscriber, const Key& key,
-              std::uint32_t asked);
+              const ContactChanges& changes);
   void bind(const Key& key, const ims::Subscriber& subscriber, const support::SipMessage& message,
-            Duration granted);
+            Contacts contacts, const ContactChanges& changes);
+  void keep(Bindings::value_type& entry, Contacts contacts);
+  void expire(Bindings::value_type& entry);
   void describe(sip::Message& response, const Binding& binding, bool emergency) const;
-  void unbind(const Key& key);
   void end(const Key& key, const std::string& event);
 
   Host& host_;
@@ -48,8 +53,9 @@ class Registrar {
   Duration least_expiry_;
   std::array<Gauge, 2> gauges_;
   Authenticator authenticator_{host_, endpoint_};
-  RegEvent reg_event_{host_, endpoint_};
-  std::map<Key, Binding> bindings_;
+  RegEvent reg_event_{host_, endpoint_,
+                      [this](const std::string& subscriber) { return find(subscriber); }};
+  Bindings bindings_;
 };
 
 }  // namespace fakeims::scscf
