@@ -1,3 +1,4 @@
+#include "element/message_centre.hpp"
 #include "element/scscf.hpp"
 #include "observer/observer.hpp"
 #include "support/calls.hpp"
@@ -10,7 +11,7 @@ namespace {
 Description describe() {
   using Type = Setting::Type;
   Description description{
-      .summary = "The registrar: AKA, digest, GIBA and reg-event; it answers ordinary calls",
+      .summary = "The registrar: AKA, digest, GIBA and reg-event; it serves ordinary calls and SMS",
       .needs = {support::kPcscf, support::kEpc},
       .settings = {{"zero-in-res",
                     Type::choice,
@@ -43,6 +44,10 @@ Description describe() {
        .arguments = {"", "plain", "video"},
        .paced = true});
   support::describe_calls(description);
+  description.actions.push_back(
+      {"reauthenticate",
+       "Shortens the normal registration to 60 s in a NOTIFY, and challenges its refresh"});
+  describe_messages(description);
   describe_observer(description);
   return description;
 }

@@ -33,6 +33,11 @@ class DeviceRegistration : public Phone {
     return aka::Challenge::from_nonce(params.get("nonce")).value_or(aka::Challenge{});
   }
   bool registered() const { return has_metric(R"(registrations{kind="normal"} 1)"); }
+  /// A REGISTER for the bound contact, with no credentials.
+  sip::Message bare_refresh() {
+    return ue->initial_register().set(
+        "Contact", "<sip:" + Endpoint{ue->address, ue->offer.port_s}.text() + ">");
+  }
   /// Each way to say it.
   static std::vector<Trait> deregistrations() {
     return {
@@ -229,8 +234,7 @@ TEST_F(DeviceRegistration, AProtectedDeregistrationIsNeverChallenged) {
     for (const bool old_credentials : {true, false}) {
       start("network: {scscf: [{receives: REGISTER, challenge: always}]}");
       ASSERT_EQ(register_with({}), 200);
-      auto request =
-          old_credentials ? second_register(ue->received[0].message) : ue->initial_register();
+      auto request = old_credentials ? second_register(ue->received[0].message) : bare_refresh();
       leave(request);
       EXPECT_THAT(ue->send_protected(request), ElementsAre("200 REGISTER"));
       EXPECT_FALSE(registered());
@@ -244,7 +248,7 @@ TEST_F(DeviceRegistration, TheAnswerToADeregistrationIsStillProtected) {
       start(rule);
       register_with({});
       ue->wait(1s);
-      auto request = ue->initial_register();
+      auto request = bare_refresh();
       leave(request);
       const auto before = ue->received.size();
       // The second is a retransmission, as after a lost 200.

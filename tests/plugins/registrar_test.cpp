@@ -1,6 +1,5 @@
 #include "body/reginfo.hpp"
 #include "rig/test_ue.hpp"
-#include "support/contacts.hpp"
 
 namespace fakeims::test {
 namespace {
@@ -44,9 +43,13 @@ class Registrar : public testing::Test {
   TestUe ue{rig};
 };
 
-TEST(Contacts, AreComparedByTheRulesOfRfc3261) {
-  const auto same = [](const char* one, const char* other) {
-    return support::equivalent(*sip::Uri::parse(one), *sip::Uri::parse(other));
+TEST_F(Registrar, ContactsAreComparedByTheRulesOfRfc3261) {
+  const auto same = [&](const std::string& one, const std::string& other) {
+    ue.rekey();
+    ue.register_now();
+    change("<" + one + ">");
+    change("<" + other + ">", "0");
+    return bound().empty();
   };
   EXPECT_TRUE(same("sip:%75e@Host;Transport=TCP;x=1", "sip:ue@host;y=2;transport=tcp"));
   EXPECT_TRUE(same("sip:[::1]?a=1&b=2", "sip:[0::1]?b=2&a=1"));
@@ -82,7 +85,7 @@ TEST_F(Registrar, ReadsEveryContact) {
 }
 
 TEST_F(Registrar, ANewContactReplacesTheOldAndTooManyAreRefused) {
-  change("<sip:new@127.0.0.1>", "soon");
+  change("<sip:new@127.0.0.1>;expires=soon");
   EXPECT_THAT(ue.last().list("Contact"), ElementsAre("<sip:new@127.0.0.1>;expires=3600"));
   Strings many;
   for (int i = 0; i < 9; ++i) many.push_back("<sip:" + std::to_string(i) + "@127.0.0.1>");
@@ -196,7 +199,7 @@ TEST_F(Registrar, WhatIsUnknownGets420Or416UnlessItIsAnEmergency) {
 }
 
 TEST(RegistrarScenario, TheReferenceUeDeregistersAndRegistersAgain) {
-  const auto result = play(R"(preamble: [{run: C.2}]
+  const auto result = play(R"(preamble: [{ue: power-on}, {run: C.2}]
 steps:
   - ue: deregister
   - {expect: REGISTER, where: {deregisters: true}}
@@ -209,7 +212,7 @@ steps:
 }
 
 TEST(RegistrarScenario, TheReferenceUeIsAuthenticatedAgain) {
-  const auto result = play(R"(preamble: [{run: C.2}]
+  const auto result = play(R"(preamble: [{ue: power-on}, {run: C.2}]
 steps:
   - scscf: reauthenticate
   - expect: 200 NOTIFY

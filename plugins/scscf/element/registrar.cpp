@@ -52,6 +52,19 @@ Strings Registrar::registered(const std::string& subscriber) const {
   return all;
 }
 
+std::string Registrar::owner_of(const sip::Uri& uri) const {
+  if (const auto known = directory_.id_by_identity(uri)) return known->id;
+  return uri.is_sip() && uri.host != directory_.domain() ? "" : owner_of(uri.number());
+}
+
+std::string Registrar::owner_of(const std::string& number) const {
+  const auto digits = number.substr(number.starts_with('+') ? 1 : 0);
+  if (!is_digits(digits)) return {};
+  const auto uri = sip::Uri::parse("tel:+" + digits);
+  const auto known = uri ? directory_.id_by_identity(*uri) : std::nullopt;
+  return known ? known->id : "";
+}
+
 bool Registrar::deregister(const std::string& subscriber, const std::string& event) {
   const auto chosen = registered(subscriber);
   for (const auto& each : chosen) end({each, false}, event);

@@ -30,6 +30,9 @@ class Registrar {
   const Binding* find(const std::string& subscriber, bool emergency = false) const;
   /// Those with a normal binding: this subscriber, or all if it is empty.
   Strings registered(const std::string& subscriber) const;
+  /// The subscriber, or empty. A number without its plus is taken to start with the country code.
+  std::string owner_of(const sip::Uri& uri) const;
+  std::string owner_of(const std::string& number) const;
   void add_records(const Query& query, std::vector<Node>& records) const;
 
  private:

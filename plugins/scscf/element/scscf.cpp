@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "message_centre.hpp"
 #include "registrar.hpp"
 #include "sip/option_tags.hpp"
 #include "support/calls.hpp"
@@ -58,7 +59,7 @@ class Scscf final : public Element {
       return endpoint_.refuse(*incoming, 403, "the registration has expired");
     }
     if (method == "INVITE") return on_invite(*incoming, delivery.rule);
-    if (method == "MESSAGE") return transaction.respond(202);
+    if (method == "MESSAGE") return messages_.on_message(*incoming, delivery.rule);
     if (contains({"BYE", "PRACK", "UPDATE", "INFO", "NOTIFY"}, method)) {
       return calls_.continue_dialog(*incoming);
     }
@@ -76,6 +77,8 @@ class Scscf final : public Element {
                            .preconditions = !iequals(order.argument, "plain"),
                            .video = iequals(order.argument, "video")});
     }
+    if (order.verb == "sms") return messages_.send_text(order.subscriber, order.argument);
+    if (order.verb == "reauthenticate") return registrar_.reauthenticate(order.subscriber);
     return registrar_.deregister(order.subscriber,
                                  order.argument.empty() ? "rejected" : order.argument);
   }
@@ -123,6 +126,7 @@ class Scscf final : public Element {
   const ims::Directory& directory_;
   SipEndpoint endpoint_{host_};
   Registrar registrar_{host_, endpoint_};
+  MessageCentre messages_{host_, endpoint_, registrar_};
   Calls calls_{host_, endpoint_, ordinary_callee()};
 };
 

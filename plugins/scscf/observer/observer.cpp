@@ -6,6 +6,7 @@
 #include "fakeims/base/packed.hpp"
 #include "fakeims/base/recent.hpp"
 #include "ims/directory.hpp"
+#include "sms_observer.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
 
@@ -142,7 +143,9 @@ class ChallengeObserver final : public Observer {
   explicit ChallengeObserver(const Config& config) : directory_(config.derived<ims::Directory>()) {}
 
   bool observe(const MessagePtr& message, Side sender, Time now) override {
-    if (message->protocol != kSip || message->subscriber.empty()) return false;
+    if (message->protocol != kSip) return false;
+    if (message->name == "MESSAGE") sms_.observe(*message, sender, now);
+    if (message->subscriber.empty()) return false;
     const auto& content = sip_of(*message);
     if (content.method() != "REGISTER") return false;
     const auto key =
@@ -162,6 +165,7 @@ class ChallengeObserver final : public Observer {
  private:
   const ims::Directory& directory_;
   Recent<SeenChallenge, Fingerprint> challenges_{kMaxObservedChallenges, Duration::max()};
+  SmsObserver sms_;
 };
 
 }  // namespace
@@ -170,6 +174,9 @@ std::unique_ptr<Observer> make_observer(const Config& config) {
   return std::make_unique<ChallengeObserver>(config);
 }
 
-void describe_observer(Description& description) { kTable.describe(description); }
+void describe_observer(Description& description) {
+  kTable.describe(description);
+  SmsObserver::describe(description);
+}
 
 }  // namespace fakeims::scscf
