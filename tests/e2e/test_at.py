@@ -1,6 +1,7 @@
 """--ue-at against a fake modem, on a pseudo-terminal and on a TCP port."""
 
 import os
+import re
 import select
 import socket
 import threading
@@ -54,7 +55,7 @@ class Modem:
                     if not (data := os.read(line, 1024)):
                         return
                     os.write(line, data)
-                    *commands, pending = (pending + data).split(b"\r")
+                    *commands, pending = re.split(b"[\r\x1a]", pending + data)
                     for command in commands:
                         self._obey(command.decode(), line, sip)
             except ConnectionError:  # fakeims need not stay for the last answer
@@ -62,6 +63,9 @@ class Modem:
 
     def _obey(self, command: str, line: int, sip: socket.socket) -> None:
         self.commands.append(command)
+        if command.startswith("AT+CMGS=") and command not in self._replies:
+            os.write(line, b"\r\n> ")
+            return
         reply = self._replies.get(command, "0" if self._numeric else "OK")
         os.write(line, UNSOLICITED)
         if command == QUERY and command not in self._replies:
@@ -141,6 +145,23 @@ class At(Case):
                    "power-off: AT+CFUN=4")
         self.assertEqual(modem.commands,
                          ["ATE1", "AT+CFUN=1,0", 'AT+CDU=1,"tel:5551234"', "AT+CFUN=4"])
+
+    def test_the_commands_of_calls_and_of_the_registration(self) -> None:
+        modem = Modem({})
+        self.drive(modem, self.on_tcp(modem),
+                   ["power-on", "reject", "hold", "resume", "deregister", "dial-video 123"], 0)
+        self.assertEqual(modem.commands[2:-1], [
+            "AT+CHLD=0", "AT+CHLD=2", "AT+CHLD=2", "AT+CGATT=0",
+            r'AT+CDEFMP=1,"m=audio\0D\0Am=video"', 'AT+CDU=1,"tel:123",,1'])
+
+    def test_a_short_message_follows_the_prompt(self) -> None:
+        for at, commands in [
+                ("", ["AT+CMGF=0", "AT+CMGS=11", "000100039121F3000002E834"]),
+                ("""sms: [AT+CMGF=1, 'AT+CMGS="{number}"']""", ["AT+CMGF=1", 'AT+CMGS="+123"', "hi"])]:
+            with self.subTest(at):
+                modem = Modem({})
+                self.drive(modem, self.on_terminal(modem), ["power-on", "sms +123 hi"], 0, at)
+                self.assertEqual(modem.commands[2:-1], commands)
 
     def test_a_refusal_in_the_preamble_is_inconclusive(self) -> None:
         for attach in (self.on_terminal, self.on_tcp):

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <deque>
 
 #include "drivers/bounds.hpp"
+#include "sms/tpdu.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -23,16 +25,45 @@ constexpr const char* kStateQuery = "AT+CFUN?";
 struct Command {
   std::string_view id;
   const char* text;
+  /// One that has to come first, or null.
+  const char* setup = nullptr;
+
+  Strings texts() const { return setup != nullptr ? Strings{setup, text} : Strings{text}; }
 };
 
-constexpr std::array<Command, 8> kCommands{{{"power-on", "AT+CFUN=1"},
-                                            {"dial", "ATD{number};"},
-                                            {"dial-emergency", "ATD112;"},
-                                            {"ecall-manual", "AT+CECALL=2"},
-                                            {"ecall-automatic", "AT+CECALL=3"},
-                                            {"answer", "ATA"},
-                                            {"hangup", "AT+CHUP"},
-                                            {"power-off", "AT+CFUN=0"}}};
+/// They end and cancel what follows the prompt of AT+CMGS (TS 27.005 3.5.1).
+constexpr char kCtrlZ = 0x1a;
+constexpr char kEsc = 0x1b;
+
+constexpr std::array<Command, 14> kCommands{
+    {{"power-on", "AT+CFUN=1"},
+     {"dial", "ATD{number};"},
+     {"dial-emergency", "ATD112;"},
+     {"ecall-manual", "AT+CECALL=2"},
+     {"ecall-automatic", "AT+CECALL=3"},
+     {"answer", "ATA"},
+     {"hangup", "AT+CHUP"},
+     {"reject", "AT+CHLD=0"},
+     {"hold", "AT+CHLD=2"},
+     {"resume", "AT+CHLD=2"},
+     {"dial-video", R"(AT+CDU=1,"tel:{number}",,1)", R"(AT+CDEFMP=1,"m=audio\0D\0Am=video")"},
+     {"sms", "AT+CMGS={length}", "AT+CMGF=0"},
+     // TS 27.007 has no command for IMS alone. A UE de-registers before it detaches.
+     {"deregister", "AT+CGATT=0"},
+     {"power-off", "AT+CFUN=0"}}};
+
+std::string filled(std::string command, std::string_view name, std::string_view value) {
+  const auto at = command.find(name);
+  return at == std::string::npos ? command : command.replace(at, name.size(), value);
+}
+
+/// Nothing in it can end a command or a text early.
+std::string without_controls(std::string_view text) {
+  std::string safe(text);
+  std::ranges::replace_if(
+      safe, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  return safe;
+}
 
 bool is_call_command(std::string_view text) {
   return glob_matches("ATD*", text) || glob_matches("AT*+CDU=1*", text) ||
@@ -59,14 +90,18 @@ class AtUe final : public Ue {
     auto words = split(action, ' ');
     words.resize(2);
     const auto name = words[0] == "ecall" ? "ecall-" + words[1] : words[0];
+    if (find_id(kCommands, name) == nullptr) return give_up("no AT command is known for " + name);
     auto texts = commands_of(name);
     // Commands that the user chose for it are sent as they stand.
     if (name == "power-on" && texts == Strings{find_id(kCommands, name)->text})
       queue_.push_back({.text = kStateQuery, .is_query = true, .restarts = true});
     const bool of_call = name.starts_with("dial") || name.starts_with("ecall") || name == "answer";
     for (auto& text : texts) {
-      if (const auto at = text.find("{number}"); at != std::string::npos)
-        text.replace(at, 8, words[1]);
+      text = filled(text, "{number}", without_controls(words[1]));
+      if (name == "sms" && (glob_matches("AT*+CMGS=*", text) || glob_matches("*{length}*", text))) {
+        if (!queue_submits(text, trim(trim(action).substr(name.size())))) return;
+        continue;
+      }
       const bool calls = is_call_command(text) || (of_call && &text == &texts.back());
       queue_.push_back({.text = std::move(text), .calls = calls});
     }
@@ -101,6 +136,8 @@ class AtUe final : public Ue {
     std::optional<unsigned> functionality;
     /// A result code came that may or may not be its own.
     bool doubtful = false;
+    /// What is still to be sent once the modem prompts for it.
+    std::optional<std::string> body{};
   };
 
   /// `overdue`: nothing is sent, since the modem still owes an answer.
@@ -108,7 +145,33 @@ class AtUe final : public Ue {
 
   Strings commands_of(std::string_view action) const {
     const auto* configured = settings_.find(action);
-    return configured != nullptr ? configured->texts() : Strings{find_id(kCommands, action)->text};
+    return configured != nullptr ? configured->texts() : find_id(kCommands, action)->texts();
+  }
+
+  /// In PDU mode, with a command for each part, where it has `{length}`; else in text mode. False
+  /// if it has given up.
+  bool queue_submits(const std::string& command, std::string_view argument) {
+    if (command.find("{length}") == std::string::npos) {
+      const auto text = trim(argument.substr(std::min(argument.find(' '), argument.size())));
+      queue_.push_back({.text = command, .body = without_controls(text)});
+      return true;
+    }
+    const auto submits = sms::submits_for(argument, ++texts_);
+    if (!submits) {
+      give_up("the modem cannot be given this short message: " + submits.error());
+      return false;
+    }
+    for (const auto& submit : *submits) {
+      const auto tpdu = submit.encode();
+      // An empty address leaves the service centre to the modem.
+      queue_.push_back({.text = filled(command, "{length}", std::to_string(tpdu.size())),
+                        .body = "00" + upper(to_hex(tpdu))});
+    }
+    return true;
+  }
+
+  void put(const std::string& bytes) {
+    [[maybe_unused]] const auto written = write(line_.descriptor(), bytes.data(), bytes.size());
   }
 
   void await_idle() {
@@ -135,13 +198,14 @@ class AtUe final : public Ue {
   void send_first() {
     phase_ = Phase::running;
     ++line_.unanswered;
-    const auto text = queue_.front().text + "\r";
     note("> " + queue_.front().text);
-    [[maybe_unused]] const auto written = write(line_.descriptor(), text.data(), text.size());
+    put(queue_.front().text + "\r");
     timer_ = runtime_.clock().after(timeout_, [this] {
       const auto& first = queue_.front();
       if (first.doubtful) return complete();
       unreachable_ = first.is_query;
+      // It would take the next command for the text.
+      if (first.body) put({kEsc});
       give_up("the modem did not answer " + first.text);
     });
   }
@@ -171,10 +235,20 @@ class AtUe final : public Ue {
       }
       for (const char c : std::string_view(buffer.data(), size)) {
         if (c != '\r' && c != '\n' && partial_.size() < kMaxLine) partial_ += c;
+        if (partial_ == ">") on_prompt();
         if ((c == '\r' || c == '\n') && !partial_.empty())
           on_line(std::string(trim(std::exchange(partial_, {}))));
       }
     }
+  }
+
+  /// No line end follows it.
+  void on_prompt() {
+    if (phase_ != Phase::running || !queue_.front().body) return;
+    partial_.clear();
+    const auto body = std::exchange(queue_.front().body, std::nullopt).value_or("");
+    note("> " + body);
+    put(body + kCtrlZ);
   }
 
   /// Only a final result code ends a command. Echo and unsolicited lines are just logged.
@@ -240,6 +314,7 @@ class AtUe final : public Ue {
   bool owes_call_ = false;
   /// It answered not even the query, so there is no use in switching it off.
   bool unreachable_ = false;
+  unsigned texts_ = 0;
   std::string partial_;
   std::string log_;
   std::shared_ptr<void> reading_;
@@ -261,9 +336,10 @@ Setting at_setting() {
                     .least = 50,
                     .most = 4'000'000},
                    {"timeout", Type::duration, "How long a command may take", "30s"}}};
-  for (const auto& [id, text] : kCommands) {
+  for (const auto& [id, text, setup] : kCommands) {
     at.children.push_back(
-        {std::string(id), Type::texts, "An AT command", fmt::format("'{}'", text)});
+        {std::string(id), Type::texts, "An AT command",
+         setup != nullptr ? fmt::format("['{}', '{}']", setup, text) : fmt::format("'{}'", text)});
   }
   return at;
 }

@@ -9,6 +9,7 @@
 #include "reference/access.hpp"
 #include "reference/call.hpp"
 #include "reference/incoming_call.hpp"
+#include "reference/short_messages.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -61,7 +62,8 @@ class ReferenceUe final : public Ue {
     if (words[0] == "ecall") dial_emergency("urn:service:sos.ecall." + words.at(1));
     if (words[0] == "answer" && incoming_) incoming_->answer();
     if (words[0] == "hangup" || words[0] == "power-off") hang_up();
-    if (words[0] == "power-off") normal_.deregister();
+    if (words[0] == "power-off" || words[0] == "deregister") normal_.deregister();
+    if (words[0] == "sms") messages_.submit(trim(action).substr(words[0].size()));
   }
 
   std::string log() const override { return stack_.log(); }
@@ -86,6 +88,7 @@ class ReferenceUe final : public Ue {
     normal_.start(link, stack_.subscriber().registrable.at(0), [this](const sip::Message&) {
       if (!normal_.registered()) return;
       subscribe(normal_);
+      messages_.proceed();
       if (!waiting_number_.empty()) dial(std::exchange(waiting_number_, {}));
     });
   }
@@ -275,6 +278,8 @@ class ReferenceUe final : public Ue {
     if (request.method() == "INVITE" && request.to().tag().empty()) return ring(transaction);
     if (request.method() == "NOTIFY" && request.call_id() == subscription_)
       return on_notify(transaction);
+    if (request.method() == "MESSAGE" && request.to().tag().empty())
+      return messages_.receive(transaction);
     transaction.respond(request.method() == "OPTIONS" ? 200 : 481);
   }
 
@@ -299,6 +304,7 @@ class ReferenceUe final : public Ue {
   /// TS 24.229 5.1.1.7.
   void on_notify(sip::ServerTransaction& transaction) {
     transaction.respond(200);
+    normal_.follow(transaction.request());
     const auto event = ending_event(transaction.request());
     if (event.empty()) return;
     normal_.end();
@@ -326,6 +332,7 @@ class ReferenceUe final : public Ue {
   Link emergency_link_;
   Registration normal_{stack_, false, usim_sqn_};
   Registration emergency_{stack_, true, usim_sqn_};
+  ShortMessages messages_{stack_, normal_};
   std::string subscription_;
   std::optional<Call> call_;
   std::optional<Call> second_call_;

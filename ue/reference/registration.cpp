@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "aka/aka.hpp"
+#include "body/reginfo.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -60,6 +61,15 @@ void Registration::deregister() {
   asked_expiry_ = 0;
   next_request_.cancel();
   send(Stage::other, link());
+}
+
+void Registration::follow(const sip::Message& notify) {
+  const auto info = body::Reginfo::parse(notify.body());
+  if (!info || !registered_) return;
+  for (const auto& each : info->registrations) {
+    if (each.event == "shortened" && each.expires && each.contact == contact_uri_)
+      next_request_ = stack_.clock().after(Duration(*each.expires) / 2, [this] { refresh(); });
+  }
 }
 
 void Registration::end() {

@@ -22,6 +22,8 @@ class Registration {
   void start(const Link& unprotected, std::string identity, OnResult on_result);
   void refresh();
   void deregister();
+  /// Refreshes sooner where a NOTIFY shortens the binding (TS 24.229 5.1.1.5A).
+  void follow(const sip::Message& notify);
   /// Forgets the binding. The ports stay for a while.
   void end();
 
