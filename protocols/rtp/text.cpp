@@ -18,10 +18,35 @@ constexpr unsigned kMarker = 0x80;
 constexpr unsigned kLongestOffset = 0x3fff;
 /// Three of these fit a packet of 1280 bytes.
 constexpr std::size_t kLongestBlock = 380;
-/// RFC 4103 6: cps is a mean over this time.
-constexpr Duration kRateWindow = std::chrono::seconds(10);
+/// RFC 4103 6: cps is a mean over any interval of this length.
+constexpr std::chrono::seconds kRateWindow{10};
 
 bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
+
+/// The size of the character that `bytes` begins with, or 0 if that is not UTF-8 (RFC 3629 4).
+std::size_t character_size(std::string_view bytes) {
+  const auto first = packet::number_at(bytes, 0, 1);
+  if (first < 0x80) return 1;
+  if (first < 0xc2 || first > 0xf4) return 0;
+  const std::size_t size = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+  if (bytes.size() < size || !std::ranges::all_of(bytes.substr(1, size - 1), continues_character))
+    return 0;
+  const auto start = packet::number_at(bytes, 0, 2);
+  const bool overlong = (first == 0xe0 && start < 0xe0a0) || (first == 0xf0 && start < 0xf090);
+  const bool surrogate = first == 0xed && start >= 0xeda0;
+  return overlong || surrogate || start >= 0xf490 ? 0 : size;
+}
+
+/// Without byte order marks, and with U+FFFD for each byte that is not UTF-8.
+std::string characters_of(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const auto size = character_size(bytes);
+    if (!bytes.starts_with(kByteOrderMark)) text += size == 0 ? kLostText : bytes.substr(0, size);
+    bytes.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return text;
+}
 
 /// RFC 2198 3: the oldest generation is first, and the primary one last.
 Result<std::vector<std::string_view>> blocks_of(std::string_view payload, unsigned t140) {
@@ -30,7 +55,8 @@ Result<std::vector<std::string_view>> blocks_of(std::string_view payload, unsign
     const auto first = packet::number_at(payload, 0, 1);
     more = (first & 0x80) != 0;
     if (payload.size() < (more ? 4U : 1U)) return Error{"the redundancy header is cut off"};
-    if ((first & 0x7f) != t140) return Error{fmt::format("a block has the payload type {}, not {}", first & 0x7f, t140)};
+    if ((first & 0x7f) != t140)
+      return Error{fmt::format("a block has the payload type {}, not {}", first & 0x7f, t140)};
     if (more) sizes.push_back(packet::number_at(payload, 2, 2) & 0x3ff);
     payload.remove_prefix(more ? 4 : 1);
   }
@@ -51,7 +77,8 @@ std::optional<TextFormat> TextFormat::of(const sdp::Media& text) {
   if (t140 == nullptr) return std::nullopt;
   TextFormat format{t140->payload_type};
   if (const auto* red = text.codec("red/1000")) format.red = red->payload_type;
-  format.cps = std::max(parse_number<unsigned>(sip::param_of(t140->fmtp, "cps")).value_or(format.cps), 1U);
+  format.cps =
+      std::max(parse_number<unsigned>(sip::param_of(t140->fmtp, "cps")).value_or(format.cps), 1U);
   return format;
 }
 
@@ -61,17 +88,18 @@ Result<std::string> TextReceiver::take(std::string_view packet, const TextFormat
   const auto payload = packet.substr(header->payload_offset, header->payload_size);
   if (header->payload_type != format.t140 && header->payload_type != format.red)
     return Error{fmt::format("the payload type {} is neither t140 nor red", header->payload_type)};
-  const auto blocks = header->payload_type == format.t140 ? std::vector{payload} : blocks_of(payload, format.t140);
+  const auto blocks =
+      header->payload_type == format.t140 ? std::vector{payload} : blocks_of(payload, format.t140);
   if (!blocks) return Error{blocks.error()};
   if (std::exchange(ssrc_, header->ssrc) != header->ssrc) sequence_.reset();
-  const std::size_t ahead = sequence_ ? static_cast<std::uint16_t>(header->sequence - *sequence_) : blocks->size();
+  const std::size_t ahead =
+      sequence_ ? static_cast<std::uint16_t>(header->sequence - *sequence_) : blocks->size();
   if (ahead == 0 || ahead > 0x7fff) return std::string{};
   sequence_ = header->sequence;
   std::string text(ahead > blocks->size() ? kLostText : "");
-  for (auto block = blocks->size() - std::min(ahead, blocks->size()); block < blocks->size(); ++block)
-    text += (*blocks)[block];
-  for (auto at = text.find(kByteOrderMark); at != std::string::npos; at = text.find(kByteOrderMark, at))
-    text.erase(at, kByteOrderMark.size());
+  for (auto block = blocks->size() - std::min(ahead, blocks->size()); block < blocks->size();
+       ++block)
+    text += characters_of((*blocks)[block]);
   type(text);
   return text;
 }
@@ -93,19 +121,26 @@ void TextReceiver::type(std::string_view text) {
 }
 
 bool TextSender::add(std::string_view text) {
-  if (waiting_.size() + text.size() > kMaxWaiting) return false;
-  waiting_ += text;
+  std::string added;
+  for (const char byte : characters_of(text)) {
+    if (byte == '\n') {
+      added += kLineSeparator;
+    } else if (byte != '\r') {
+      added += byte;
+    }
+  }
+  if (waiting_.size() + added.size() > kMaxWaiting) return false;
+  waiting_ += added;
   return true;
 }
 
 std::string TextSender::take_text(const TextFormat& format, Time now) {
-  const auto each = Duration{std::chrono::seconds(1)} / format.cps;
-  caught_up_ = std::max(caught_up_, now);
+  while (!recent_.empty() && recent_.front() + kRateWindow <= now) recent_.pop_front();
+  const auto allowed = static_cast<std::size_t>(format.cps) * kRateWindow.count();
   std::size_t size = 0;
-  while (size < std::min(waiting_.size(), kLongestBlock) && caught_up_ + each <= now + kRateWindow) {
-    caught_up_ += each;
-    const auto longest = std::min(waiting_.size(), size + 4);
-    for (++size; size < longest && continues_character(waiting_[size]);) ++size;
+  while (size < std::min(waiting_.size(), kLongestBlock) && recent_.size() < allowed) {
+    size += character_size(std::string_view(waiting_).substr(size));
+    recent_.push_back(now);
   }
   auto text = waiting_.substr(0, size);
   waiting_.erase(0, size);
@@ -113,7 +148,9 @@ std::string TextSender::take_text(const TextFormat& format, Time now) {
 }
 
 std::optional<TextSender::Packet> TextSender::next(const TextFormat& format, Time now) {
-  const bool repeats = format.red && std::ranges::any_of(sent_, [](const Block& block) { return !block.text.empty(); });
+  const bool repeats = format.red && std::ranges::any_of(sent_, [](const Block& block) {
+                         return !block.text.empty();
+                       });
   const bool was_idle = std::exchange(idle_, waiting_.empty() && !repeats);
   if (idle_) return std::nullopt;
   ++header_.sequence;
@@ -123,7 +160,8 @@ std::optional<TextSender::Packet> TextSender::next(const TextFormat& format, Tim
   std::string headers;
   std::string blocks;
   for (const auto& block : format.red ? sent_ : std::deque<Block>{}) {
-    const auto offset = block.text.empty() ? 0 : std::min(header_.timestamp - block.timestamp, kLongestOffset);
+    const auto offset =
+        block.text.empty() ? 0 : std::min(header_.timestamp - block.timestamp, kLongestOffset);
     headers += packet::big_endian((0x80 | format.t140) << 24 | offset << 10 | block.text.size(), 4);
     blocks += block.text;
   }

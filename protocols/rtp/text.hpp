@@ -27,7 +27,8 @@ class TextReceiver {
   /// So much of the end of what was typed is kept.
   static constexpr std::size_t kMaxTyped = 4096;
 
-  /// What the packet adds, with U+FFFD where text was lost. One that is late adds nothing.
+  /// What the packet adds, with U+FFFD where text was lost or is not UTF-8. One that is late adds
+  /// nothing.
   Result<std::string> take(std::string_view packet, const TextFormat& format);
   /// As a screen shows it: what was erased is gone, and lines end in a line feed.
   const std::string& typed() const { return typed_; }
@@ -54,7 +55,7 @@ class TextSender {
 
   explicit TextSender(std::uint32_t ssrc) : header_{.ssrc = ssrc} {}
 
-  /// False if too much is waiting.
+  /// False if too much is waiting. A line feed is sent as U+2028, the new line of T.140.
   bool add(std::string_view text);
   /// To be called every kInterval. Nullopt once all text has been sent, and sent again.
   std::optional<Packet> next(const TextFormat& format, Time now);
@@ -72,8 +73,8 @@ class TextSender {
   /// The two generations before the next.
   std::deque<Block> sent_{2};
   bool idle_ = true;
-  /// By then the receiver has had time for all that was sent.
-  Time caught_up_{};
+  /// When each character was sent that still counts against the receiver's rate.
+  std::deque<Time> recent_;
 };
 
 }  // namespace fakeims::rtp
