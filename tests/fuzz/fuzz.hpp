@@ -17,9 +17,11 @@ void fuzz_nas(std::string_view input);
 void fuzz_network(std::string_view input);
 void fuzz_scenario(std::string_view input);
 void fuzz_sdp(std::string_view input);
+void fuzz_sdp_edits(std::string_view input);
 void fuzz_sec_agree(std::string_view input);
 void fuzz_sip(std::string_view input);
 void fuzz_sms(std::string_view input);
+void fuzz_t140(std::string_view input);
 void fuzz_xml(std::string_view input);
 
 /// libFuzzer takes the exception for a crash, and GoogleTest for a failure.

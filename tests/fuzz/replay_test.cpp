@@ -21,9 +21,11 @@ const std::map<std::string, void (*)(std::string_view)> kTargets{{"capture", fuz
                                                                  {"network", fuzz_network},
                                                                  {"scenario", fuzz_scenario},
                                                                  {"sdp", fuzz_sdp},
+                                                                 {"sdp_edits", fuzz_sdp_edits},
                                                                  {"sec_agree", fuzz_sec_agree},
                                                                  {"sip", fuzz_sip},
                                                                  {"sms", fuzz_sms},
+                                                                 {"t140", fuzz_t140},
                                                                  {"xml", fuzz_xml}};
 
 /// The inputs named `found-*` once showed a fault. The others are seeds.
