@@ -39,6 +39,8 @@ rows:
   - {use: sdp.session, when: USSD}
   - {include: ussd, when: USSD}
   - {id: invite.precondition-tag, unless: QOS-REQUIRED, if: {preconditions: true}, field: list.Supported, has: precondition, warn: true, clause: RFC 3312 11}
+  # Any other request would get a 420.
+  - {id: invite.option-tags, if: {emergency: true}, field: unknown-tags, present: false, warn: true, expected: it requires no extension that a network may refuse the call for, clause: "RFC 3261 8.2.2.3, 16.3"}
   # Audio may be inactive until its bearer is up (TS 24.229 6.1.2), and preconditions then say so.
   - id: invite.two-way-audio
     if: [{emergency: true, sdp.direction: [sendrecv, sendonly, recvonly]}, {emergency: true, sdp.audio: true, preconditions: false}]

@@ -103,7 +103,9 @@ proofs:
   - {alter: ['^INVITE', ';rport', '$&;received=192.0.2.9'], warns: sip.header-values, in: 19.4.6}
   - {alter: ['^INVITE', 'Supported:', "P-Asserted-Identity: <tel:+15550100777>\r\n$&"], warns: sip.header-values, in: 19.4.6}
   - {alter: ['^INVITE', 'Max-Forwards: 70', 'Max-Forwards: 700'], warns: sip.header-values, in: 19.4.6}
-  - {alter: ['^INVITE', 'Require: sec-agree', '$&, banana'], warns: sip.header-values, in: 19.5.7}
+  - {alter: ['^INVITE', 'Require: sec-agree', '$&, banana'], warns: [sip.header-values, invite.option-tags], in: 19.5.7}
+  - {alter: ['^INVITE', '\nRequire: sec-agree', '$&, replaces'], warns: invite.option-tags, in: 19.5.7}
+  - {alter: ['^INVITE', 'Proxy-Require: sec-agree', '$&, privacy'], warns: invite.option-tags, in: 19.5.7}
   - {alter: ['^INVITE', 'Allow: INVITE, ACK,', 'Allow: INVITE,'], warns: sip.header-values, in: 19.4.6}
   - {alter: ['^INVITE', 'Supported:', "Session-Expires: 30\r\n$&"], warns: sip.header-values, in: 19.4.6}
   - {alter: ['^REGISTER[^]*;sos', ';sos', ';sos=yes'], warns: sip.header-values, in: 19.4.6}

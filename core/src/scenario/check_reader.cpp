@@ -64,7 +64,9 @@ void read_test(const Vocabulary& vocabulary, const Node& node, Check& check) {
       const bool literal = text.find("${") == std::string::npos;
       const bool flag = literal && spec.kind == FieldSpec::Kind::flag;
       if (literal && !spec.choices.empty() && test != Test::matches) operand->choice(spec.choices);
-      if (literal && (test == Test::below || test == Test::near) && !parse_decimal(text))
+      const bool numeric =
+          test == Test::below || test == Test::near || (check.numeric && test != Test::matches);
+      if (literal && numeric && !parse_decimal(text))
         operand->fail("this must be a number, such as 48.25");
       check.operands.push_back(flag ? flag_value(operand->flag())[0] : text);
     }

@@ -5,6 +5,7 @@
 #include "body/location.hpp"
 #include "body/multipart.hpp"
 #include "ecall/msd.hpp"
+#include "fakeims/base/node.hpp"
 #include "fakeims/base/recent.hpp"
 #include "fakeims/core/message.hpp"
 #include "support/field_table.hpp"
@@ -55,6 +56,9 @@ class BodyReader {
 };
 
 using BodyTable = support::FieldTable<BodyReader>;
+
+/// Written as in a call's record.
+inline Strings decimal_value(double number) { return {Node::literal(number).scalar}; }
 
 /// The fields and named checks of each kind of body.
 const BodyTable& sdp_table();

@@ -43,6 +43,11 @@ Assessment location_is_tidy(In in) {
   return without_flaws(flaws);
 }
 
+Strings coordinate(In in, double body::Position::*member) {
+  if (!in.location() || !in.location()->position) return {};
+  return decimal_value(*in.location()->position.*member);
+}
+
 }  // namespace
 
 const BodyTable& location_table() {
@@ -54,6 +59,20 @@ const BodyTable& location_table() {
         geolocation},
        {{"body.pidf", "It has a PIDF-LO part", Kind::flag},
         [](In in) { return flag_value(in.part(body::kPidfType) != nullptr); }},
+       {{"location.shape", "Its location's shape, such as Point, Circle or civicAddress"},
+        [](In in) { return in.location() ? text_value(in.location()->shape) : Strings{}; }},
+       {{"location.latitude", "Degrees north of its centre, or of a polygon's first point",
+         Kind::number},
+        [](In in) { return coordinate(in, &body::Position::latitude); }},
+       {{"location.longitude", "Degrees east, likewise", Kind::number},
+        [](In in) { return coordinate(in, &body::Position::longitude); }},
+       {{"location.radius", "Its radius in metres", Kind::number},
+        [](In in) {
+          return in.location() && in.location()->radius ? decimal_value(*in.location()->radius)
+                                                        : Strings{};
+        }},
+       {{"location.civic", "The parts of its civic address, each as NAME=value"},
+        [](In in) { return in.location() ? in.location()->civic : Strings{}; }},
        {{"location.usage-rules", "Each geopriv of its location has one usage-rules", Kind::flag},
         [](In in) {
           return in.location() ? flag_value(in.location()->has_usage_rules) : Strings{};

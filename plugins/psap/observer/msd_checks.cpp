@@ -3,6 +3,7 @@
 #include "body_reader.hpp"
 #include "ecall/blocks.hpp"
 #include "support/assessments.hpp"
+#include "support/records.hpp"
 
 namespace fakeims::psap {
 namespace {
@@ -67,6 +68,45 @@ Strings of_msd(In in, Read read) {
   return in.msd() ? read(*in.msd()) : Strings{};
 }
 
+/// A member of the MSD's record, so that a check reads what the report shows.
+Strings as_recorded(In in, std::string_view member) { return msd_record(in.sip())[member].texts(); }
+
+Strings known_occupants(const ecall::Msd& msd) {
+  const auto occupants = msd.occupants.value_or(ecall::Msd::kUnknown);
+  return occupants == ecall::Msd::kUnknown ? Strings{} : number_value(occupants);
+}
+
+/// Each recent location is an offset from the one after it in time.
+Strings recent_degrees(In in, std::size_t steps_back, std::int64_t ecall::Msd::*start,
+                       int ecall::Msd::Offset::*step) {
+  constexpr double kStepsInADegree = 36'000;
+  constexpr std::int64_t kStep = 100;
+  if (!in.msd() || *in.msd().*start == ecall::Msd::kUnknownPosition) return {};
+  auto position = *in.msd().*start;
+  for (std::size_t i = 0; i < steps_back; ++i) {
+    const auto& offset = in.msd()->recent.at(i);
+    if (!offset) return {};
+    position += kStep * (*offset.*step);
+  }
+  return decimal_value(static_cast<double>(position) / (kStep * kStepsInADegree));
+}
+
+template <std::size_t StepsBack>
+Strings recent_latitude(In in) {
+  return recent_degrees(in, StepsBack, &ecall::Msd::latitude, &ecall::Msd::Offset::latitude);
+}
+
+template <std::size_t StepsBack>
+Strings recent_longitude(In in) {
+  return recent_degrees(in, StepsBack, &ecall::Msd::longitude, &ecall::Msd::Offset::longitude);
+}
+
+Strings dotted_oid(const ecall::Msd& msd) {
+  Strings arcs;
+  for (const auto arc : msd.oid) arcs.push_back(std::to_string(arc));
+  return text_value(join(arcs, "."));
+}
+
 }  // namespace
 
 const BodyTable& msd_table() {
@@ -81,6 +121,42 @@ const BodyTable& msd_table() {
         }},
        {{"msd.test", "The MSD says that it is a test call", Kind::flag},
         [](In in) { return of_msd(in, [](const auto& msd) { return flag_value(msd.test); }); }},
+       {{"msd.version", "The MSD's version", Kind::number},
+        [](In in) { return as_recorded(in, "version"); }},
+       {{"msd.position-trusted", "The MSD says that its position can be trusted", Kind::flag},
+        [](In in) { return as_recorded(in, "position_trusted"); }},
+       {{"msd.vehicle-type", "The MSD's vehicle type, from 1 for M1; 0 for one of a later edition",
+         Kind::number},
+        [](In in) { return as_recorded(in, "vehicle_type"); }},
+       {{"msd.propulsion",
+         "The MSD's kinds of energy storage",
+         Kind::text,
+         {"gasoline", "diesel", "cng", "lpg", "electric", "hydrogen", "other"}},
+        [](In in) { return as_recorded(in, "propulsion"); }},
+       {{"msd.timestamp", "The MSD's time, in seconds since 1970", Kind::number},
+        [](In in) { return as_recorded(in, "timestamp"); }},
+       {{"msd.latitude", "The MSD's latitude in degrees north, if it is known", Kind::number},
+        [](In in) { return as_recorded(in, "latitude"); }},
+       {{"msd.longitude", "The MSD's longitude in degrees east, if it is known", Kind::number},
+        [](In in) { return as_recorded(in, "longitude"); }},
+       {{"msd.direction", "The MSD's heading in degrees, if it is known", Kind::number},
+        [](In in) { return as_recorded(in, "direction"); }},
+       {{"msd.recent-1.latitude", "Degrees north of the MSD's location before its position",
+         Kind::number},
+        recent_latitude<1>},
+       {{"msd.recent-1.longitude", "Degrees east, likewise", Kind::number}, recent_longitude<1>},
+       {{"msd.recent-2.latitude", "Degrees north of the MSD's location before that one",
+         Kind::number},
+        recent_latitude<2>},
+       {{"msd.recent-2.longitude", "Degrees east, likewise", Kind::number}, recent_longitude<2>},
+       {{"msd.occupants", "The MSD's number of occupants, if it is known", Kind::number},
+        [](In in) { return of_msd(in, known_occupants); }},
+       {{"msd.oid", "The relative OID of the MSD's additional data, such as 1.4.1"},
+        [](In in) { return of_msd(in, dotted_oid); }},
+       {{"msd.data", "That data in hex"},
+        [](In in) {
+          return of_msd(in, [](const auto& msd) { return text_value(to_hex(msd.data)); });
+        }},
        {{"msd.vin", "The MSD's vehicle identification number"},
         [](In in) { return of_msd(in, [](const auto& msd) { return Strings{msd.vin}; }); }}},
       {{{"ecall.msd", "Call-Info names a part of the MSD's type by its Content-ID",

@@ -5,6 +5,7 @@
 
 #include "ims/access_network.hpp"
 #include "ims/emergency.hpp"
+#include "sip/option_tags.hpp"
 #include "sip/sec_agree.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
@@ -93,6 +94,14 @@ Strings true_features(const sip::NameAddr& contact) {
     if (value.empty() || iequals(value, "TRUE")) names.push_back(name);
   }
   return names;
+}
+
+Strings unknown_tags(In in) {
+  auto tags = sip::unsupported_tags(*in.sip, "Require");
+  for (auto& tag : sip::unsupported_tags(*in.sip, "Proxy-Require")) {
+    if (!icontains(tags, tag)) tags.push_back(std::move(tag));
+  }
+  return tags;
 }
 
 const FieldTable<SipMessage> kTable{{
@@ -237,6 +246,10 @@ const FieldTable<SipMessage> kTable{{
        return flag_value(
            sip::parse_credentials(in.sip->header("Authorization")).params.has("auts"));
      }},
+    {{"unknown-tags", "The tags of Require and Proxy-Require that this network does not know"},
+     unknown_tags},
+    {{"body", "The whole body as sent", Kind::case_sensitive},
+     [](In in) { return text_value(std::string(in.sip->body())); }},
     {{"flawed-headers", "Headers that break their grammar, in a message that can still be read"},
      [](In in) { return in.flawed_headers; }},
     {{"surplus-bytes", "Bytes after the body that Content-Length declares"},
@@ -283,6 +296,8 @@ std::string SipMessage::excerpt(std::string_view field) const {
                        state.empty() ? "" : ", " + state);
   }
   if (field == "expires") return excerpt("contact") + "; " + excerpt("header.Expires");
+  if (field == "body")
+    return sip->body().empty() ? "there is no body" : "the body is " + printable(sip->body());
   if (field == "geolocation") return excerpt("header.Geolocation");
   if (field == "p-access-network-info.complete" && sip->has("P-Access-Network-Info")) {
     const auto why = ims::why_access_is_untold(*sip);
@@ -301,6 +316,7 @@ std::vector<std::size_t> SipMessage::lines_of(std::string_view field) const {
   Strings wanted{header_of(field)};
   if (field == "expires") wanted = {"Contact", "Expires"};
   if (field == "geolocation") wanted = {"Geolocation"};
+  if (field == "unknown-tags") wanted = {"Require", "Proxy-Require"};
   if (field == "surplus-bytes") wanted = {"Content-Length"};
   if (field == "flawed-headers") wanted = flawed_headers;
 
