@@ -67,9 +67,24 @@ Query records_query(const char* topic, const Strings& kinds, const Node& query,
           query["kind"].empty() ? "" : query["kind"].choice(kinds), limit_of(query)};
 }
 
+/// JSON escapes a character beyond U+FFFF as two surrogates (RFC 8259 7), and YAML as one number.
+void join_surrogates(std::string& json) {
+  const auto escaped = [&](std::size_t at) {
+    const auto escape = std::string_view(json).substr(std::min(at, json.size()), 6);
+    return escape.starts_with("\\u") ? parse_number<unsigned>(escape.substr(2), 16).value_or(0) : 0;
+  };
+  for (auto at = json.find('\\'); at != std::string::npos; at = json.find('\\', at + 2)) {
+    const auto high = escaped(at) - 0xd800;
+    const auto low = escaped(at + 6) - 0xdc00;
+    if (high < 0x400 && low < 0x400)
+      json.replace(at, 12, fmt::format("\\U{:08x}", 0x10000 + (high << 10 | low)));
+  }
+}
+
 /// Takes out the two layouts that JSON allows and YAML does not, a tab and a line end before a
 /// colon. Every value stays on its line.
 std::string as_yaml(std::string json) {
+  join_surrogates(json);
   std::ranges::replace(json, '\t', ' ');
   for (auto at = json.find(':'); at != std::string::npos; at = json.find(':', at + 1)) {
     const auto key_end = json.find_last_not_of(" \r\n", at - 1);
