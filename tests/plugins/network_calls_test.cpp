@@ -249,6 +249,21 @@ TEST_F(Acting, SendsAnyRequestInADialogOrOutside) {
   EXPECT_EQ(verdict(), "PASS");
 }
 
+TEST(Send, GoesInASubscriptionToo) {
+  const auto result = play(R"(steps:
+  - ue: power-on
+  - {step: "1", expect: SUBSCRIBE}
+  - expect: 200 NOTIFY
+  - {step: "2", send: NOTIFY, by: scscf, in: "1", headers: {Subject: again}}
+  - {expect: 200 NOTIFY, answers: "2", checks: [{id: my.second, field: cseq, is: 2}, {id: my.subject, field: request.header.Subject, is: again}]})");
+  EXPECT_EQ(result.judgement.verdict, Verdict::pass) << result.judgement.reason;
+}
+
+TEST_F(Acting, ThePsapShowsATextToAServiceUrn) {
+  EXPECT_EQ(status_of(ue->request("MESSAGE").set_body("text/plain", "fire at 12")), 200);
+  EXPECT_THAT(rig->notes(), HasSubstr("text: fire at 12"));
+}
+
 TEST_F(Acting, WhatItCannotDoIsNoFailureOfTheUe) {
   for (const std::string step :
        {"{scscf: call}", "{scscf: hold}", "{psap: text hello}", "{send: OPTIONS, by: scscf}",

@@ -7,6 +7,7 @@
 #include "ecall/msd.hpp"
 #include "ims/directory.hpp"
 #include "support/calls.hpp"
+#include "support/instant_message.hpp"
 
 namespace fakeims::psap {
 namespace {
@@ -54,6 +55,7 @@ class Psap final : public Element {
           "unknown INFO package");
     }
     if (request.to().tag().empty() && request.method() == "MESSAGE") {
+      if (const auto text = message_text(request); !text.empty()) host_.note("text: " + text);
       return incoming->transaction->respond(200);
     }
     calls_.continue_dialog(*incoming);

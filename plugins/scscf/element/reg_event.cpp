@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "body/reginfo.hpp"
+#include "support/edits.hpp"
 
 namespace fakeims::scscf {
 namespace {
@@ -196,6 +197,25 @@ sip::Message RegEvent::notification(Subscription& subscription, const std::strin
            left > 0 ? fmt::format("active;expires={}", left) : "terminated;reason=timeout")
       .set_body(body::kReginfoType, reginfo(binding, subscription.version++, event, now).text());
   return notify;
+}
+
+bool RegEvent::send(const Order& order) {
+  const auto found = subscriptions_.find(order.in->subscriber);
+  if (found == subscriptions_.end() || order.in->protocol != support::kSip) return false;
+  auto& subscription = found->second;
+  auto dialog = subscription.dialog.restored();
+  if (dialog.call_id != support::sip_of(*order.in).call_id()) return false;
+  const auto method = upper(order.argument);
+  auto request = method == "NOTIFY" ? notification(subscription, {})
+                                    : dialog.request(method, endpoint_.via(support::kScscfHost));
+  if (method != "NOTIFY") subscription.dialog = sip::KeptDialog(dialog);
+  request = support::edited(std::move(request), order.details);
+  if (method == "NOTIFY") {
+    sender(subscription, std::move(request))();
+  } else {
+    endpoint_.send(std::move(request), way_to_ue(subscription.flow, subscription.access), {});
+  }
+  return true;
 }
 
 Callback RegEvent::sender(const Subscription& subscription, sip::Message notify) {

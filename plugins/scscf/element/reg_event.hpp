@@ -29,6 +29,8 @@ class RegEvent {
   bool has(const std::string& subscriber) const { return subscriptions_.contains(subscriber); }
   /// Sends the whole state, or with an `event` only what that has changed.
   void tell(const std::string& subscriber, const std::string& event = {});
+  /// A `send` step's request; a NOTIFY has the whole state unless the step gives a body.
+  bool send(const Order& order);
   /// The binding is about to end through `event`. What is returned sends the last NOTIFY; it is
   /// empty if there is no subscription.
   Callback end(const std::string& subscriber, const std::string& event, bool by_network);

@@ -25,6 +25,8 @@ class Registrar {
   /// Shortens it instead, and challenges its next REGISTER (TS 24.229 5.4.1.6). False if none of
   /// them has a subscription by which to tell its UE.
   bool reauthenticate(const std::string& subscriber);
+  /// False if the dialog of the `send` step is no subscription.
+  bool send_in_subscription(const Order& order) { return reg_event_.send(order); }
 
   /// Null if there is no such binding. `Binding::origin` is the way to its UE.
   const Binding* find(const std::string& subscriber, bool emergency = false) const;

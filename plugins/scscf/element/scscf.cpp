@@ -22,15 +22,6 @@ Callee ordinary_callee() {
 /// Who calls, when a scenario has the network call.
 constexpr const char* kOrdinaryCaller = "<sip:caller@3gpp.org>";
 
-/// The subscriber with this identity or number; empty if there is none.
-std::string owner_of(const ims::Directory& directory, const sip::Uri& uri) {
-  if (const auto known = directory.id_by_identity(uri)) return known->id;
-  const auto number = uri.is_sip() && uri.host != directory.domain() ? "" : uri.number();
-  const auto global = sip::Uri::parse("tel:+" + number.substr(number.starts_with('+') ? 1 : 0));
-  const auto known = global && !number.empty() ? directory.id_by_identity(*global) : std::nullopt;
-  return known ? known->id : "";
-}
-
 /// Hands each request to the registrar or to the far end of ordinary calls.
 class Scscf final : public Element {
  public:
@@ -68,6 +59,7 @@ class Scscf final : public Element {
   }
 
   bool act(const Order& order) override {
+    if (order.verb == "send" && order.in && registrar_.send_in_subscription(order)) return true;
     if (contains({"hangup", "hold", "resume", "send"}, order.verb))
       return calls_.act(order, kOrdinaryCaller);
     if (order.verb == "call") {
@@ -90,7 +82,7 @@ class Scscf final : public Element {
 
  private:
   void on_invite(const Incoming& invite, const Node& rule) {
-    const auto callee = owner_of(directory_, invite.request().uri());
+    const auto callee = registrar_.owner_of(invite.request().uri());
     // A rule that says how it is answered speaks for the far end.
     const bool scripted =
         invite.script || rule.find("fork") != nullptr || rule.find("answer") != nullptr;
