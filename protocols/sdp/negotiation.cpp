@@ -7,9 +7,7 @@
 #include "sdp/edits.hpp"
 
 namespace fakeims::sdp {
-namespace {
 
-/// RFC 3312 5, TS 24.229 6.1.2.
 std::string offered_preconditions(bool ready, const Media* peer) {
   return fmt::format(
       "a=curr:qos local {}\r\na=curr:qos remote {}\r\n"
@@ -17,8 +15,6 @@ std::string offered_preconditions(bool ready, const Media* peer) {
       ready ? "sendrecv" : "none", peer != nullptr && offerer_ready(*peer) ? "sendrecv" : "none",
       peer != nullptr && peer->has("des:qos mandatory local *") ? "mandatory" : "optional");
 }
-
-}  // namespace
 
 bool Negotiation::peer_ready() const {
   return !local.preconditions || !peer_ || peer_->audio() == nullptr ||

@@ -7,6 +7,10 @@
 
 namespace fakeims::sdp {
 
+/// The precondition lines of an offer (RFC 3312 5, TS 24.229 6.1.2). `peer` is the other end's
+/// latest audio stream, or null.
+std::string offered_preconditions(bool ready, const Media* peer);
+
 /// What one end of a call says in its offers and answers, from the first to the last (RFC 3264).
 class Negotiation {
  public:
