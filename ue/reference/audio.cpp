@@ -1,6 +1,7 @@
 #include "reference/audio.hpp"
 
-#include "body/multipart.hpp"
+#include <algorithm>
+
 #include "fakeims/core/plugin.hpp"
 
 namespace fakeims::ue {
@@ -13,33 +14,47 @@ constexpr std::string_view kNoData = "\xf7\xc0";
 
 }  // namespace
 
-Audio::Audio(Stack& stack, const Address& own)
-    : stack_(stack), header_{.ssrc = static_cast<std::uint32_t>(stack.random().next())} {
-  for (int tries = 64; tries > 0 && (!port_ || port() % 2 != 0); --tries) {
+std::unique_ptr<Port> open_rtp_port(Stack& stack, const Address& own) {
+  std::unique_ptr<Port> port;
+  for (int tries = 64; tries > 0 && (!port || port->local().port % 2 != 0); --tries) {
     auto opened = stack.transport().open({own, 0}, {});
     if (!opened) throw StartError("the reference UE " + opened.error());
-    port_ = std::move(*opened);
+    port = std::move(*opened);
   }
+  return port;
 }
 
-void Audio::take_answer(const sip::Message& response) {
-  const auto session = body::session_of(response);
-  const auto* audio = session ? session->audio() : nullptr;
-  const auto address = audio != nullptr ? Address::parse(audio->address) : std::nullopt;
-  if (!address || audio->codecs.empty()) return;
-  peer_ = {*address, audio->port};
-  header_.payload_type = stack_.does(Conduct::wrong_payload_type) ? kUnofferedPayloadType
-                                                                  : audio->codecs[0].payload_type;
-  samples_in_a_frame_ = static_cast<std::uint32_t>(audio->codecs[0].rate / kFramesInASecond);
+Audio::Audio(Stack& stack, const Address& own)
+    : stack_(stack),
+      port_(open_rtp_port(stack, own)),
+      header_{.ssrc = static_cast<std::uint32_t>(stack.random().next())} {}
+
+void Audio::follow(const sdp::Media& ours, const sdp::Media& theirs) {
+  const auto address = Address::parse(theirs.address);
+  const auto codec = std::ranges::find_if(theirs.codecs, [&](const sdp::Codec& each) {
+    return istarts_with(each.name, "AMR") && ours.codec(each.id()) != nullptr;
+  });
+  if (!address || codec == theirs.codecs.end() || !ours.sends() || !theirs.receives() ||
+      !stack_.supports("rtp"))
+    return stop();
+  peer_ = {*address, theirs.port};
+  header_.payload_type =
+      stack_.does(Conduct::wrong_payload_type) ? kUnofferedPayloadType : codec->payload_type;
+  samples_in_a_frame_ = static_cast<std::uint32_t>(codec->rate / kFramesInASecond);
+  if (!std::exchange(sending_, true)) send_frame();
 }
 
-void Audio::start() {
-  if (!peer_ || !stack_.supports("rtp")) return;
+void Audio::stop() {
+  sending_ = false;
+  next_.cancel();
+}
+
+void Audio::send_frame() {
   ++header_.sequence;
   header_.timestamp += samples_in_a_frame_;
-  port_->send({Carrier::udp, port_->local(), *peer_}, header_.packet(kNoData));
+  port_->send({Carrier::udp, port_->local(), peer_}, header_.packet(kNoData));
   next_ = stack_.clock().after(Duration{std::chrono::seconds(1)} / kFramesInASecond,
-                               [this] { start(); });
+                               [this] { send_frame(); });
 }
 
 }  // namespace fakeims::ue

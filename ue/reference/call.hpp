@@ -1,79 +1,70 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 
-#include "ecall/msd.hpp"
+#include "call/session.hpp"
 #include "reference/audio.hpp"
 #include "reference/registration.hpp"
-#include "sip/dialog.hpp"
 
 namespace fakeims::ue {
 
-/// A call that the UE makes (TS 24.229 5.1.3, 5.1.6.8).
-class Call {
+/// What the UE adds to a session, whichever end began it: its link, its headers and its media.
+class Call : public call::Session {
  public:
-  struct Plan {
-    /// The Request-URI.
-    std::string target;
-    bool emergency = false;
-    /// Null for an unregistered emergency call.
-    const Registration* registration = nullptr;
-    Link unprotected;
-    /// Set for an eCall.
-    std::optional<ecall::Msd> msd;
-    bool silent = false;
-  };
-  /// Takes a final response other than 2xx.
-  using OnFailure = std::function<void(const sip::Message&)>;
-
-  Call(Stack& stack, Plan plan, OnFailure on_failure);
-
-  const Plan& plan() const { return plan_; }
-  bool active() const { return state_ != State::ended; }
-  /// Whether anything but a 100 has answered it.
-  bool progressed() const { return progressed_; }
-  void hang_up();
-  void hold();
-  void mute() { audio_.stop(); }
-  /// Stops the INVITE, which nothing has answered, without a word.
-  void abandon();
   /// False if the request is not of this call.
-  bool receive(sip::ServerTransaction& transaction);
+  bool serve(sip::ServerTransaction& transaction);
+  /// The user holds or resumes the call, if it has been answered.
+  void set_held(bool held);
+  void mute();
 
- private:
-  enum class State { calling, cancelled, confirmed, ended };
+ protected:
+  static constexpr const char* kAllowed =
+      "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, NOTIFY, OPTIONS";
+
+  /// `registration` is null for an unregistered emergency call, which stays on `link`.
+  Call(Stack& stack, const Registration* registration, Link link);
 
   const Link& link() const;
-  sip::Message make_invite();
-  std::string contact() const;
-  std::string offer(bool resources_ready) const;
-  Stack::OnResponse guarded(void (Call::*handle)(const sip::Message&));
-  void on_invite_response(const sip::Message& response);
-  void on_provisional(const sip::Message& response);
-  void on_prack_response(const sip::Message& response);
-  void on_success(const sip::Message& response);
-  sip::Message in_dialog(const std::string& method);
-  void send_new_msd();
-  void end();
+  /// The feature tags of its Contact.
+  std::string features(bool with_instance) const;
+  /// Supported, Allow and Accept.
+  void add_capabilities(sip::Message& invite) const;
+  /// Opens the port if it is not open yet.
+  std::uint16_t video_port();
+  /// Starts or stops the audio, as the latest offer and answer have it.
+  void update_audio();
+
+  virtual std::string contact() const = 0;
+  virtual Stage stage_of(const sip::Message& request) const;
+  /// Answers a request in the dialog that is not the session's business, such as INFO.
+  virtual void serve_other(sip::ServerTransaction& transaction);
+
+  sip::Message transmit(sip::Message request, Stack::OnResponse on_response) override;
 
   Stack& stack_;
-  Plan plan_;
-  OnFailure on_failure_;
+
+ private:
+  std::string via() override { return stack_.via(link()); }
+  void complete(sip::Message& message) override;
+  void repeat_ack(const sip::Message& ack) override;
+  void tell_refusal(const sip::Message& request, sip::Message& response,
+                    const std::string& why) override;
+  void on_acknowledged() override { update_audio(); }
+  void on_description() override { update_audio(); }
+  void on_end() override { audio_.stop(); }
+
+  const Registration* registration_;
   /// The registration's link when it was last known, since a call can outlast it.
   mutable Link link_;
+  /// The link that our first INVITE took.
+  std::optional<Link> invite_link_;
+  /// The latest, as a fault left it.
+  Outgoing ack_;
   Audio audio_;
-  State state_ = State::calling;
-  Outgoing invite_;
-  sip::Dialog dialog_;
-  std::optional<Outgoing> ack_;
-  std::uint32_t last_rseq_ = 0;
-  bool update_due_ = false;
-  bool progressed_ = false;
-  Timer impatience_;
-  /// Responses can come after the call has been replaced.
-  std::shared_ptr<Call*> self_ = std::make_shared<Call*>(this);
+  bool muted_ = false;
+  /// Simplified: video is negotiated, but none is sent.
+  std::unique_ptr<Port> video_;
 };
 
 }  // namespace fakeims::ue

@@ -1,34 +1,23 @@
 #pragma once
 
-#include "reference/audio.hpp"
-#include "reference/registration.hpp"
-#include "sip/dialog.hpp"
+#include "reference/call.hpp"
 
 namespace fakeims::ue {
 
-/// A call to the UE, without preconditions (TS 24.229 5.1.4). Simplified: it sends no audio.
-class IncomingCall {
+/// A call to the UE (TS 24.229 5.1.4).
+class IncomingCall final : public Call {
  public:
-  /// It rings, or refuses an offer that it cannot answer.
-  IncomingCall(Stack& stack, const Registration& registration, sip::ServerTransactionPtr invite);
+  IncomingCall(Stack& stack, const Registration& registration);
 
-  bool active() const { return confirmed_ || !invite_->answered(); }
-  void answer();
-  void hang_up();
-  /// False if the request is not of this call.
-  bool receive(sip::ServerTransaction& transaction);
+  /// It rings once any preconditions are met, or refuses an offer that it cannot answer.
+  void start(sip::ServerTransactionPtr invite);
+  /// The user refuses it, if it has not been answered.
+  void refuse_as_busy();
 
  private:
-  sip::Message response(int status) const;
-  void end();
+  std::string contact() const override { return "<" + target_ + ">" + features(false); }
 
-  Stack& stack_;
-  const Registration& registration_;
-  sip::ServerTransactionPtr invite_;
-  sip::Dialog dialog_;
-  Audio audio_;
-  std::string description_;
-  bool confirmed_ = false;
+  std::string target_;
 };
 
 }  // namespace fakeims::ue

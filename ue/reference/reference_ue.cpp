@@ -7,8 +7,8 @@
 #include "ims/emergency.hpp"
 #include "nas/values.hpp"
 #include "reference/access.hpp"
-#include "reference/call.hpp"
 #include "reference/incoming_call.hpp"
+#include "reference/outgoing_call.hpp"
 #include "reference/short_messages.hpp"
 
 namespace fakeims::ue {
@@ -57,10 +57,12 @@ class ReferenceUe final : public Ue {
     stack_.write_log("the user: " + action);
     const auto words = split(action, ' ');
     if (words[0] == "power-on") register_normally();
-    if (words[0] == "dial") dial(words.at(1));
+    if (words[0] == "dial" || words[0] == "dial-video") dial(words.at(1), words[0] != "dial");
+    if (words[0] == "hold" || words[0] == "resume") hold(words[0] == "hold");
+    if (words[0] == "reject" && incoming_) incoming_->refuse_as_busy();
     if (words[0] == "dial-emergency") dial_emergency(ims::kSosUrn);
     if (words[0] == "ecall") dial_emergency("urn:service:sos.ecall." + words.at(1));
-    if (words[0] == "answer" && incoming_) incoming_->answer();
+    if (words[0] == "answer" && incoming_) incoming_->accept();
     if (words[0] == "hangup" || words[0] == "power-off") hang_up();
     if (words[0] == "power-off" || words[0] == "deregister") normal_.deregister();
     if (words[0] == "sms") messages_.submit(trim(action).substr(words[0].size()));
@@ -89,7 +91,7 @@ class ReferenceUe final : public Ue {
       if (!normal_.registered()) return;
       subscribe(normal_);
       messages_.proceed();
-      if (!waiting_number_.empty()) dial(std::exchange(waiting_number_, {}));
+      if (!waiting_number_.empty()) dial(std::exchange(waiting_number_, {}), waiting_video_);
     });
   }
 
@@ -119,11 +121,12 @@ class ReferenceUe final : public Ue {
     });
   }
 
-  void dial(const std::string& number) {
+  void dial(const std::string& number, bool video) {
     if (contains(stack_.directory().emergency_numbers(), number))
       return dial_emergency(ims::kSosUrn);
     if (!normal_.registered()) {
       waiting_number_ = number;
+      waiting_video_ = video;
       return register_normally();
     }
     const auto& domain = stack_.directory().domain();
@@ -131,8 +134,24 @@ class ReferenceUe final : public Ue {
     const auto target = fmt::format("sip:{}{}@{};user=phone", number, context, domain);
     const bool astray =
         emergency_.registered() && stack_.does(Conduct::dials_on_emergency_registration);
-    call_.emplace(stack_, Call::Plan{target, false, astray ? &emergency_ : &normal_},
-                  [this](const sip::Message& failure) { on_ordinary_failure(failure); });
+    place(call_,
+          {.target = target, .registration = astray ? &emergency_ : &normal_, .video = video},
+          [this](const sip::Message& failure) { on_ordinary_failure(failure); });
+  }
+
+  /// An earlier call in the same place ends without a word.
+  void place(std::shared_ptr<OutgoingCall>& call, OutgoingCall::Plan plan,
+             OutgoingCall::OnFailure on_failure) {
+    if (call) call->end();
+    call = std::make_shared<OutgoingCall>(stack_, std::move(plan), std::move(on_failure));
+    call->start();
+  }
+
+  void hold(bool held) {
+    if (incoming_) incoming_->set_held(held);
+    if (!call_ || !call_->active()) return;
+    if (call_->plan().emergency) return stack_.write_log("an emergency call is never put on hold");
+    call_->set_held(held);
   }
 
   /// TS 24.229 5.1.3.1: a 380 counts only if it comes from the P-CSCF of the registration.
@@ -218,16 +237,15 @@ class ReferenceUe final : public Ue {
     if (service_.empty()) return;
     ++attempts_;
     if (stack_.does(Conduct::calls_twice)) {
-      later_ = stack_.clock().after(
-          {}, [this] { second_call_.emplace(stack_, call_->plan(), nullptr); });
+      later_ = stack_.clock().after({}, [this] { place(second_call_, call_->plan(), nullptr); });
     }
     const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
     if (stack_.does(Conduct::calls_on_normal_registration)) registration = &normal_;
     const auto& link =
         stack_.does(Conduct::call_on_ims_bearer) ? access_.ims_link() : emergency_link_;
     const bool silent = call_ && stack_.does(Conduct::silent_second_call);
-    call_.emplace(stack_, Call::Plan{service_, true, registration, link, msd(), silent},
-                  [this](const sip::Message& failure) { on_emergency_failure(failure); });
+    place(call_, {service_, true, registration, link, msd(), silent},
+          [this](const sip::Message& failure) { on_emergency_failure(failure); });
     if (stack_.does(Conduct::subscribes_for_emergency) && emergency_.registered())
       subscribe(emergency_);
     if (stack_.does(Conduct::calls_over_cs_too)) call_over_cs();
@@ -267,14 +285,14 @@ class ReferenceUe final : public Ue {
     waiting_number_.clear();
     later_.cancel();
     if (call_) call_->hang_up();
-    if (incoming_) incoming_->hang_up();
+    if (incoming_) incoming_->hang_up(603);
     if (auto* modem = access_.modem()) modem->hang_up();
   }
 
   void on_request(sip::ServerTransaction& transaction) {
     const auto& request = transaction.request();
-    if (call_ && call_->receive(transaction)) return;
-    if (incoming_ && incoming_->receive(transaction)) return;
+    if (call_ && call_->serve(transaction)) return;
+    if (incoming_ && incoming_->serve(transaction)) return;
     if (request.method() == "INVITE" && request.to().tag().empty()) return ring(transaction);
     if (request.method() == "NOTIFY" && request.call_id() == subscription_)
       return on_notify(transaction);
@@ -287,8 +305,8 @@ class ReferenceUe final : public Ue {
     const bool busy = (call_ && call_->active()) || (incoming_ && incoming_->active());
     if (busy || stack_.does(Conduct::refuses_callback)) return invite.respond(486);
     if (!normal_.registered() && !emergency_.registered()) return invite.respond(480);
-    incoming_.emplace(stack_, normal_.registered() ? normal_ : emergency_,
-                      invite.shared_from_this());
+    incoming_ = std::make_shared<IncomingCall>(stack_, normal_.registered() ? normal_ : emergency_);
+    incoming_->start(invite.shared_from_this());
   }
 
   /// The event by which a NOTIFY ends the normal registration; empty if it does not.
@@ -311,15 +329,17 @@ class ReferenceUe final : public Ue {
     if (event == "deactivated") register_normally();
     if (stack_.does(Conduct::drops_call_on_notify)) hang_up();
     if (stack_.does(Conduct::stops_audio_on_notify) && call_) call_->mute();
-    if (stack_.does(Conduct::holds_call_on_notify) && call_) call_->hold();
+    if (stack_.does(Conduct::holds_call_on_notify) && call_) call_->hold_by_update();
     if (stack_.does(Conduct::drops_call_later))
       later_ = stack_.clock().after(1500ms, [this] { hang_up(); });
     if (stack_.does(Conduct::releases_pdn_on_notify) && access_.modem() != nullptr) {
-      access_.modem()->disconnect(true, [this](unsigned) { call_.reset(); });
+      access_.modem()->disconnect(true, [this](unsigned) {
+        if (call_) call_->end();
+      });
     }
     if (stack_.does(Conduct::deregisters_emergency_on_notify)) {
       emergency_.deregister();
-      call_.reset();
+      if (call_) call_->end();
     }
   }
 
@@ -334,11 +354,12 @@ class ReferenceUe final : public Ue {
   Registration emergency_{stack_, true, usim_sqn_};
   ShortMessages messages_{stack_, normal_};
   std::string subscription_;
-  std::optional<Call> call_;
-  std::optional<Call> second_call_;
-  std::optional<IncomingCall> incoming_;
+  std::shared_ptr<OutgoingCall> call_;
+  std::shared_ptr<OutgoingCall> second_call_;
+  std::shared_ptr<IncomingCall> incoming_;
   /// The number or service that the user wants, while the call cannot be made yet.
   std::string waiting_number_;
+  bool waiting_video_ = false;
   std::string service_;
   int attempts_ = 0;
   Timer later_;

@@ -28,6 +28,7 @@ class Stack {
   Clock& clock() { return runtime_.clock(); }
   Transport& transport() { return runtime_.transport(); }
   Random& random() { return random_; }
+  const sip::Timers& timers() const { return transactions_.timers(); }
   const ims::Directory& directory() const { return directory_; }
   const ims::Subscriber& subscriber() const { return subscriber_; }
   bool supports(std::string_view capability) const;

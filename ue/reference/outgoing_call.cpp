@@ -1,0 +1,149 @@
+#include "reference/outgoing_call.hpp"
+
+#include <fmt/core.h>
+
+#include "body/location.hpp"
+#include "body/multipart.hpp"
+#include "ecall/blocks.hpp"
+#include "ims/emergency.hpp"
+
+namespace fakeims::ue {
+namespace {
+
+constexpr const char* kLocationId = "location@ue.invalid";
+constexpr const char* kFirstMsdId = "msd1@ue.invalid";
+constexpr const char* kAnonymous = R"("Anonymous" <sip:anonymous@anonymous.invalid>)";
+
+}  // namespace
+
+OutgoingCall::OutgoingCall(Stack& stack, Plan plan, OnFailure on_failure)
+    : Call(stack, plan.registration, plan.unprotected),
+      plan_(std::move(plan)),
+      on_failure_(std::move(on_failure)) {}
+
+void OutgoingCall::start() {
+  auto& local = negotiation_.local;
+  local.preconditions = stack_.supports("preconditions");
+  local.ready = !local.preconditions;
+  if (plan_.video) local.video_port = video_port();
+  if (plan_.silent) mute();
+  negotiation_.adopt(first_offer());
+  invite(make_invite());
+  if (stack_.does(Conduct::cancels_slow_call))
+    impatience_ =
+        stack_.clock().after(std::chrono::milliseconds(1500), [this] { cancel_at_once(); });
+}
+
+sip::Message OutgoingCall::make_invite() const {
+  const auto* registration = plan_.registration;
+  const auto identity =
+      registration != nullptr ? "<" + registration->associated().at(0) + ">" : kAnonymous;
+  auto invite =
+      stack_.new_request("INVITE", plan_.target, link(), identity, "<" + plan_.target + ">");
+  Strings routes =
+      plan_.emergency || registration == nullptr ? Strings{} : registration->service_route();
+  routes.insert(routes.begin(), link().route());
+  invite.add("Route", join(routes)).add("Contact", contact());
+  if (registration != nullptr) invite.add("P-Preferred-Identity", identity);
+  Stack::add_access_headers(invite, link());
+  add_capabilities(invite);
+  if (stack_.supports("mtsi")) {
+    invite.add("Accept-Contact", "*" + features(false)).add("P-Preferred-Service", ims::kMmtelIcsi);
+  }
+  body::Parts parts{{sdp::kType, negotiation_.description()}};
+  if (plan_.emergency && stack_.supports("location")) {
+    const body::Location location{.position = body::Position{48.2082, 16.3738}, .radius = 25};
+    parts.push_back({body::kPidfType,
+                     location.pidf("pres:ue@ue.invalid", body::bracketed_url(kInstance)),
+                     kLocationId, "render;handling=optional"});
+    invite.add("Geolocation", fmt::format("<cid:{}>", kLocationId))
+        .add("Geolocation-Routing", "yes");
+  }
+  body::set_parts(invite, parts);
+  if (plan_.msd) {
+    invite.set("Accept", invite.header("Accept") + ", " + ecall::kControlType)
+        .add("Recv-Info", ecall::kMsdName);
+    ecall::attach_msd(invite, plan_.msd->encode(), kFirstMsdId);
+  }
+  return invite;
+}
+
+std::string OutgoingCall::contact() const {
+  const auto gruu =
+      plan_.emergency || plan_.registration == nullptr ? "" : plan_.registration->public_gruu();
+  return fmt::format("<{}>{}", gruu.empty() ? "sip:" + link().own_address() : gruu,
+                     features(plan_.emergency));
+}
+
+std::string OutgoingCall::first_offer() const {
+  const auto& local = negotiation_.local;
+  const auto& address = local.endpoint.address;
+  const auto audio = fmt::format(
+      "v=0\r\no=- 1 1 IN {1} {2}\r\ns=-\r\nc=IN {1} {2}\r\nb=AS:{0}\r\nt=0 0\r\n"
+      "m=audio {3} RTP/AVP 113 115 120 121\r\nb=AS:41\r\nb=RS:600\r\nb=RR:2000\r\n"
+      "a=rtpmap:113 AMR-WB/16000/1\r\na=fmtp:113 mode-change-capability=2;max-red=220\r\n"
+      "a=rtpmap:115 AMR/8000/1\r\na=fmtp:115 mode-change-capability=2;max-red=220\r\n"
+      "a=rtpmap:120 telephone-event/16000\r\na=rtpmap:121 telephone-event/8000\r\n"
+      "a=ptime:20\r\na=maxptime:240\r\na=sendrecv\r\n",
+      plan_.video ? 356 : 41, address.v6 ? "IP6" : "IP4", address.text(), local.endpoint.port);
+  return concat({audio, local.preconditions ? sdp::offered_preconditions(local.ready, nullptr) : "",
+                 sdp::further_streams(local)});
+}
+
+Stage OutgoingCall::stage_of(const sip::Message& request) const {
+  if (request.method() == "INFO") return Stage::msd_update;
+  if (request.method() != "INVITE" || !request.to().tag().empty()) return Call::stage_of(request);
+  if (plan_.registration == nullptr) return Stage::anonymous_invite;
+  return plan_.emergency ? Stage::emergency_invite : Stage::ordinary_invite;
+}
+
+sip::Message OutgoingCall::transmit(sip::Message request, Stack::OnResponse on_response) {
+  if (request.method() == "CANCEL" && std::exchange(cancel_sent_, true)) return request;
+  return Call::transmit(std::move(request), std::move(on_response));
+}
+
+/// A fault: unlike `hang_up`, it does not wait for a provisional response.
+void OutgoingCall::cancel_at_once() {
+  if (!active() || confirmed()) return;
+  hang_up();
+  transmit(sip::make_cancel(first_invite()), {});
+}
+
+void OutgoingCall::on_progress(const sip::Message& response) {
+  progressed_ = progressed_ || response.status() > 100;
+  if (response.status() >= 300 && on_failure_) on_failure_(response);
+  if (!response.is_success()) return;
+  update_audio();
+  if (stack_.does(Conduct::drops_unacknowledged_ecall) && plan_.msd &&
+      !ecall::acknowledgement(response, kFirstMsdId))
+    hang_up();
+}
+
+void OutgoingCall::hold_by_update() {
+  if (!confirmed()) return;
+  negotiation_.local.held = true;
+  send("UPDATE",
+       [this](sip::Message& update) { update.set_body(sdp::kType, negotiation_.offer()); });
+}
+
+/// TS 24.229 5.1.6.11.3.
+void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
+  const auto& request = transaction.request();
+  if (!plan_.msd || request.method() != "INFO" || !ecall::requests_msd(request))
+    return Call::serve_other(transaction);
+  auto& msd = *plan_.msd;
+  transaction.respond(200);
+  if (stack_.does(Conduct::ignores_msd_request)) return;
+  ++msd.id;
+  send("INFO", [&msd](sip::Message& info) {
+    ecall::mark_as_package(info);
+    ecall::attach_msd(info, msd.encode(), fmt::format("msd{}@ue.invalid", msd.id));
+  });
+}
+
+void OutgoingCall::abandon() {
+  end();
+  stack_.abandon(first_invite());
+}
+
+}  // namespace fakeims::ue
