@@ -80,7 +80,7 @@ TEST_F(ReferenceCalls, TheUserHoldsAndResumes) {
   - ue: resume
   - expect: ACK)");
   EXPECT_THAT(sent, ElementsAre("INVITE", "PRACK", "UPDATE", "ACK", "RTP", "INVITE", "ACK",
-                                "INVITE", "RTP", "ACK", "RTP"));
+                                "INVITE", "ACK", "RTP"));
   EXPECT_THAT(text_of("INVITE", 1), AllOf(HasSubstr("a=sendonly"), HasSubstr("o=- 1 3 ")));
   EXPECT_THAT(text_of("INVITE", 2), AllOf(HasSubstr("a=sendrecv"), HasSubstr("o=- 1 4 ")));
 }

@@ -109,6 +109,11 @@ void Call::mute() {
   audio_.stop();
 }
 
+void Call::on_description() {
+  // No audio goes ahead of the answer or the ACK that is about to leave.
+  audio_update_ = stack_.clock().after({}, [this] { update_audio(); });
+}
+
 void Call::update_audio() {
   const auto own = sdp::Session::parse(negotiation_.description());
   const auto& peer = negotiation_.peer();

@@ -51,7 +51,7 @@ class Call : public call::Session {
   void tell_refusal(const sip::Message& request, sip::Message& response,
                     const std::string& why) override;
   void on_acknowledged() override { update_audio(); }
-  void on_description() override { update_audio(); }
+  void on_description() override;
   void on_end() override { audio_.stop(); }
 
   const Registration* registration_;
@@ -63,6 +63,7 @@ class Call : public call::Session {
   Outgoing ack_;
   Audio audio_;
   bool muted_ = false;
+  Timer audio_update_;
   /// Simplified: video is negotiated, but none is sent.
   std::unique_ptr<Port> video_;
 };
