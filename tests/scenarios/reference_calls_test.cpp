@@ -109,6 +109,12 @@ TEST_F(ReferenceCalls, ItRingsOnlyOnceThePreconditionsAreMet) {
                                 "RTP", "BYE"));
 }
 
+TEST_F(ReferenceCalls, AnAnswerAheadOfTheInviteWaitsForItAndForThePreconditions) {
+  run("\n  - ue: answer\n  - scscf: call\n  - {expect: ACK, from: network}");
+  EXPECT_THAT(sent, ElementsAre("183 INVITE", "200 PRACK", "200 UPDATE", "180 INVITE", "200 INVITE",
+                                "RTP"));
+}
+
 TEST_F(ReferenceCalls, ItRingsAtOnceForACallWithoutPreconditions) {
   run("\n  - scscf: call plain" + kAnswerWhenRinging);
   EXPECT_THAT(sent, ElementsAre("180 INVITE", "200 INVITE", "RTP"));

@@ -59,10 +59,9 @@ class ReferenceUe final : public Ue {
     if (words[0] == "power-on") register_normally();
     if (words[0] == "dial" || words[0] == "dial-video") dial(words.at(1), words[0] != "dial");
     if (words[0] == "hold" || words[0] == "resume") hold(words[0] == "hold");
-    if (words[0] == "reject" && incoming_) incoming_->refuse_as_busy();
+    if (words[0] == "answer" || words[0] == "reject") decide(words[0] == "answer");
     if (words[0] == "dial-emergency") dial_emergency(ims::kSosUrn);
     if (words[0] == "ecall") dial_emergency("urn:service:sos.ecall." + words.at(1));
-    if (words[0] == "answer" && incoming_) incoming_->accept();
     if (words[0] == "hangup" || words[0] == "power-off") hang_up();
     if (words[0] == "power-off" || words[0] == "deregister") normal_.deregister();
     if (words[0] == "sms") messages_.submit(trim(action).substr(words[0].size()));
@@ -283,6 +282,7 @@ class ReferenceUe final : public Ue {
   void hang_up() {
     service_.clear();
     waiting_number_.clear();
+    waiting_answer_.reset();
     later_.cancel();
     if (call_) call_->hang_up();
     if (incoming_) incoming_->hang_up(603);
@@ -307,6 +307,20 @@ class ReferenceUe final : public Ue {
     if (!normal_.registered() && !emergency_.registered()) return invite.respond(480);
     incoming_ = std::make_shared<IncomingCall>(stack_, normal_.registered() ? normal_ : emergency_);
     incoming_->start(invite.shared_from_this());
+    if (const auto answers = std::exchange(waiting_answer_, std::nullopt);
+        answers && incoming_->active())
+      decide(*answers);
+  }
+
+  /// The user may be quicker than an INVITE that is on its way.
+  void decide(bool answers) {
+    if (!incoming_ || !incoming_->active()) {
+      waiting_answer_ = answers;
+    } else if (answers) {
+      incoming_->accept();
+    } else {
+      incoming_->refuse_as_busy();
+    }
   }
 
   /// The event by which a NOTIFY ends the normal registration; empty if it does not.
@@ -361,6 +375,8 @@ class ReferenceUe final : public Ue {
   std::string waiting_number_;
   bool waiting_video_ = false;
   std::string service_;
+  /// Whether the user answers or rejects the call that has not come yet.
+  std::optional<bool> waiting_answer_;
   int attempts_ = 0;
   Timer later_;
   Timer unanswered_;
