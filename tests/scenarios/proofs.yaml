@@ -59,13 +59,13 @@ scenarios:
     preamble: [{ue: power-on}, {run: C.2}, {ue: dial-emergency}, {run: C.20}, {expect: 200 REGISTER}, {psap: hangup}, {expect: 200 BYE, from: ue}]
     steps: [{ue: dial-emergency}, {expect: INVITE, conforms: {A.2.1: [A4, A7]}}]
   cancelled:
-    network: {psap: [{receives: INVITE, answer: false}]}
+    network: {psap: [{receives: INVITE, answer: false, respond: {status: 180}}]}
     steps: [{ue: dial-emergency}, {expect: INVITE}, {ue: hangup}, {expect: CANCEL, conforms: A.2.15}]
   acknowledged:
     steps: [{ue: dial-emergency}, {expect: ACK, conforms: A.2.7}]
   offer-unanswered:
     network: {psap: [{sends: 183 INVITE, headers: {Content-Type: text/plain}}]}
-    steps: [{ue: dial-emergency}, {expect: UPDATE, conforms: A.2.5}]
+    steps: [{ue: dial-emergency}, {expect: PRACK, conforms: A.2.4}]
 
 proofs:
   # Faults, in the eight numbered cases.
@@ -340,7 +340,7 @@ proofs:
   - {alter: ['^CANCEL', 'z9hG4bK', '$&x'], fails: cancel.branch, in: cancelled}
   - {alter: ['^CANCEL', 'CSeq: 1', 'CSeq: 2'], fails: cancel.cseq, in: cancelled}
   - {alter: ['^INVITE', 'Content-Type: application/sdp', 'Content-Type: application/xyz'], fails: dialog.sdp-answer, in: acknowledged}
-  - {ue: {preconditions: true}, warns: dialog.one-offer, in: offer-unanswered}
+  - {alter: ['^PRACK', '\r\n\r\n', "\r\nContent-Type: application/sdp\r\n\r\n<kept>", '(v=0[^]*remote sendrecv\r\n)'], warns: dialog.one-offer, in: offer-unanswered}
   - {alter: ['^PRACK', 'RAck:', "Content-Type: text/plain\r\nRAck:"], fails: prack.content-type, in: 19.5.9}
   - {alter: ['^UPDATE', 'application/sdp', 'text/plain'], fails: [update.content-type, sequence.expected], in: 19.5.9}
 
