@@ -123,7 +123,7 @@ void Session::acknowledge_success(const Message& response, bool first) {
     return repeat_ack(sent->second);
   const auto error = take(response);
   const auto* own = dialogs_->find(response, End::remote);
-  // A 2xx without a To tag makes no dialog.
+  // There are too many forks.
   if (own == nullptr) return first && !confirmed_ ? end() : void();
   auto ack = request_in(*own, "ACK", response.cseq().number);
   describe(ack, role_of(ack, End::local) == Role::missing_answer);

@@ -73,7 +73,9 @@ void DialogSet::see(const MessagePtr& message, End sender) {
   const bool opens = responds ? message->status() > 100 && message->status() < 300
                               : message->is_request() && message->method() == "NOTIFY" &&
                                     request_->method() != "INVITE" && sender != initiator_;
-  if (dialog == nullptr && opens && !fork_of(*message, sender).empty()) dialog = open(*message);
+  // RFC 3261 12.1.2: a 2xx without a tag makes a dialog whose tag is null.
+  const bool tagged = !fork_of(*message, sender).empty() || (responds && message->is_success());
+  if (dialog == nullptr && opens && tagged) dialog = open(*message);
   if (dialog == nullptr) return;
   if (responds && message->is_success() && dialog->state == State::early) {
     dialog->state = State::confirmed;

@@ -249,6 +249,19 @@ TEST_F(Acting, SendsAnyRequestInADialogOrOutside) {
   EXPECT_EQ(verdict(), "PASS");
 }
 
+TEST_F(Acting, TheUserAnswersOnlyOnceThePhoneHasHadTimeToRing) {
+  start(
+      "steps: [{expect: 200 REGISTER}, {scscf: call plain}, {expect: INVITE, from: network}, {ue: "
+      "answer}, {expect: 200 INVITE, from: ue}]",
+      "subscribers: [{imsi: 001010123456789, auth: giba}]");
+  ue->send(ue->initial_register());
+  ASSERT_EQ(ue->last().name(), "INVITE");
+  ue->wait(1900ms);
+  EXPECT_THAT(rig->actions, IsEmpty());
+  ue->wait(100ms);
+  EXPECT_THAT(rig->actions, ElementsAre("answer"));
+}
+
 TEST(Send, GoesInASubscriptionToo) {
   const auto result = play(R"(steps:
   - ue: power-on

@@ -122,6 +122,19 @@ bool Judge::Walk::do_step(const Step& step) {
   return act(step);
 }
 
+/// A user cannot answer in the moment that the network calls, before the UE has shown any sign of
+/// it.
+std::optional<Time> Judge::Walk::unheard_call(const Step& step) const {
+  if (step.kind != Kind::ue || (step.text != "answer" && step.text != "reject"))
+    return std::nullopt;
+  for (auto index = current_; index-- > 0;) {
+    const auto& done = done_[index];
+    if (done.event && done.event->sender() == Side::ue) break;
+    if (done.event || (steps_[index].kind == Kind::order && done.time)) return done.time;
+  }
+  return std::nullopt;
+}
+
 bool Judge::Walk::act(const Step& step) {
   if (step.kind == Kind::ue && after_ban_) forget_early_messages();
   lacks_.end_consequences();
@@ -131,6 +144,7 @@ bool Judge::Walk::act(const Step& step) {
   if (exposed && !ahead && vantage_->gives_orders() && ue_gone_.empty()) {
     std::optional<Time> due;
     if (step.paced && session_ended_) due = *session_ended_ + options_.pace;
+    if (const auto call = unheard_call(step)) due = *call + options_.pace;
     // The UE may have kept the order from before it started over.
     if (again) due = std::max(due.value_or(Time{}), last_done_ + kShortWait);
     if (due > now_) return wait(step, "the moment for " + step.text, due);

@@ -51,6 +51,7 @@ class Judge::Walk {
   // walk.cpp: the steps. Those that return bool give false if the walk has to wait, or is over.
   bool do_step(const Step& step);
   bool act(const Step& step);
+  std::optional<Time> unheard_call(const Step& step) const;
   bool expect(const Step& step);
   bool take(const Step& step, const Event& event);
   void run_checks(const Step& step, const Event& event);
