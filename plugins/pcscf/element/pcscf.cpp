@@ -328,6 +328,7 @@ class Pcscf final : public Element {
       return incoming->transaction->respond(response.add("Accept", "application/sdp"));
     }
     if (refusal->status == 421 || refusal->status == 494) response.add("Require", "sec-agree");
+    if (refusal->status == 420) response.add("Unsupported", join(refusal->unsupported));
     endpoint_.refuse(*incoming, std::move(response), refusal->reason);
   }
 
