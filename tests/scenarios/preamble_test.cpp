@@ -145,7 +145,7 @@ steps:
   }
 
   void deregister() {
-    auto request = first_register().set("Expires", "0");
+    auto request = first_register().set("Contact", "*").set("Expires", "0");
     ASSERT_EQ(protected_status_of(request), 200);
     ue->rekey();
   }
