@@ -12,13 +12,15 @@ install(TARGETS ${libraries} fakeims_c fakeims_cli EXPORT fakeims
         RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
 install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
 
-install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include)
+install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE)
 # Less the bridges to sofia-sip, pugixml and OpenSSL, which are private, and what only
 # the shipped plugins need.
 install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeims/plugin
         FILES_MATCHING PATTERN *.hpp REGEX "/(sofia|xml|openssl)\\.hpp$" EXCLUDE
         REGEX "/(access_network|assessments|header_flaws|lines|shapes)\\.hpp$" EXCLUDE
-        REGEX "/(call|edits\\.hpp|(negotiation|option_tags|real_time_text|session_timer)\\.hpp|rtp/text\\.hpp)$" EXCLUDE)
+        REGEX "/(call|sms|rtp/text\\.hpp)$" EXCLUDE
+        REGEX "/(contacts|cpim|edits|instant_message|negotiation|option_tags)\\.hpp$" EXCLUDE
+        REGEX "/(real_time_text|session_timer)\\.hpp$" EXCLUDE)
 
 install(DIRECTORY scenarios cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema
         DESTINATION share/fakeims PATTERN .eslintrc.json EXCLUDE)

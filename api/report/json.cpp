@@ -2,8 +2,13 @@
 
 #include <array>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims::report {
 namespace {
+
+/// Enough for all the real-time text that a call keeps.
+constexpr std::size_t kLongestValue = 4096;
 
 double seconds(Duration duration) { return std::chrono::duration<double>(duration).count(); }
 
@@ -49,7 +54,7 @@ Json to_json(const Finding& finding, const Event* event) {
 Json to_json(const Node& node) {
   if (node.empty()) return nullptr;
   if (node.is_literal) return Json::parse(node.scalar);
-  if (node.kind == Node::Kind::scalar) return printable(node.scalar);
+  if (node.kind == Node::Kind::scalar) return readable(node.scalar, kLongestValue);
   if (node.kind == Node::Kind::list) return to_json(node.children);
   auto json = Json::object();
   for (const auto& child : node.children) json[printable(child.key)] = to_json(child);
@@ -75,7 +80,7 @@ Json to_json(const Event& event) {
     json["repeat"] = event.repeat;
     if (event.message->frame != 0) json["frame"] = event.message->frame;
   }
-  json["text"] = printable(event.message ? event.message->detail() : event.text);
+  json["text"] = readable(event.message ? event.message->detail() : event.text);
   return json;
 }
 

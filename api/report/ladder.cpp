@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/utf8.hpp"
 #include "fakeims/core/plugin.hpp"
 
 namespace fakeims::report {
@@ -30,7 +31,7 @@ std::string content(const Event& event) {
 
 std::string ladder_line(const Event& event, std::string_view step) {
   return fmt::format("{:9.3f}  {:<7} {}", std::chrono::duration<double>(event.time).count(),
-                     printable(step), printable(trim(content(event)), 400));
+                     printable(step), readable(trim(content(event)), 400));
 }
 
 Strings ladder(const std::vector<Event>& events, const Judgement& judgement) {

@@ -7,6 +7,8 @@ const SECTION_TITLES = new Map([
   ["nas", "NAS"],
   ["elements", "Information elements, in hex"],
   ["msd", "MSD"],
+  ["sms", "SMS"],
+  ["message", "Message"],
   ["location", "Location"],
   ["media", "Media"],
 ]);

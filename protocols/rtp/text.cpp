@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "fakeims/base/packet.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "sip/uri.hpp"
 
 namespace fakeims::rtp {
@@ -22,20 +23,6 @@ constexpr std::size_t kLongestBlock = 380;
 constexpr std::chrono::seconds kRateWindow{10};
 
 bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
-
-/// The size of the character that `bytes` begins with, or 0 if that is not UTF-8 (RFC 3629 4).
-std::size_t character_size(std::string_view bytes) {
-  const auto first = packet::number_at(bytes, 0, 1);
-  if (first < 0x80) return 1;
-  if (first < 0xc2 || first > 0xf4) return 0;
-  const std::size_t size = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-  if (bytes.size() < size || !std::ranges::all_of(bytes.substr(1, size - 1), continues_character))
-    return 0;
-  const auto start = packet::number_at(bytes, 0, 2);
-  const bool overlong = (first == 0xe0 && start < 0xe0a0) || (first == 0xf0 && start < 0xf090);
-  const bool surrogate = first == 0xed && start >= 0xeda0;
-  return overlong || surrogate || start >= 0xf490 ? 0 : size;
-}
 
 /// Without byte order marks, and with U+FFFD for each byte that is not UTF-8.
 std::string characters_of(std::string_view bytes) {

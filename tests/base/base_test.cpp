@@ -1,3 +1,4 @@
+#include "fakeims/base/utf8.hpp"
 #include "rig/rig.hpp"
 
 namespace fakeims::test {
@@ -13,6 +14,10 @@ TEST(Text, GlobsIgnoreCaseAndBacktrack) {
 TEST(Text, PrintableLeavesNoControlByte) {
   EXPECT_EQ(printable("a\x1b[2J\r\n\x9b"), "a\\x1b[2J\\x0d\\x0a\\x9b");
   EXPECT_EQ(printable("abcdef", 3), "abc...");
+  EXPECT_EQ(readable("München Привет 🚑"), "München Привет 🚑");
+  EXPECT_EQ(readable(std::string("\x1b\xc2\x9b\xc3(\xe2\x80") + "\xae"),
+            "\\x1b\\xc2\\x9b\\xc3(\\xe2\\x80\\xae");
+  EXPECT_EQ(readable("üüü", 3), "üü...");
   for (int byte = 0; byte < 256; ++byte) {
     for (std::size_t at = 0; at < 19; ++at) {
       std::string text = " ~ ~~  ~ ~ ~~  ~ ~ ";

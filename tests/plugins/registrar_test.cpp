@@ -43,6 +43,17 @@ class Registrar : public testing::Test {
   TestUe ue{rig};
 };
 
+TEST(JudgedRegister, IsOfTheContactThatItRegistersAndNotOfOneThatItRemoves) {
+  Rig rig(R"(steps:
+  - expect: REGISTER
+    where: {deregisters: false}
+    checks: [{id: my.port, field: contact.port, is: 6000}, {id: my.expiry, field: expires, is: 600}])");
+  TestUe ue(rig);
+  ue.send(ue.initial_register().set(
+      "Contact", "<sip:127.0.0.1:5999>;expires=0, " + kOwnContact + ";expires=600"));
+  EXPECT_EQ(rig.verdict(), "PASS") << rig.judgement().reason;
+}
+
 TEST_F(Registrar, ContactsAreComparedByTheRulesOfRfc3261) {
   const auto same = [&](const std::string& one, const std::string& other) {
     ue.rekey();

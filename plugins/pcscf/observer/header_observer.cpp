@@ -10,6 +10,7 @@
 #include "sip/header_flaws.hpp"
 #include "sip/sec_agree.hpp"
 #include "support/assessments.hpp"
+#include "support/contacts.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
 
@@ -41,7 +42,7 @@ struct HeaderInput {
 };
 
 std::uint64_t imei_of(const sip::Message& message) {
-  const auto contact = message.shared_contact();
+  const auto contact = live_contact(message);
   const auto* instance = contact ? contact->params.find("+sip.instance") : nullptr;
   if (instance == nullptr || !ims::is_imei_instance(*instance)) return 0;
   const auto digits = instance->substr(15, 8) + instance->substr(24, 6);

@@ -9,6 +9,7 @@
 #include "capture_gaps.hpp"
 #include "fakeims/base/recent.hpp"
 #include "ims/emergency.hpp"
+#include "support/contacts.hpp"
 #include "support/sip_message.hpp"
 #include "unknown_subscribers.hpp"
 #include "wire_facts.hpp"
@@ -75,7 +76,7 @@ Fingerprint repeat_key(const SipMessage& message, Side sender) {
 }
 
 std::string nameless_ue(const SipMessage& request) {
-  const auto contact = request.sip->shared_contact();
+  const auto contact = live_contact(*request.sip);
   return request.access_flow().remote.address.text() +
          (contact ? contact->params.get("+sip.instance") : "");
 }
@@ -265,7 +266,7 @@ class GmObserver final : public Observer {
     const bool same_identity = known && request.to().uri.identity() == known->identity();
     message.starts_over = !known || (same_identity && (request.call_id() != known->call_id() ||
                                                        request.cseq().number <= known->cseq));
-    if (!same_identity || request.expires() == 0U) return;
+    if (!same_identity || live_expiry(request) == 0U) return;
     const bool given_up = known->ever_granted && known->expires <= now_ && !known->challenged;
     message.begins_anew = given_up || known->source != message.access_flow().remote.address;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "dialog_fields.hpp"
+#include "support/contacts.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
 
@@ -79,7 +80,7 @@ Strings is_initial(In in) {
   const bool refreshes = in.lives(known) && !known->current &&
                          known->call_id() == in.sip().call_id() &&
                          known->identity() == in.sip().to().uri.identity();
-  return flag_value(in.is_register() && in.sip().expires() != 0U && !refreshes);
+  return flag_value(in.is_register() && live_expiry(in.sip()) != 0U && !refreshes);
 }
 
 /// TS 24.229 5.1.6.4 says half. A UE's timer gets the leeway that the test cases give it.
@@ -90,7 +91,7 @@ Strings refresh_is_due(In in) {
 }
 
 Strings contact_kind(In in) {
-  const auto contact = in.sip().shared_contact();
+  const auto contact = live_contact(in.sip());
   if (!contact) return {};
   if (!contact->uri.params.has("gr")) return {"address"};
   const auto text = contact->uri.identity() + ";gr=" + contact->uri.params.get("gr");
@@ -139,7 +140,7 @@ Assessment distinct_ports(In in) {
 
 /// Only a port that the UE itself offered as protected is known not to be its unprotected one.
 Assessment unprotected_contact(In in) {
-  const auto contact = in.sip().shared_contact();
+  const auto contact = live_contact(in.sip());
   auto offers = sip::mechanisms(in.sip(), "Security-Client");
   for (const auto& known : {in.facts.normal, in.facts.sos}) {
     if (known && known->current && !in.is_register())
@@ -212,7 +213,7 @@ const FieldTable<Input> kTable{
                              in.facts.registration->challenged);
          }},
         {{"deregisters", "It is a REGISTER with an expiry of 0", Kind::flag},
-         [](In in) { return flag_value(in.is_register() && in.sip().expires() == 0U); }},
+         [](In in) { return flag_value(in.is_register() && live_expiry(in.sip()) == 0U); }},
         {{"initial",
           "It is a REGISTER that neither ends a registration nor refreshes one without SAs",
           Kind::flag},

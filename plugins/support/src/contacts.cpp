@@ -50,6 +50,22 @@ std::uint32_t longest_expiry(const sip::Message& message) {
   return longest;
 }
 
+std::shared_ptr<const sip::NameAddr> live_contact(const sip::Message& message) {
+  if (message.method() != "REGISTER" || message.expires() != 0U) return message.shared_contact();
+  const auto values = message.list("Contact");
+  auto contacts = message.addresses("Contact");
+  for (std::size_t i = 0; i < std::min(values.size(), contacts.size()); ++i) {
+    if (contact_expiry(message, values[i]) != 0)
+      return std::make_shared<const sip::NameAddr>(std::move(contacts[i]));
+  }
+  return message.shared_contact();
+}
+
+std::optional<std::uint32_t> live_expiry(const sip::Message& message) {
+  const auto first = message.expires();
+  return first == 0U && message.method() == "REGISTER" ? longest_expiry(message) : first;
+}
+
 bool equivalent(const sip::Uri& one, const sip::Uri& other) {
   if (one.identity() != other.identity()) return false;
   if (!one.is_sip()) return true;

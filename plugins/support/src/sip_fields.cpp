@@ -7,6 +7,7 @@
 #include "ims/emergency.hpp"
 #include "sip/option_tags.hpp"
 #include "sip/sec_agree.hpp"
+#include "support/contacts.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
 
@@ -22,7 +23,7 @@ constexpr std::string_view kAuth = "auth.";
 
 template <typename Read>
 Strings of_contact(In in, Read read) {
-  const auto contact = in.sip->shared_contact();
+  const auto contact = live_contact(*in.sip);
   return contact ? read(*contact) : Strings{};
 }
 
@@ -182,7 +183,7 @@ const FieldTable<SipMessage> kTable{{
      [](In in) { return text_value(in.sip->cseq().method); }},
     {{"expires", "Contact's expires, or else Expires"},
      [](In in) {
-       const auto seconds = in.sip->expires();
+       const auto seconds = live_expiry(*in.sip);
        return seconds ? number_value(*seconds) : Strings{};
      }},
     {{"contact.count", "How many Contact values there are"},

@@ -14,6 +14,11 @@ std::uint32_t contact_expiry(const sip::Message& message, std::string_view conta
 /// The longest of them; 0 if it has no Contact.
 std::uint32_t longest_expiry(const sip::Message& message);
 
+/// As `Message::shared_contact` and `expires`. A REGISTER may remove an old contact ahead of the
+/// one that it registers, and then these are of the second.
+std::shared_ptr<const sip::NameAddr> live_contact(const sip::Message& message);
+std::optional<std::uint32_t> live_expiry(const sip::Message& message);
+
 /// RFC 3261 19.1.4.
 bool equivalent(const sip::Uri& one, const sip::Uri& other);
 
