@@ -28,7 +28,8 @@ Result<Header> Header::parse(std::string_view bytes, bool encrypted) {
       (first & 0x20) != 0 && !encrypted ? number_at(bytes, bytes.size() - 1, 1) : 0;
   if (size + padding > bytes.size()) return Error{"the RTP padding is longer than the payload"};
   return Header{number_at(bytes, 1, 1) & 0x7f, static_cast<std::uint16_t>(number_at(bytes, 2, 2)),
-                number_at(bytes, 4, 4), number_at(bytes, 8, 4), bytes.size() - size - padding, size};
+                number_at(bytes, 4, 4),        number_at(bytes, 8, 4),
+                bytes.size() - size - padding, size};
 }
 
 std::string Header::packet(std::string_view payload) const {

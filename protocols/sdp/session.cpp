@@ -139,14 +139,16 @@ Result<Session> Session::parse(std::string_view body) {
 }
 
 const Codec* Media::codec(std::string_view id) const {
-  const auto found = std::ranges::find_if(codecs, [&](const Codec& each) { return iequals(each.id(), id); });
+  const auto found =
+      std::ranges::find_if(codecs, [&](const Codec& each) { return iequals(each.id(), id); });
   return found == codecs.end() ? nullptr : &*found;
 }
 
 const Media* Session::audio() const { return stream("audio"); }
 
 const Media* Session::stream(std::string_view type) const {
-  const auto found = std::ranges::find_if(media, [&](const Media& each) { return each.type == type && each.port != 0; });
+  const auto found = std::ranges::find_if(
+      media, [&](const Media& each) { return each.type == type && each.port != 0; });
   return found == media.end() ? nullptr : &*found;
 }
 

@@ -47,7 +47,9 @@ struct Media {
   /// By its id, in any letter case; null if it has none.
   const Codec* codec(std::string_view id) const;
   /// Whether its author takes media (RFC 3264 5.1, 8.4).
-  bool receives() const { return direction.find("recv") != std::string::npos && address != "0.0.0.0"; }
+  bool receives() const {
+    return direction.find("recv") != std::string::npos && address != "0.0.0.0";
+  }
   bool sends() const { return direction.starts_with("send"); }
   /// RFC 3312.
   bool has_preconditions() const { return has("des:qos *"); }

@@ -152,7 +152,8 @@ bool Dialog::takes(std::string_view method, End sender) const {
 }
 
 bool Dialog::has_open_invite(End sender) const {
-  return std::ranges::any_of(invites, [&](const Invite& each) { return each.sender == sender && each.status < 200; });
+  return std::ranges::any_of(
+      invites, [&](const Invite& each) { return each.sender == sender && each.status < 200; });
 }
 
 bool Dialog::awaits_ack(End sender) const {
@@ -162,7 +163,9 @@ bool Dialog::awaits_ack(End sender) const {
 }
 
 bool Dialog::awaits(std::string_view rack, End sender) const {
-  return std::ranges::any_of(unacknowledged, [&](const Unacknowledged& each) { return each.sender == sender && each.rack == rack; });
+  return std::ranges::any_of(unacknowledged, [&](const Unacknowledged& each) {
+    return each.sender == sender && each.rack == rack;
+  });
 }
 
 const Dialog::Invite* Dialog::invite_of(End sender, std::uint32_t sequence) const {

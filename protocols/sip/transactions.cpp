@@ -77,7 +77,8 @@ ServerTransactionPtr ServerTransaction::fork(std::string to_tag) {
 bool ServerTransaction::matches(const Message& request) const {
   const bool same_branch = request.via().branch() == request_->via().branch();
   if (request.method() == "CANCEL") return same_branch;
-  return last_response_ && (iequals(request.to().tag(), last_response_->to().tag()) || (same_branch && final_status_ >= 300));
+  return last_response_ && (iequals(request.to().tag(), last_response_->to().tag()) ||
+                            (same_branch && final_status_ >= 300));
 }
 
 void ServerTransaction::departed(const MessagePtr& response) {
@@ -169,7 +170,8 @@ bool Transactions::absorb(const MessagePtr& request, const Path& path) {
       continue;
     }
     // 9.2: the CANCEL has its own 200, with the INVITE's tag, whether or not it came in time.
-    if (const auto cancel = invite->is_fork_ ? nullptr : accept(request, path, invite->to_tag_)) cancel->respond(200);
+    if (const auto cancel = invite->is_fork_ ? nullptr : accept(request, path, invite->to_tag_))
+      cancel->respond(200);
     if (invite->answered()) continue;
     invite->respond(487);
     if (invite->on_cancelled) invite->on_cancelled();
@@ -180,7 +182,8 @@ bool Transactions::absorb(const MessagePtr& request, const Path& path) {
 bool Transactions::is_merged(const Message& request) const {
   if (request.method() != "INVITE" || !request.to().tag().empty()) return false;
   const auto [first, last] = invites_.equal_range(invite_key(request));
-  return std::any_of(first, last, [](const auto& each) { return each.second->final_status_ < 300; });
+  return std::any_of(first, last,
+                     [](const auto& each) { return each.second->final_status_ < 300; });
 }
 
 ServerTransactionPtr Transactions::accept(MessagePtr request, Path path, std::string to_tag) {
@@ -201,7 +204,8 @@ ServerTransactionPtr Transactions::accept(MessagePtr request, Path path, std::st
 void Transactions::remove(const ServerTransaction& transaction) {
   if (transaction.request().method() == "INVITE") {
     const auto [first, last] = invites_.equal_range(invite_key(transaction.request()));
-    const auto own = std::find_if(first, last, [&](const auto& each) { return each.second.get() == &transaction; });
+    const auto own = std::find_if(
+        first, last, [&](const auto& each) { return each.second.get() == &transaction; });
     if (own != last) invites_.erase(own);
   }
   if (!transaction.is_fork_) servers_.erase(transaction.key_);

@@ -112,3 +112,61 @@ class RealTimeText(ApiCase):
 
     def await_text(self, text: str) -> None:
         shown = text.replace("\n", "\\x0a")
+        until(lambda: self.api.get("calls")[0]["text"] == shown, lambda: self.api.get("calls"))
+
+    def tshark(self, *arguments: str) -> list[str]:
+        path = self.folder / "seen.pcap"
+        path.write_bytes(pcap(self.caller.seen))
+        command = ["tshark", "-n", "-r", str(path), *arguments]
+        return subprocess.run(command, capture_output=True, text=True, check=True, timeout=PATIENCE).stdout.splitlines()
+
+    def test_the_record_has_what_was_typed_through_loss_and_erasure(self) -> None:
+        self.assertRegex(self.caller.answer, rf"m=text [1-9]\d* RTP/AVP ({RED} {T140}|{T140} {RED})\r")
+        self.caller.type("\ufeffFire at ")
+        self.caller.type("Mühlweg ", lost=True)
+        self.caller.type("13", lost=True)
+        self.caller.type("\b2\u2028")
+        self.await_text("Fire at Mühlweg 12\n")
+        for word in ("one ", "two ", "three "):
+            self.caller.type(word, lost=True)
+        self.caller.type("🚒")
+        self.await_text(f"Fire at Mühlweg 12\n{LOST}two three 🚒")
+
+    def test_odd_bytes_stay_text(self) -> None:
+        self.caller.send("text", rtp(RED, 1, b"\xe2"))
+        self.caller.type(b'\x1b[31m"<b>\xff')
+        self.await_text(f'\x1b[31m"<b>{LOST}')
+        self.server.process.await_output(r"T\.140.*<b>")
+        self.assertNotIn("\x1b", self.server.process.out)
+
+    def test_tshark_reads_what_the_psap_types(self) -> None:
+        need("tshark")
+        lines = ["Where are you?", "Hilfe kommt, bleiben Sie draußen 🚑"]
+        for line in lines:
+            self.assertEqual(self.api.order("text", argument=line)["elements"], ["psap"])
+            for _ in range(3):
+                self.caller.receive("text")
+
+        # It learns the ports and the payload types from the SDP.
+        self.assertEqual(self.tshark("-Y", "_ws.malformed || _ws.expert.severity >= warning"), [])
+        fields = ["rtp.p_type", "rtp.block-length", "rtp.payload"]
+        rows = self.tshark("-Y", "rtp", "-Tfields", *(f"-e{field}" for field in fields))
+        wanted = [(line, place) for line in lines for place in (2, 1, 0)]
+        self.assertEqual(len(rows), len(wanted), rows)
+        for row, (line, place) in zip(rows, wanted):
+            types, lengths, payloads = (column.split(",") for column in row.split("\t"))
+            self.assertEqual(types, [str(each) for each in (RED, T140, T140, T140)], row)
+            self.assertEqual(lengths, [str(len(line.encode()) * (place == n)) for n in (0, 1)], row)
+            self.assertIn(line.encode().hex(), payloads[1:], row)
+
+    def test_video_is_echoed(self) -> None:
+        for number in range(1, 4):
+            packet = rtp(H264, number, bytes([0x41, number]) * 500)
+            self.caller.send("video", packet)
+            echo = self.caller.receive("video")
+            self.assertEqual((echo[:8], echo[12:]), (packet[:8], packet[12:]))
+            self.assertNotEqual(echo[8:12], packet[8:12])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -95,8 +95,9 @@ int Phone::protected_status_of(const sip::Message& request) {
 }
 
 sip::Message Phone::anonymous_invite(const std::string& urn) {
-  auto invite =
-      ue->invite(urn, ue->address.v6 ? replaced(kOffer, "IP4 127.0.0.1", "IP6 " + ue->address.text()) : kOffer);
+  auto invite = ue->invite(urn, ue->address.v6
+                                    ? replaced(kOffer, "IP4 127.0.0.1", "IP6 " + ue->address.text())
+                                    : kOffer);
   return invite.set("From", R"("Anonymous" <sip:anonymous@anonymous.invalid>;tag=ue)")
       .set("Contact",
            invite.header("Contact") + R"(;+sip.instance="<urn:gsma:imei:35209900-176148-0>")")

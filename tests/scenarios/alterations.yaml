@@ -50,7 +50,8 @@ proofs:
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'Call-ID: ', 'Call-ID: x'], fails: response.call-id, in: call-released-by-psap}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ BYE', 'z9hG4bK([^]*Call-ID: )', 'z9hG4bKx$1x'], fails: response.request, in: call-released-by-psap}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', 'Contact: [^\r]*\r\n', ''], fails: response.contact, in: psap-callback}
-  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '(To: [^\r]*);tag=\w+', '$1'], fails: response.to-tag, in: psap-callback}
+  # The UE itself still has its tag, so it refuses the BYE that lacks it.
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '(To: [^\r]*);tag=\w+', '$1'], fails: [response.to-tag, sequence.bye-answered], in: psap-callback}
   - {alter: ['^INFO', 'Call-Info: [^\r]*\r\n', ''], fails: ecall.msd, in: ecall-msd-update}
   - {alter: ['^INFO', '(optional\r\n\r\n\x03[^]\x10)\x2a', "$1\x1a"], warns: ecall.msd-identifier, in: ecall-msd-update}
   - {alter: ['^INVITE', '(optional\r\n\r\n\x03[^]\x10)\x12', "$1\x1a"], warns: ecall.msd-activation, in: ecall-manual}

@@ -218,7 +218,7 @@ class ExecUe final : public Ue {
     });
     // A script that is told to stop may well end its own process group.
     const int signal = signal_of(info);
-    if (signal != 0 && !(switched_off_ && signal == SIGTERM) && surroundings_.on_crashed)
+    if (signal != 0 && (!switched_off_ || signal != SIGTERM) && surroundings_.on_crashed)
       surroundings_.on_crashed(how);
   }
 
