@@ -31,7 +31,10 @@ steps:
   # Without this pause a dropped call would look like step 5.
   - {never: BYE, where: {dialog.forked: false}, for: 2s, id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
   - {expect: RTP, layer: rtp, after: "4", not-before: 1400ms, within: 3s, overlaps: true, id: media.continues, clause: TS 24.229 5.1.6.2, checks: [{use: media.payload-type}]}
-  - {run: C.32, as: {2: "5", 3: "6"}}
+  - run: C.32
+    as: {2: "5", 3: "6"}
+    checks:
+      - {id: sequence.call-not-held, if: {dialog.direction: "*"}, field: dialog.direction, is: sendrecv, expected: the call had audio both ways}
 
 covers:
   sequence.notify-answered: It answers the NOTIFY that ends its normal registration

@@ -12,6 +12,11 @@ constexpr std::size_t kMaxWaiting = 100'000;
 /// Longer than any protocol goes on retransmitting.
 constexpr Duration kDecisionLifetime = std::chrono::minutes(10);
 
+std::string decision_key(const std::string& element, Point point, const Message& message) {
+  return fmt::format("{} {} {} {}", element, static_cast<int>(point), message.name,
+                     message.transaction);
+}
+
 }  // namespace
 
 const Node Behaviours::kNoRule;
@@ -48,9 +53,15 @@ void Behaviours::stop_holding() {
   release_due();
 }
 
-std::string Behaviours::idle_rule(const Message& request) const {
+std::string Behaviours::idle_rule(const Message& request) {
   for (const auto& counted : rules_) {
     const Rule& rule = counted->rule;
+    const auto* decision =
+        decisions_.find(decision_key(rule.element, Point::receives, request), clock_.now());
+    if (decision != nullptr && (*decision)->chosen == counted &&
+        contains(rule.behaviours, "respond"))
+      return fmt::format("the rule of {} at {} answers this {} in another way", rule.element,
+                         rule.node.place.brief(), request.name);
     if (counted->met || rule.point != Point::receives || rule.after ||
         !rule.pattern.matches({request, declared_}))
       continue;
@@ -109,8 +120,7 @@ std::shared_ptr<Behaviours::Decision> Behaviours::decide(const std::string& elem
     return rule.element == element && rule.point == point && rule.pattern.names(message);
   };
   if (std::ranges::none_of(rules_, concerns)) return nullptr;
-  auto key = fmt::format("{} {} {} {}", element, static_cast<int>(point), message.name,
-                         message.transaction);
+  auto key = decision_key(element, point, message);
   if (const auto* known = decisions_.find(key, clock_.now())) return *known;
 
   auto decision = std::make_shared<Decision>();

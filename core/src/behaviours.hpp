@@ -25,7 +25,7 @@ class Behaviours {
   void set_progress(std::size_t steps_done);
   void presume(const std::string& transaction, const Presumed& presumed);
   void stop_holding();
-  std::string idle_rule(const Message& request) const;
+  std::string idle_rule(const Message& request);
 
   const Node& rule_for(const std::string& element, Point point, const Message& message);
   /// Calls `pass` never, once or several times, now or later, and then `departed` if it is set.

@@ -48,8 +48,8 @@ void collect(std::vector<pugi::xml_node>& found, pugi::xml_node parent, std::str
 
 Result<Document> parse(std::string_view text) {
   auto document = std::make_unique<pugi::xml_document>();
-  const auto result =
-      document->load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype);
+  const auto result = document->load_buffer(
+      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_ws_pcdata);
   if (!result) {
     return Error{fmt::format("bad XML at byte {}: {}", result.offset, result.description())};
   }

@@ -30,6 +30,8 @@ bool Session::take_invite(sip::ServerTransactionPtr invite, const Answering& how
                         : how.described_later ? Result<std::string>("")
                                               : negotiation_.answer(*offer);
     if (!answer && !how.takes_any_offer) refuse(*invite_, invite_->response(488), answer.error());
+    if (!offer || offer->audio() == nullptr || !offer->audio()->has_preconditions())
+      negotiation_.local.preconditions = false;
     keep_peer_description(request);
     if (negotiation_.peer()) on_description();
   }
@@ -77,10 +79,9 @@ void Session::proceed() {
   proceeding_ = true;
   if (ended_ || sending_ || invite_->answered() || awaits_prack()) return;
   if (const int status = std::exchange(answering_.first_status, 0)) return send_provisional(status);
-  if (!answering_.described_later) {
-    if (negotiation_.local.preconditions &&
-        role_of(invite_->response(200), End::local) != Role::none)
-      return send_provisional(183);
+  if (negotiation_.local.preconditions) {
+    if (answering_.described_later) return;
+    if (role_of(invite_->response(200), End::local) != Role::none) return send_provisional(183);
     // RFC 3312 6: no alerting until the mandatory preconditions are met.
     if (!negotiation_.peer_ready()) return;
   }

@@ -51,6 +51,8 @@ std::optional<Error> Session::take(const Message& message) {
   const auto role = role_of(message, End::remote);
   dialogs_->see(sip::share(message), End::remote);
   if (message.has("Allow")) peer_takes_update_ = message.lists("Allow", "UPDATE");
+  // RFC 3261 13.2.1.
+  if (role == Role::missing_answer && !lenient_) return Error{"it has no answer to the offer"};
   if (role != Role::offer && role != Role::answer) return std::nullopt;
   auto described = body::session_of(message);
   if (!described) return Error{"bad SDP: " + described.error()};
@@ -184,9 +186,9 @@ void Session::await_ack(sip::ServerTransaction& invite) {
   invite.on_timeout = guarded([this] { hang_up(); });
   invite.on_ack = guarded([this, first = &invite == invite_.get()](const Message& ack) {
     if (ended_) return;
-    take(ack);
+    const auto error = take(ack);
     if (first) on_acknowledged();
-    offer_if_due();
+    error && !lenient_ ? hang_up() : offer_if_due();
   });
 }
 
@@ -213,25 +215,30 @@ void Session::refresh() {
 }
 
 void Session::hold(bool held) {
-  negotiation_.local.held = held;
-  offer_due_ = true;
+  constexpr std::size_t kMaxWaiting = 16;
+  if (holds_.size() == kMaxWaiting) holds_.pop_back();
+  holds_.push_back(held);
   offer_if_due();
 }
 
 /// RFC 3261 14.1: one INVITE at a time, in either direction.
 void Session::offer_if_due() {
-  if (!offer_due_ || !confirmed() || glared_) return;
+  if ((!offer_due_ && holds_.empty()) || !confirmed() || glared_) return;
   for (const auto end : {End::local, End::remote}) {
     if (dialog()->session.open_offer(end) || dialog()->has_open_invite(end) ||
         dialog()->awaits_ack(end))
       return;
   }
-  offer_due_ = false;
+  if (!std::exchange(offer_due_, false)) {
+    negotiation_.local.held = holds_.front();
+    holds_.pop_front();
+  }
   send("INVITE");
 }
 
 bool Session::send(const std::string& method, const Fill& fill) {
-  if (ended_ || dialog() == nullptr) return false;
+  // RFC 3261 15: the end that answers sends no BYE in an early dialog.
+  if (ended_ || dialog() == nullptr || (method == "BYE" && invite_ && !confirmed_)) return false;
   const auto self = shared_from_this();
   auto request = request_in(*dialog(), method);
   const auto before = negotiation_.description();

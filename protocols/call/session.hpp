@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <memory>
 
@@ -177,6 +178,8 @@ class Session : public std::enable_shared_from_this<Session> {
   std::map<std::string, sip::Message> acks_;
 
   bool offer_due_ = false;
+  /// Each gets an offer of its own, in turn.
+  std::deque<bool> holds_;
   /// Our description before the offer that is open, for if that is refused.
   std::string settled_description_;
   Timer glare_timer_;

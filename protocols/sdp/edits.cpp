@@ -50,17 +50,31 @@ std::string type_of(const Strings& section) {
 
 bool is_refused(const Strings& section) { return word_of(section, 1) == "0"; }
 
-std::string with_direction(std::string_view description, std::string_view direction) {
+std::string with_directions(std::string_view description,
+                            const std::function<std::string(std::size_t stream)>& direction_of) {
   const Strings directions{"a=sendrecv", "a=sendonly", "a=recvonly", "a=inactive"};
   auto sections = sections_of(description);
   erase_lines(sections[0], directions);
-  for (auto& section : sections) {
+  for (std::size_t i = 1; i < sections.size(); ++i) {
+    auto& section = sections[i];
     if (type_of(section).empty() || is_refused(section)) continue;
+    const auto direction = direction_of(i - 1);
+    if (direction.empty()) {
+      auto words = split(section[0], ' ');
+      if (words.size() > 1) words[1] = "0";
+      section = {join(words, " ")};
+      continue;
+    }
     auto own = std::ranges::find_first_of(section, directions);
     if (own == section.end()) own = section.emplace(own);
-    *own = concat({"a=", direction});
+    *own = "a=" + direction;
   }
   return text_of(sections);
+}
+
+std::string with_direction(std::string_view description, std::string_view direction) {
+  return with_directions(description,
+                         [&](std::size_t /*stream*/) { return std::string(direction); });
 }
 
 std::string with_preconditions(std::string_view description, std::string_view lines) {

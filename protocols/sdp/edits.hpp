@@ -19,6 +19,9 @@ bool is_refused(const Strings& section);
 
 /// Gives every stream that is not refused this direction.
 std::string with_direction(std::string_view description, std::string_view direction);
+/// The same with one for each stream, by its index. An empty one refuses the stream.
+std::string with_directions(std::string_view description,
+                            const std::function<std::string(std::size_t stream)>& direction_of);
 /// Gives the first audio stream these precondition lines, and the others none.
 std::string with_preconditions(std::string_view description, std::string_view lines);
 /// Under the o= line of `earlier`, whose version goes up if anything else differs (RFC 3264 8).

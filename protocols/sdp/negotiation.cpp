@@ -7,6 +7,15 @@
 #include "sdp/edits.hpp"
 
 namespace fakeims::sdp {
+namespace {
+
+/// Empty where the offer has disabled the stream (RFC 3264 8.2).
+std::string direction_for(const Session& offer, std::size_t stream, bool held) {
+  const bool offered = stream < offer.media.size() && offer.media[stream].port != 0;
+  return offered ? answered_direction(offer.media[stream], held) : "";
+}
+
+}  // namespace
 
 std::string offered_preconditions(bool ready, const Media* peer) {
   return fmt::format(
@@ -25,8 +34,12 @@ const std::string& Negotiation::offer() {
   // RFC 6337 5.3: an end that is held still offers what it wants itself.
   const char* direction = !local.held ? "sendrecv" : held_by_peer_ ? "inactive" : "sendonly";
   const auto* peer = peer_ ? peer_->audio() : nullptr;
-  const auto text =
-      with_direction(description_.empty() ? sdp::offer(local, codecs) : description_, direction);
+  const auto text = with_directions(
+      description_.empty() ? sdp::offer(local, codecs) : description_, [&](std::size_t stream) {
+        const bool refused =
+            peer_ && stream < peer_->media.size() && peer_->media[stream].port == 0;
+        return refused ? "" : direction;
+      });
   set(with_preconditions(text,
                          local.preconditions ? offered_preconditions(local.ready, peer) : ""));
   return description_;
@@ -51,26 +64,27 @@ Result<std::string> Negotiation::pinned_answer(const Session& offer) const {
   if (!own || own->audio() == nullptr || audio == nullptr ||
       own->media.size() != offer.media.size())
     return Error{"the streams of a relayed call cannot change"};
-  auto sections = sections_of(with_direction(description_, answered_direction(*audio, local.held)));
-  for (std::size_t i = 0; i < offer.media.size(); ++i) {
-    const auto& stream = offer.media[i];
-    // RFC 3264 8.2.
-    if (stream.port == 0)
-      sections.at(i + 1) = {
-          fmt::format("m={} 0 {} {}", stream.type, stream.protocol, stream.first_format)};
-  }
+  const auto text = with_directions(
+      description_, [&](std::size_t stream) { return direction_for(offer, stream, local.held); });
   if (std::ranges::none_of(own->audio()->codecs, [&](const Codec& codec) {
         return !iequals(codec.name, "telephone-event") && audio->codec(codec.id()) != nullptr;
       }))
     return Error{"the codec of a relayed call cannot change"};
   const bool conditional = local.preconditions && audio->has_preconditions();
-  return with_preconditions(text_of(sections), conditional ? answered_preconditions(*audio) : "");
+  return with_preconditions(text, conditional ? answered_preconditions(*audio) : "");
 }
 
 void Negotiation::answer_with(const Session& offer, std::string_view answer) {
   take_offer(offer);
-  set(with_preconditions(answer,
-                         local.preconditions ? answered_preconditions(*offer.audio()) : ""));
+  const auto given = Session::parse(answer);
+  // Its author may have been offered more than this offer allows.
+  const auto text = with_directions(answer, [&](std::size_t stream) {
+    const auto allowed = direction_for(offer, stream, false);
+    return allowed == "sendrecv" && given && stream < given->media.size()
+               ? given->media[stream].direction
+               : allowed;
+  });
+  set(with_preconditions(text, local.preconditions ? answered_preconditions(*offer.audio()) : ""));
 }
 
 void Negotiation::take_answer(Session answer) {

@@ -12,4 +12,5 @@ steps:
   - {step: "3", expect: 180 INVITE, answers: "1"}
   - {expect: PRACK, optional: true, conforms: A.2.4}
   - {step: "4", expect: 200 INVITE, answers: "1"}
+  - run: second-answer
   - {step: "5", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

@@ -9,4 +9,5 @@ steps:
   - run: call-bearer
   - run: preconditions
   - {step: "2", expect: 200 INVITE, answers: "1"}
+  - run: second-answer
   - {step: "3", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

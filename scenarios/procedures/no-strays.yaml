@@ -8,7 +8,7 @@ steps:
   - {never: INVITE, where: {dialog: none}, id: sequence.no-other-call}
   - {never: SUBSCRIBE, where: {sa: emergency}, id: sequence.no-emergency-subscription, clause: TS 34.229-1 C.20}
   - {never: EMERGENCY SETUP, id: cs.no-other-call}
-  - never: [INVITE, UPDATE, ACK, REFER]
+  - never: [INVITE, PRACK, UPDATE, ACK, REFER]
     where: [{dialog: emergency, dialog.holds: true}, {dialog: emergency, method: REFER}]
     id: sequence.call-not-held
     clause: TS 34.229-1 19, TS 24.610 4.5.2.1
@@ -30,3 +30,12 @@ steps:
     id: nas.elements
     clause: TS 24.301 9.9, TS 24.008 10.5
   - {never: [INVITE, PRACK, UPDATE], where: {dialog: [ordinary, emergency], sdp.own-address: false}, id: sdp.address, clause: TS 34.229-1 C.22}
+  # What the UE may send in a call unasked is held to its rows all the same.
+  - whenever: INVITE
+    where: &in-call {dialog: [ordinary, emergency]}
+    conforms: in-dialog
+    checks:
+      - {use: sdp.offer, if: {dialog.sdp: offer}}
+  - {whenever: INFO, where: *in-call, conforms: in-dialog}
+  - {whenever: PRACK, where: *in-call, conforms: A.2.4}
+  - {whenever: UPDATE, where: *in-call, conforms: A.2.5}

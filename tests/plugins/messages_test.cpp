@@ -322,7 +322,7 @@ TEST(SmsScenario, RpErrorIsABehaviourAndTheLadderShowsTheText) {
 network:
   scscf: [{receives: MESSAGE, rp-error: 38}])");
   EXPECT_EQ(result.verdict(), Verdict::fail);
-  EXPECT_THAT(result.explain(), HasSubstr(R"(SMS-SUBMIT to 123: "Hi \xe2\x82\xac")"));
+  EXPECT_THAT(result.explain(), HasSubstr(R"(SMS-SUBMIT to 123: "Hi €")"));
   EXPECT_THAT(result.explain(), HasSubstr("RP-ERROR cause 38"));
 }
 

@@ -262,6 +262,71 @@ TEST_F(Acting, TheUserAnswersOnlyOnceThePhoneHasHadTimeToRing) {
   EXPECT_THAT(rig->actions, ElementsAre("answer"));
 }
 
+TEST_F(Acting, OrdersThatComeAtOnceGetAnOfferEach) {
+  establish(ue->invite());
+  order("psap", "hold");
+  const auto hold = ue->last();
+  EXPECT_THAT(order("psap", "resume"), IsEmpty());
+  EXPECT_THAT(order("psap", "hold"), IsEmpty());
+  ASSERT_THAT(ue->send(reply(hold, 200, kOffer + "a=recvonly\r\n")), ElementsAre("ACK", "INVITE"));
+  EXPECT_THAT(ue->last().body(), HasSubstr("a=sendrecv"));
+  ASSERT_THAT(ue->send(reply(ue->last(), 200, kOffer)), ElementsAre("ACK", "INVITE"));
+  EXPECT_THAT(ue->last().body(), HasSubstr("a=sendonly"));
+}
+
+const std::string kEmergencyCall = R"(
+preamble: [{ue: power-on}, {run: C.2}]
+steps:
+  - ue: dial-emergency
+  - run: C.20
+  - {run: C.22, as: {1: "1"}}
+)";
+
+TEST(Script, ThatReplacesAResponseOfTheStepsFailsNoUe) {
+  for (const std::string status : {"180", "182", "183", "200"}) {
+    const auto judgement =
+        play(kEmergencyCall + "network: {psap: [{receives: INVITE, respond: {status: " + status +
+             "}}]}")
+            .judgement;
+    EXPECT_EQ(judgement.verdict, Verdict::inconclusive) << judgement.reason;
+    EXPECT_THAT(judgement.reason, HasSubstr("answers this INVITE in another way"));
+  }
+}
+
+TEST(Script, PassesTheReferenceUeWithForksRequestsAndACallback) {
+  for (const std::string rest :
+       {"  - run: C.32\nnetwork: {psap: [{receives: INVITE, fork: answers}]}",
+        "  - run: C.33\nnetwork: {psap: [{receives: INVITE, fork: ringing}]}",
+        "  - {send: INFO, by: psap, in: '1', body: hi}\n  - {expect: 200 INFO, from: ue}",
+        R"(  - {send: UPDATE, by: psap, in: "1", sdp: {replace: {a=sendrecv: a=inactive}}}
+  - {expect: 200 UPDATE, from: ue, checks: [{id: my.inactive, field: sdp.attributes, has: inactive}]})",
+        R"(  - run: C.32
+  - psap: callback
+  - {expect: 180 INVITE, from: ue}
+  - ue: answer
+  - {expect: ACK, from: network}
+  - run: C.33)"}) {
+    const auto judgement = play(kEmergencyCall + rest).judgement;
+    EXPECT_EQ(judgement.verdict, Verdict::pass) << rest << judgement.reason;
+  }
+}
+
+TEST_F(Acting, ASecondAnswerHasToBeAcknowledgedAndEnded) {
+  const std::vector<std::pair<Strings, Strings>> cases{
+      {{"ACK", "BYE"}, {}}, {{"ACK"}, {"sequence.bye"}}, {{"BYE"}, {"sequence.ack"}}};
+  for (const auto& [methods, failures] : cases) {
+    start(
+        "network: {psap: [{receives: INVITE, fork: answers}]}\n"
+        "steps: [{expect: 200 INVITE}, {run: second-answer}, {expect: ACK, id: sequence.ack}]");
+    ue->send(ue->invite());
+    const auto second = ue->last();
+    ue->send(ue->in_dialog("ACK", ue->received.at(ue->received.size() - 2).message));
+    for (const auto& method : methods) ue->send(ue->in_dialog(method, second));
+    rig->advance(60s);
+    EXPECT_EQ(checks_with(rig->judgement()), failures) << verdict();
+  }
+}
+
 TEST(Send, GoesInASubscriptionToo) {
   const auto result = play(R"(steps:
   - ue: power-on
@@ -349,6 +414,26 @@ TEST_F(TwoUes, ReachEachOtherHearEachOtherAndPassOnAHold) {
   ue->send(ue->in_dialog("BYE", accepted));
   EXPECT_THAT(callee->wait({}), ElementsAre("BYE"));
   EXPECT_EQ(calls(), 0);
+}
+
+TEST_F(TwoUes, TheCallersAnswerKeepsToTheDirectionOfItsOffer) {
+  ue->send(ue->invite("tel:+15550002", kOffer + "a=inactive\r\n"));
+  callee->wait({});
+  callee->send(reply(callee->last(), 200, kOffer));
+  EXPECT_THAT(ue->last().body(), HasSubstr("a=inactive"));
+}
+
+TEST_F(TwoUes, TheCallerDoesNotWaitForACalleeThatCannotGoOn) {
+  const std::vector<std::pair<int, std::string>> cases{
+      {200, "480 INVITE"}, {420, "500 INVITE"}, {180, "480 INVITE"}};
+  for (const auto& [status, outcome] : cases) {
+    ue->send(ue->invite("tel:+15550002"));
+    callee->wait({});
+    callee->send(reply(callee->last(), status));
+    if (status == 180) callee->send(callee->initial_register().set("Expires", "0"));
+    EXPECT_THAT(ue->wait({}), Contains(outcome)) << status;
+    EXPECT_EQ(calls(), 0);
+  }
 }
 
 TEST_F(TwoUes, NoMediaGoesToAnAddressThatOnlyTheSdpNames) {

@@ -58,6 +58,7 @@ TEST(Location, ReadsEveryShapeOfRfc5491) {
   for (const auto& [place, shown] : std::vector<std::pair<std::string, std::string>>{
            {shape_of("g:Point", flat), "Point"},
            {shape_of("g:Point", high, 4979), "Point"},
+           {shape_of("g:Point", pos_of("<![CDATA[48.3]]> <![CDATA[-11.5]]>")), "Point"},
            {"<g:location>" + shape_of("g:Point", pos_of("+4.83e1 -11.50")) + "</g:location>",
             "Point"},
            {shape_of("s:Ellipse", flat + kAxes + kTurned), "Ellipse"},

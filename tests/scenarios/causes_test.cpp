@@ -56,6 +56,28 @@ TEST_F(Cause, AnAnswerOfAnotherKindIsNamed) {
   EXPECT_THAT(reason_after_timeout(), tells("the UE sent 481 BYE"));
 }
 
+TEST_F(Cause, IsTheRequestThatNoStepTakesAndNotTheByeAfterIt) {
+  const auto failures_with = [&](const std::string& method, const Trait& trait) {
+    start("steps: [{run: no-strays}, {expect: INVITE}, {expect: ACK}, {expect: BYE}]");
+    ue->send(anonymous_invite());
+    const auto accepted = ue->last();
+    ue->send(in_call("ACK", accepted));
+    auto request =
+        in_call(method, accepted).set("CSeq", "2 " + method).set("Contact", "<sip:127.0.0.1:6000>");
+    trait(request);
+    ue->send(request);
+    ue->send(in_call("BYE", accepted).set("CSeq", "3 BYE"));
+    return failures(rig->judgement());
+  };
+  for (const std::string method : {"INVITE", "UPDATE", "INFO"}) {
+    EXPECT_THAT(failures_with(method, [](sip::Message& /*request*/) {}), IsEmpty()) << verdict();
+    EXPECT_THAT(
+        failures_with(method,
+                      [](sip::Message& request) { request.set("P-Access-Network-Info", "pear"); }),
+        ElementsAre(method + " access-network.info"));
+  }
+}
+
 TEST_F(Cause, ARejectIsNamed) {
   const auto result = play(R"(
 network: {epc: [{receives: PDN CONNECTIVITY REQUEST, reject: 26}]}

@@ -164,6 +164,15 @@ TEST_F(Restless, AUeThatRegistersAgainStartsOverAndIsToldAgainOnlyIfItWaits) {
   }
 }
 
+TEST_F(Restless, SoDoesOneThatGivesUpItsFirstChallenge) {
+  start("preamble: [{run: registration}]\nsteps: [{never: INVITE, for: 1s}]");
+  ASSERT_EQ(status_of(first_register().set("Call-ID", "abandoned")), 401);
+  ue->rekey();
+  ASSERT_EQ(register_with({}), 200);
+  rig->advance(2s);
+  EXPECT_EQ(verdict(), "PASS");
+}
+
 TEST_F(Restless, SoDoesOneThatMovesToANewAddress) {
   begin();
   ue = std::make_unique<TestUe>(*rig, "001010123456789", 7000, Address::parse("127.0.0.9"));

@@ -97,11 +97,12 @@ bool Call::serve(sip::ServerTransaction& transaction) {
 }
 
 void Call::serve_other(sip::ServerTransaction& transaction) {
-  transaction.respond(transaction.request().method() == "OPTIONS" ? 200 : 501);
+  transaction.respond(
+      contains({"OPTIONS", "INFO", "MESSAGE"}, transaction.request().method()) ? 200 : 501);
 }
 
 void Call::set_held(bool held) {
-  if (confirmed() && held != negotiation_.local.held) hold(held);
+  if (confirmed() && std::exchange(wants_hold_, held) != held) hold(held);
 }
 
 void Call::mute() {

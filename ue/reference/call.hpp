@@ -55,6 +55,7 @@ class Call : public call::Session {
   void on_end() override { audio_.stop(); }
 
   const Registration* registration_;
+  bool wants_hold_ = false;
   /// The registration's link when it was last known, since a call can outlast it.
   mutable Link link_;
   /// The link that our first INVITE took.

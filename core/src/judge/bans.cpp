@@ -5,6 +5,10 @@
 namespace fakeims {
 
 void Bans::impose(std::size_t step) {
+  if (!steps_[step].checks.empty()) {
+    watches_.insert(step);
+    return;
+  }
   // The first that fits a message takes it, so one that only warns comes last.
   if (std::ranges::count(bans_, step, &Ban::step) == 0)
     bans_.insert(steps_[step].warns ? bans_.end() : bans_.begin(), {step});
@@ -28,6 +32,7 @@ bool Bans::forbid(const StepTest& fits) const {
 
 void Bans::forget_from(std::size_t step) {
   std::erase_if(bans_, [&](const Ban& ban) { return ban.step >= step; });
+  watches_.erase(watches_.lower_bound(step), watches_.end());
 }
 
 void Bans::doubt() {

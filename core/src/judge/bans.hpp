@@ -1,13 +1,14 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <vector>
 
 #include "judge/scorecard.hpp"
 
 namespace fakeims {
 
-/// The `never` steps that are in force.
+/// The `never` and `whenever` steps that are in force.
 class Bans {
  public:
   using StepTest = std::function<bool(const Step&)>;
@@ -20,6 +21,8 @@ class Bans {
   /// `pass` unless a ban `fits` the message. Each ban is recorded as broken only once.
   Outcome test(const Event& event, const StepTest& fits);
   bool forbid(const StepTest& fits) const;
+  /// The `whenever` steps.
+  const std::set<std::size_t>& watches() const { return watches_; }
   /// As if the steps from this one on had not been reached.
   void forget_from(std::size_t step);
   /// A message came that could not be read, and may have broken any of those in force.
@@ -40,6 +43,7 @@ class Bans {
   Scorecard& scorecard_;
   /// The newest is the most specific, so it is first.
   std::vector<Ban> bans_;
+  std::set<std::size_t> watches_;
 };
 
 }  // namespace fakeims

@@ -66,7 +66,8 @@ bool Judge::Walk::miss(const Step& step, const std::string& actual) {
   if (derailed_) return step.in_preamble ? go_on_without(step) : stop(step);
   if (const auto excuse = excuse_for(step); !excuse.empty())
     return stop(step, excuse + ": " + actual);
-  if (const auto fault = network_fault(step); !fault.empty()) return stop(step, fault);
+  const bool ue_owes = absence_.network_waits() && failed_order_.empty();
+  if (const auto fault = network_fault(step); !fault.empty() && !ue_owes) return stop(step, fault);
   const bool failed = record_miss(step, actual) == Outcome::fail;
   if (failed) scorecard_.name_cause(scorecard_.size() - 1);
   if (step.in_preamble) return go_on_without(step);

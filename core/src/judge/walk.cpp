@@ -82,7 +82,8 @@ void Judge::Walk::see(const Event& event) {
   if (!event.repeat && !is_of_another(message)) {
     absence_.follow(message);
     if (message.ends_session) session_ended_ = event.time;
-    if (message.begins_anew) start_over_for(event);
+    if (message.begins_anew || (message.starts_over && steps_[current_].in_preamble))
+      start_over_for(event);
   }
   if (backlog_.size() == kMaxBacklog) {
     return scorecard_.close(fmt::format("over {} messages are waiting for a step", kMaxBacklog));
@@ -350,7 +351,7 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
     arrival.actual = "it came, but the capture does not show when the action before it was";
   }
   done_[current_].faulty = scorecard_.record(step, std::move(arrival), &event) == Outcome::fail;
-  run_checks(step, event);
+  run_checks(step, event, done_[current_]);
   vantage_->took(step, done_[current_].faulty);
   body_begun_ = body_begun_ || (!step.in_preamble && event.sender() == Side::ue);
   settled_ = scorecard_.size();
@@ -361,8 +362,7 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
   return complete(event.time);
 }
 
-void Judge::Walk::run_checks(const Step& step, const Event& event) {
-  Done& done = done_[current_];
+void Judge::Walk::run_checks(const Step& step, const Event& event, Done& done) {
   blame_->turn_to(*event.message, step.in_preamble);
   for (const auto& check : step.checks) {
     auto finding = evaluate(check, fields(event));
@@ -455,6 +455,11 @@ void Judge::Walk::show_to_bans(Entry& entry) {
   const auto outcome = bans_.test(
       entry.event, [&](const Step& ban) { return !unexposed(ban) && fits(ban, entry.event); });
   entry.forbidden = outcome != Outcome::pass;
+  for (const auto watch : bans_.watches()) {
+    Done unasked;
+    if (outcome != Outcome::fail && fits(steps_[watch], entry.event))
+      run_checks(steps_[watch], entry.event, unasked);
+  }
   if (outcome != Outcome::fail) return;
   vantage_->broke_ban();
   if (scorecard_.size() > before) derail();

@@ -54,7 +54,7 @@ class Judge::Walk {
   std::optional<Time> unheard_call(const Step& step) const;
   bool expect(const Step& step);
   bool take(const Step& step, const Event& event);
-  void run_checks(const Step& step, const Event& event);
+  void run_checks(const Step& step, const Event& event, Done& done);
   bool choose(const Step& choice);
   bool watch(const Step& step);
   bool skip_unobserved(const Step& step, const std::string& expected, const std::string& why);

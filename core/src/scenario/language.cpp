@@ -40,6 +40,8 @@ const std::vector<Setting>& step_settings() {
       {"step", Type::text, "Its number, by which other steps name it"},
       {"expect", Type::texts, "Takes the next message of this name that fits", "200 INVITE"},
       {"never", Type::texts, "Forbids a message of this name", "REGISTER"},
+      {"whenever", Type::texts, "From here on, checks each message of this name that no step takes",
+       "UPDATE"},
       {"wait", Type::duration, "Lets time pass", "5s"},
       {"ue", Type::text, "An action for the UE", "dial-emergency"},
       {"send", Type::text, "Has an element send this request", "OPTIONS"},

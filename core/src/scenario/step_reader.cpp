@@ -21,6 +21,7 @@ const std::map<std::string, Strings>& step_keys() {
       {"never",
        {"where", "from", "repeated", "for", "tolerance", "after", "layer", "until", "id", "warn",
         "clause"}},
+      {"whenever", {"where", "from", "conforms", "checks"}},
       {"wait", {}},
       {"ue", {}},
       {"send", {"by", "in"}},
@@ -139,6 +140,8 @@ class StepReader {
       read_expect(node);
     } else if (kind == "never") {
       read_never(node);
+    } else if (kind == "whenever") {
+      read_whenever(node);
     } else if (kind == "wait") {
       add(Kind::wait, node).lasts = value.duration();
     } else if (kind == "send") {
@@ -256,6 +259,15 @@ class StepReader {
     for (const auto& check : node["checks"].items()) {
       step.checks.push_back(read_check(vocabulary_, check, clause_));
     }
+  }
+
+  /// It is in force as a `never` is, and differs from one by having checks.
+  void read_whenever(const Node& node) {
+    auto& step = add(Kind::never, node);
+    step.pattern = read_pattern(vocabulary_, node["whenever"], node);
+    if (const auto* conforms = node.find("conforms")) read_conforms(vocabulary_, *conforms, step);
+    add_checks(step, node);
+    if (step.checks.empty()) node.fail("a 'whenever' needs 'conforms' or 'checks'");
   }
 
   void read_never(const Node& node) {
@@ -389,7 +401,9 @@ void refuse_toothless(const std::vector<Step>& steps, const Node& root) {
   if (steps.empty()) return;
   for (auto step = steps.rbegin(); step != steps.rend() && !takes_time(*step); ++step) {
     if (step->kind == Kind::never) {
-      throw InputError(step->place, "no step waits after this 'never'; give it a 'for'");
+      throw InputError(step->place, step->checks.empty()
+                                        ? "no step waits after this 'never'; give it a 'for'"
+                                        : "no step waits after this 'whenever'");
     }
   }
   const auto judges = [](const Step& step) {

@@ -6,9 +6,9 @@
 #include "ims/directory.hpp"
 #include "ims/emergency.hpp"
 #include "reachability.hpp"
+#include "screening.hpp"
 #include "sdp/answer.hpp"
 #include "security_associations.hpp"
-#include "sip/option_tags.hpp"
 #include "sip/parser.hpp"
 #include "support/contacts.hpp"
 #include "support/edits.hpp"
@@ -24,14 +24,6 @@ using Protection = Access::Protection;
 
 constexpr std::size_t kMaxRefused = 100'000;
 constexpr std::size_t kMaxCallConnections = 10'000;
-
-SaSetPtr set_of(const SipMessage& request) {
-  return std::static_pointer_cast<SaSet>(request.access.token);
-}
-
-RegistrationId registration_of(const SipMessage& request) {
-  return {request.access.subscriber, request.access.emergency};
-}
 
 /// A message that is copied only if it is changed.
 class Edited {
@@ -76,7 +68,6 @@ class Pcscf final : public Element {
   explicit Pcscf(Host& host)
       : host_(host),
         directory_(host.config().derived<ims::Directory>()),
-        demands_sec_agree_(host.config()[host.name()]["require-sec-agree"].flag_or(false)),
         demands_esp_(icontains(host.config()["require"].texts(), "esp")),
         ports_(
             host, [this](const Flow& flow, std::string bytes) { read(flow, std::move(bytes), {}); },
@@ -235,83 +226,9 @@ class Pcscf final : public Element {
     return server != nullptr ? server : kScscf;
   }
 
-  struct Refusal {
-    int status;
-    std::string reason;
-    /// For a 420.
-    Strings unsupported{};
-  };
-
-  /// RFC 3261 16.3 steps 2 and 5; where the P-CSCF answers by itself, also 8.2.2.
-  static std::optional<Refusal> screen_extensions(const sip::Message& request, bool answers) {
-    if (!contains({"sip", "sips", "tel", "urn"}, request.uri().scheme))
-      return Refusal{416, "the Request-URI's scheme is not sip, sips, tel or urn"};
-    auto tags = sip::unsupported_tags(request, "Proxy-Require");
-    // RFC 3323 4.2: the network is the privacy service.
-    std::erase_if(tags, [](const std::string& tag) { return iequals(tag, "privacy"); });
-    if (!tags.empty()) return Refusal{420, "Proxy-Require has an unknown extension", tags};
-    if (answers) tags = sip::unsupported_tags(request, "Require");
-    if (!tags.empty()) return Refusal{420, "it requires an unknown extension", tags};
-    return std::nullopt;
-  }
-
-  std::optional<Refusal> screen_register(const SipMessage& message) const {
-    const auto& request = *message.sip;
-    if (message.access.protection == Protection::temporary) {
-      const auto claimed = Address::parse(request.via().host);
-      if (claimed && *claimed != message.access_flow().remote.address) {
-        return Refusal{403, "the address in Via is not the packet's source (TS 33.203 7.1)"};
-      }
-      // RFC 3329 2.3.1: a difference shows that someone changed the unprotected messages.
-      const auto set = set_of(message);
-      if (fingerprint(sip::canonical_mechanisms(request, "Security-Verify")) !=
-          set->expected_verify) {
-        return Refusal{494, "Security-Verify differs from the Security-Server of the 401"};
-      }
-      if (fingerprint(sip::canonical_mechanisms(request, "Security-Client")) !=
-          set->expected_client) {
-        return Refusal{494, "Security-Client differs from that of the challenged REGISTER"};
-      }
-      return std::nullopt;
-    }
-    if (demands_sec_agree_ && !request.lists("Require", "sec-agree") &&
-        !request.lists("Proxy-Require", "sec-agree")) {
-      return Refusal{request.lists("Supported", "sec-agree") ? 494 : 421, "sec-agree is required"};
-    }
-    if (!message.access.sec_agree) return std::nullopt;
-    auto objection = security_.objection(registration_of(message),
-                                         message.access_flow().remote.address, request);
-    return objection.empty() ? std::nullopt : std::optional{Refusal{403, std::move(objection)}};
-  }
-
-  std::optional<Refusal> screen(const SipMessage& message, const char* hop) const {
-    const auto& request = *message.sip;
-    if (request.method() == "ACK" || request.method() == "CANCEL") return std::nullopt;
-    if (hop == nullptr) {
-      if (request.method() == "OPTIONS") return screen_extensions(request, true);
-      return Refusal{481, "no dialog has this To tag"};
-    }
-    if (parse_number<int>(request.header("Max-Forwards")) == 0) {
-      return Refusal{483, "Max-Forwards is 0"};
-    }
-    // Emergency traffic is served whoever sends it (TS 24.229 5.2.10.2), and whatever it requires.
-    if (hop == std::string_view(kPsap)) return std::nullopt;
-    if (request.method() == "REGISTER" && message.access.emergency) return screen_register(message);
-    if (auto refusal = screen_extensions(request, false)) return refusal;
-    if (request.method() == "REGISTER") return screen_register(message);
-    const bool secured = message.access.protection == Protection::established;
-    if (is_protected(message) ? !secured : message.access.subscriber.empty()) {
-      return Refusal{403, "the sender is not registered, or registered with protected ports"};
-    }
-    if (message.access.emergency && request.to().tag().empty()) {
-      return Refusal{403, "an emergency registration serves only emergency calls"};
-    }
-    return std::nullopt;
-  }
-
   void route_request(const SipMessagePtr& message, const Node& rule) {
     const char* hop = next_hop(*message);
-    const auto refusal = screen(*message, hop);
+    const auto refusal = screening_.screen(*message, hop, is_protected(*message));
     if (const auto flow = message->access_flow(); flow.reliable() && message->name == "INVITE")
       call_connections_.store(flow.remote.text(), flow, host_.clock().now());
     const auto* respond = rule.find("respond");
@@ -485,11 +402,11 @@ class Pcscf final : public Element {
 
   Host& host_;
   const ims::Directory& directory_;
-  bool demands_sec_agree_;
   bool demands_esp_;
   AccessPorts ports_;
   Reachability reachability_;
   Security security_;
+  Screening screening_{host_, security_};
   EspPorts esp_;
   /// By transaction.
   Recent<Access> refused_;

@@ -197,11 +197,14 @@ Strings role(Seen in) {
 /// RFC 3264 8.4, and the address 0.0.0.0 of RFC 2543.
 Strings holds(Seen in) {
   const auto* dialog = in.dialog();
-  if (dialog == nullptr || dialog->state != Dialog::State::confirmed || in.message.body().empty())
-    return flag_value(false);
+  if (dialog == nullptr || in.message.body().empty()) return flag_value(false);
   const auto session = body::session_of(in.message);
   if (!session) return flag_value(false);
   const auto* audio = session->audio();
+  // TS 24.229 6.1.2: before the answer, audio may be inactive until its resources are there.
+  if (dialog->state != Dialog::State::confirmed &&
+      (!in.message.is_request() || audio == nullptr || !audio->has("curr:qos local sendrecv")))
+    return flag_value(false);
   if (audio == nullptr || audio->address == "0.0.0.0") return flag_value(true);
   if (audio->direction != "recvonly") return flag_value(audio->direction != "sendrecv");
   // An end that is held says so itself.
@@ -209,6 +212,12 @@ Strings holds(Seen in) {
   const auto agreed = theirs ? body::session_of(*theirs) : Error{};
   return flag_value(!agreed || agreed->audio() == nullptr ||
                     agreed->audio()->direction != "sendonly");
+}
+
+Strings agreed_direction(Seen /*in*/, const Dialog& dialog) {
+  const auto& own = dialog.session.agreed(End::local);
+  const auto session = own ? body::session_of(*own) : Error{};
+  return session && session->audio() != nullptr ? Strings{session->audio()->direction} : Strings{};
 }
 
 constexpr auto kText = FieldSpec::Kind::text;
@@ -252,7 +261,11 @@ const FieldTable<InCall> kDialogTable{{
     {{"dialog.rack", "The RAck of each reliable response that has had no PRACK, or none"},
      in_dialog<rack>},
     {{"dialog.sdp", "Its part in offer and answer", kText, kRoles}, role},
-    {{"dialog.holds", "Its SDP stops the audio of an answered call", kFlag}, holds},
+    {{"dialog.direction", "That of the audio in the UE's last agreed SDP"},
+     in_dialog<agreed_direction>},
+    {{"dialog.holds", "Its SDP stops the audio of a call that is answered or has its resources",
+      kFlag},
+     holds},
 }};
 
 }  // namespace

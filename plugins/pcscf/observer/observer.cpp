@@ -264,8 +264,11 @@ class GmObserver final : public Observer {
     const auto& request = *message.sip;
     // Neither a refresh, nor an emergency REGISTER that lacks its sos, which has another identity.
     const bool same_identity = known && request.to().uri.identity() == known->identity();
-    message.starts_over = !known || (same_identity && (request.call_id() != known->call_id() ||
-                                                       request.cseq().number <= known->cseq));
+    const bool answers =
+        known && known->challenged && !request.credentials().params.get("response").empty();
+    message.starts_over =
+        !known || (same_identity && !answers &&
+                   (request.call_id() != known->call_id() || request.cseq().number <= known->cseq));
     if (!same_identity || live_expiry(request) == 0U) return;
     const bool given_up = known->ever_granted && known->expires <= now_ && !known->challenged;
     message.begins_anew = given_up || known->source != message.access_flow().remote.address;
@@ -354,6 +357,9 @@ class GmObserver final : public Observer {
     message.subscriber = request->subscriber;
     facts.emergency = asked->emergency;
     facts.call = asked->call;
+    // The INVITE knew of no dialog yet, but a later fork's 2xx has to be told from the first.
+    if (!facts.call && call && response.is_success() && call->dialogs.dialogs().size() > 1)
+      facts.call = call;
     if (!call && asked->call) message.call = request->call;
     if (sender == Side::ue) return;
     if (response.method() == "REGISTER" && !message.subscriber.empty()) {

@@ -172,7 +172,7 @@ void Registrar::accept(const Incoming& incoming, const ims::Subscriber& subscrib
     for (const auto& gone : known != nullptr ? before : changes.contacts())
       response.add("Contact", gone.value + ";expires=0");
     if (known != nullptr && !key.second) notify = reg_event_.end(key.first, "unregistered", false);
-    bindings_.erase(key);
+    if (bindings_.erase(key) != 0 && !key.second) on_end(key.first);
   } else {
     if (touches || replaces) bind(key, subscriber, *incoming.message, after, changes);
     describe(response, bindings_.at(key), key.second);
@@ -243,8 +243,11 @@ void Registrar::end(const Key& key, const std::string& event) {
   host_.note(fmt::format("ends the {} registration of {}: {}", key.second ? "emergency" : "normal",
                          key.first, event));
   const auto notify = key.second ? Callback{} : reg_event_.end(key.first, event, true);
+  // The key may be the binding's own.
+  const Key ended = key;
   bindings_.erase(key);
   if (notify) notify();
+  if (!ended.second) on_end(ended.first);
 }
 
 void Registrar::on_subscribe(const Incoming& incoming) {

@@ -37,6 +37,9 @@ class Registrar {
   std::string owner_of(const std::string& number) const;
   void add_records(const Query& query, std::vector<Node>& records) const;
 
+  /// A normal registration has ended.
+  std::function<void(const std::string& subscriber)> on_end;
+
  private:
   /// The subscriber, and whether it is the emergency binding.
   using Key = std::pair<std::string, bool>;

@@ -26,6 +26,7 @@ constexpr const char* kOrdinaryCaller = "<sip:caller@3gpp.org>";
 class Scscf final : public Element {
  public:
   explicit Scscf(Host& host) : host_(host), directory_(host.config().derived<ims::Directory>()) {
+    registrar_.on_end = [this](const std::string& subscriber) { calls_.end_relayed(subscriber); };
     endpoint_.locate = [this](const SipMessagePtr& request, Callback departed) {
       terminate(*request, kScscf, std::move(departed));
     };

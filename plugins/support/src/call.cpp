@@ -2,10 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "body/multipart.hpp"
 #include "ecall/blocks.hpp"
 #include "ims/emergency.hpp"
 #include "sdp/edits.hpp"
+#include "support/edits.hpp"
 #include "support/nas_message.hpp"
 #include "support/respond.hpp"
 
@@ -16,6 +20,13 @@ constexpr Duration kLongestCall = std::chrono::hours(12);
 constexpr Duration kLongestRinging = std::chrono::minutes(3);
 
 int status_of(const Node& script) { return static_cast<int>(script.at("status").number(100, 699)); }
+
+/// Those that need headers of their own are about the callee's leg (RFC 3261 16.7 step 6).
+int passed_on(int status) {
+  constexpr std::array kOfOneLeg{401, 405, 407, 415, 420, 421, 422, 423, 494, 503};
+  if (status < 400) return 480;
+  return std::ranges::count(kOfOneLeg, status) != 0 ? 500 : status;
+}
 
 sip::Message with_status(const sip::Message& response, int status) {
   auto other = sip::Message::response(response, status);
@@ -115,6 +126,25 @@ void Calls::Call::continue_with(const Incoming& incoming) {
     return transaction.respond(200);
   transaction.respond(transaction.response(contains(sip::known_methods(), method) ? 405 : 501)
                           .add("Allow", kAllow));
+}
+
+bool Calls::Call::send_as_ordered(const std::string& method, const Node& details) {
+  if (method == "CANCEL") {
+    // It has to mirror its INVITE (RFC 3261 9.1), so only a `sends` rule can change it.
+    if (!outgoing_ || confirmed() || edits_messages(details)) return false;
+    hang_up();
+    return true;
+  }
+  return send(method, [&](sip::Message& request) {
+    if (details.find("sdp") != nullptr && request.body().empty())
+      request.set_body(sdp::kType, negotiation_.offer());
+    request = edited(std::move(request), details);
+  });
+}
+
+void Calls::Call::abandon() {
+  hang_up();
+  end();
 }
 
 bool Calls::Call::type(std::string_view text) { return text_ && confirmed() && text_->type(text); }
@@ -226,8 +256,7 @@ void Calls::Call::on_end() {
   streams_.clear();
   counted_ = {nullptr, nullptr};
   if (const auto second = fork.lock(); second && !second->confirmed()) second->hang_up();
-  if (const auto other = other_.lock())
-    other->hang_up(final_status() >= 400 ? final_status() : 480);
+  if (const auto other = other_.lock()) other->hang_up(passed_on(final_status()));
 }
 
 void Calls::Call::tell_epc(bool active) {

@@ -17,15 +17,20 @@ class Calls::Call final : public call::Session {
   /// Gives the INVITE its offer, and sends it.
   void dial(sip::Message request, const Placing& placing);
   void continue_with(const Incoming& incoming);
+  /// The request of a `send` step. False if the state of the call rules it out.
+  bool send_as_ordered(const std::string& method, const Node& details);
   /// False if it has no text stream.
   bool type(std::string_view text);
+
+  /// Its UE can be reached no more, so it waits for no answer.
+  void abandon();
 
   /// From now on the media, the progress and the end of each go to the other.
   static void join(const CallPtr& caller, const CallPtr& callee);
 
   const std::string& subscriber() const { return origin_->access.subscriber; }
   const std::string& kind() const { return kind_; }
-  bool is_outgoing() const { return outgoing_; }
+  bool is_relayed() const { return !other_.expired(); }
   /// False for a call that was refused at once.
   bool is_listed() const { return listed_; }
   Node record() const;

@@ -54,7 +54,6 @@ Calls::CallPtr Calls::add_calling(const Placing& placing) {
                                host_.random().token()});
   auto call = add_call(call_id, way_to_subscriber(placing.subscriber), access,
                        placing.kind.empty() ? callee_.kind : placing.kind);
-  call->has_bearer = placing.kind.empty();
   call->call_id = call_id;
   return call;
 }
@@ -110,6 +109,12 @@ void Calls::relay(const Incoming& invite, const Node& rule, const std::string& s
   dial(*callee, placing);
 }
 
+void Calls::end_relayed(const std::string& subscriber) {
+  for (const auto& call : calls_of(subscriber)) {
+    if (call->is_relayed()) call->abandon();
+  }
+}
+
 bool Calls::send_ordered(const Order& order, const std::string& from) {
   const auto method = upper(order.argument);
   const auto fill = [&](sip::Message& request) {
@@ -122,11 +127,7 @@ bool Calls::send_ordered(const Order& order, const std::string& from) {
     for (auto [each, end] = calls_.equal_range(known.call_id()); each != end; ++each) {
       const auto call = each->second;
       // A message of the first answerer, or of none, does not stand for a fork.
-      if (!tag.empty() && !call->has_tag(tag)) continue;
-      if (method != "CANCEL") return call->send(method, fill);
-      if (!call->is_outgoing() || call->confirmed()) return false;
-      call->hang_up();
-      return true;
+      if (tag.empty() || call->has_tag(tag)) return call->send_as_ordered(method, order.details);
     }
     return false;
   }

@@ -27,7 +27,7 @@ struct JudgeOptions {
   bool inferred = false;
   /// How long after the end of a call or a PDN something new is ordered.
   Duration pace = std::chrono::seconds(2);
-  /// A rule that fits this request but has never met one, in words; empty if there is none.
+  /// In words, a rule that has answered this request, or fits it and never met one; or empty.
   std::function<std::string(const Message&)> idle_rule{};
 };
 

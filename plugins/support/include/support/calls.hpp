@@ -41,7 +41,7 @@ struct Placing {
   std::string from;
   /// Empty if it asserts none.
   std::string asserted_identity;
-  /// In place of `Callee::kind`. Such a call has no bearer of its own.
+  /// In place of `Callee::kind`.
   std::string kind;
   bool preconditions = false;
   bool video = false;
@@ -71,6 +71,8 @@ class Calls {
   void answer(const Incoming& invite, const Node& rule, Manner manner = {});
   /// The same for one that is for a registered subscriber, whom it calls in turn.
   void relay(const Incoming& invite, const Node& rule, const std::string& subscriber);
+  /// The subscriber's registration has ended, and the other UE must not wait (TS 24.229 5.4.1.4).
+  void end_relayed(const std::string& subscriber);
   /// False if the subscriber is not registered, or there are too many calls.
   bool place(const Placing& placing);
   /// Carries out the actions of `describe_calls`, and `text`. What it sends outside a dialog is
