@@ -27,6 +27,7 @@ steps:
   - {run: C.20, as: {1: "2", 2: "3", 3: "4", 4: "5"}}
   - {never: REGISTER, where: {emergency: true, challenged: false, deregisters: false, registration.due: false}, until: "7", id: sequence.one-emergency-registration, clause: TS 24.229 5.1.6.4}
   - {step: "6", expect: INVITE, conforms: {A.2.1: [A4, A7, A20]}, id: sequence.emergency-invite}
+  - {never: REGISTER, where: {emergency: true, deregisters: true}, until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
   - {never: [CANCEL, BYE], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
   - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {detached: true}], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
   - run: call-bearer

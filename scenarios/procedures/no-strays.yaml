@@ -39,3 +39,12 @@ steps:
   - {whenever: INFO, where: *in-call, conforms: in-dialog}
   - {whenever: PRACK, where: *in-call, conforms: A.2.4}
   - {whenever: UPDATE, where: *in-call, conforms: A.2.5}
+  - {whenever: INFO, where: {dialog: emergency, body.msd: true}, conforms: msd}
+  - whenever: [INVITE, UPDATE]
+    where: {dialog: emergency, header.Geolocation: "*"}
+    checks:
+      - {id: invite.geolocation, field: geolocation, is: [value, reference], expected: Geolocation names a location, clause: TS 24.229 5.1.6.8}
+      - {use: invite.pidf-lo, if: {geolocation: value}}
+  - whenever: REGISTER
+    where: {emergency: false, protected: true, deregisters: false, auth.response: "?*"}
+    conforms: {A.1.1: [A2]}

@@ -147,6 +147,8 @@ proofs:
   - {alter: ['^INVITE', 'a=rtpmap:120 [^\r]*\r\n', ''], warns: sdp.lines, in: 19.4.6}
   - {alter: ['^INVITE', 'max-red=220', 'mode-set=9'], warns: sdp.lines, in: 19.4.6}
   - {alter: ['^INVITE', '100rel, precondition', '100rel'], warns: invite.precondition-tag, in: 19.4.6}
+  - {alter: ['^UPDATE', 'a=sendrecv', 'a=inactive'], fails: sequence.call-not-held, in: 19.5.9}
+  - {alter: ['^UPDATE', 'Contact:', "Geolocation: <cid:gone>\r\n$&"], fails: invite.pidf-lo, in: unwatched-update}
   - {alter: ['^UPDATE', 'o=- 1 2', 'o=- 1 1'], warns: sdp.version, in: 19.5.9}
   - {alter: ['^UPDATE', 'o=- 1 2', 'o=- 5 2'], warns: sdp.version, in: 19.5.9}
 
