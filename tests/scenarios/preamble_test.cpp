@@ -173,6 +173,14 @@ TEST_F(Restless, SoDoesOneThatGivesUpItsFirstChallenge) {
   EXPECT_EQ(verdict(), "PASS");
 }
 
+TEST_F(Restless, SoDoesOneThatRestartsWithoutDeregistering) {
+  begin();
+  ue->rekey();
+  ASSERT_EQ(register_with([](sip::Message& request) { request.set("Call-ID", "restarted"); }), 200);
+  EXPECT_EQ(register_for_emergency(), 403);
+  EXPECT_EQ(verdict(), "PASS");
+}
+
 TEST_F(Restless, SoDoesOneThatMovesToANewAddress) {
   begin();
   ue = std::make_unique<TestUe>(*rig, "001010123456789", 7000, Address::parse("127.0.0.9"));

@@ -91,8 +91,8 @@ std::string Judge::Walk::network_fault(const Step& step) const {
   const auto asked = std::find_if(
       done_.rend() - static_cast<std::ptrdiff_t>(step.answers.value_or(current_)) - 1, done_.rend(),
       [](const Done& done) { return done.event && done.event->sender() == Side::ue; });
-  if (why.empty() && options_.idle_rule && step.pattern.sender == Side::network &&
-      asked != done_.rend() && !asked->faulty)
+  if (why.empty() && options_.idle_rule && !step.in_preamble &&
+      step.pattern.sender == Side::network && asked != done_.rend() && !asked->faulty)
     why = options_.idle_rule(*asked->event->message);
   return why.empty() ? why : "the network could not play its part: " + why;
 }

@@ -271,7 +271,11 @@ class GmObserver final : public Observer {
                    (request.call_id() != known->call_id() || request.cseq().number <= known->cseq));
     if (!same_identity || live_expiry(request) == 0U) return;
     const bool given_up = known->ever_granted && known->expires <= now_ && !known->challenged;
-    message.begins_anew = given_up || known->source != message.access_flow().remote.address;
+    // A barred identity serves only a normal registration (TS 24.229 5.1.6.2).
+    const auto usable = message.starts_over ? known->associated() : Strings{};
+    const bool restarts = !usable.empty() && !contains(usable, request.to().uri.identity());
+    message.begins_anew =
+        given_up || restarts || known->source != message.access_flow().remote.address;
   }
 
   /// Sets the message's subscriber and UE, and the registrations that bear on it.
