@@ -103,6 +103,24 @@ TEST_F(Acting, RefusesASessionIntervalThatIsTooShortButNotInAnEmergency) {
   EXPECT_THAT(ue->wait(59s), Not(Contains("BYE")));
 }
 
+TEST_F(Acting, ThePsapTurnsRtcpOffAndSwapsTheDirectionsOfEvs) {
+  const auto offer = replaced(
+      kOffer, "b=AS:30\r\na=rtpmap:97 AMR/8000",
+      "b=RS:600\r\nb=RR:2000\r\na=rtpmap:97 EVS/16000\r\na=fmtp:97 br-send=13.2;bw-recv=wb");
+  EXPECT_THAT(
+      establish(ue->invite("urn:service:sos", offer)).body(),
+      testing::AllOf(HasSubstr("b=RS:0\r\nb=RR:0\r\n"), HasSubstr("br-recv=13.2;bw-send=wb")));
+  register_plainly();
+  EXPECT_THAT(establish(ue->invite("tel:+15550199", offer)).body(),
+              HasSubstr("b=RS:600\r\nb=RR:2000\r\n"));
+}
+
+TEST_F(Acting, RequiresPreconditionsOnlyOfAUeThatNamesThem) {
+  const auto offer = kOffer + "a=curr:qos local none\r\na=des:qos mandatory local sendrecv\r\n";
+  ASSERT_EQ(status_of(ue->invite("urn:service:sos", offer).add("Supported", "100rel")), 183);
+  EXPECT_EQ(ue->last().header("Require"), "100rel");
+}
+
 TEST_F(Acting, AMissingPrackEndsTheCall) {
   ASSERT_EQ(status_of(ue->invite().add("Require", "100rel")), 180);
   EXPECT_THAT(ue->wait(129s), Contains("504 INVITE"));
