@@ -111,7 +111,7 @@ class RealTimeText(ApiCase):
         self.api.await_message("ACK")
 
     def await_text(self, text: str) -> None:
-        shown = text.replace("\n", "\\x0a")
+        shown = "".join(each if each >= " " else f"\\x{ord(each):02x}" for each in text)
         until(lambda: self.api.get("calls")[0]["text"] == shown, lambda: self.api.get("calls"))
 
     def tshark(self, *arguments: str) -> list[str]:

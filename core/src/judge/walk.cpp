@@ -455,9 +455,10 @@ void Judge::Walk::show_to_bans(Entry& entry) {
   const auto outcome = bans_.test(
       entry.event, [&](const Step& ban) { return !unexposed(ban) && fits(ban, entry.event); });
   entry.forbidden = outcome != Outcome::pass;
+  // Once the run has gone astray, what the UE sends unasked is no news.
   for (const auto watch : bans_.watches()) {
     Done unasked;
-    if (outcome != Outcome::fail && fits(steps_[watch], entry.event))
+    if (outcome != Outcome::fail && !derailed_ && fits(steps_[watch], entry.event))
       run_checks(steps_[watch], entry.event, unasked);
   }
   if (outcome != Outcome::fail) return;
