@@ -39,7 +39,7 @@ void Audio::follow(const sdp::Media& ours, const sdp::Media& theirs) {
     return stop();
   peer_ = {*address, theirs.port};
   header_.payload_type =
-      stack_.does(Conduct::wrong_payload_type) ? kUnofferedPayloadType : codec->payload_type;
+      stack_.does("wrong-payload-type") ? kUnofferedPayloadType : codec->payload_type;
   samples_in_a_frame_ = static_cast<std::uint32_t>(codec->rate / kFramesInASecond);
   if (!std::exchange(sending_, true)) send_frame();
 }

@@ -80,7 +80,7 @@ sip::Message Call::transmit(sip::Message request, Stack::OnResponse on_response)
 }
 
 void Call::repeat_ack(const sip::Message& ack) {
-  if (stack_.does(Conduct::acks_only_once)) return;
+  if (stack_.does("acks-only-once")) return;
   ack_.message = ack;
   stack_.transmit(ack_);
 }

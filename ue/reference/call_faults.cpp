@@ -1,6 +1,4 @@
 #include "body/location.hpp"
-#include "ecall/blocks.hpp"
-#include "ecall/msd.hpp"
 #include "reference/edits.hpp"
 
 namespace fakeims::ue {
@@ -8,30 +6,6 @@ namespace {
 
 using namespace edits;
 using enum Stage;
-
-const std::vector<Stage> kEmergencyInvites{emergency_invite, anonymous_invite};
-
-void drop_part(Out out, const char* type) {
-  auto parts = *body::parts_of(out.message);
-  std::erase_if(parts, [&](const body::Part& part) { return iequals(part.type, type); });
-  body::set_parts(out.message, parts);
-}
-
-void change_msd(Out out, std::string (*change)(const ecall::Msd&)) {
-  auto parts = *body::parts_of(out.message);
-  for (auto& part : parts) {
-    if (iequals(part.type, ecall::kMsdType))
-      part.content = change(*ecall::Msd::decode(part.content));
-  }
-  body::set_parts(out.message, parts);
-}
-
-std::string padded_to_141_bytes(const ecall::Msd& original) {
-  auto msd = original;
-  msd.oid = {8, 1};
-  while (msd.encode().size() <= ecall::kMaxMsdSize) msd.data += 'x';
-  return msd.encode();
-}
 
 void drop_location(Out out) {
   drop_part(out, body::kPidfType);
@@ -174,45 +148,6 @@ std::vector<Fault> invite_faults() {
   };
 }
 
-std::vector<Fault> ecall_faults() {
-  return {
-      {"ecall-no-msd", "Its eCall has no MSD", kEmergencyInvites,
-       [](Out out, Links) {
-         drop_part(out, ecall::kMsdType);
-         out.message.remove("Call-Info");
-       }},
-      {"ecall-msd-141-bytes", "Its MSD has 141 bytes", kEmergencyInvites,
-       [](Out out, Links) { change_msd(out, padded_to_141_bytes); }},
-      {"ecall-msd-as-hex", "Sends its MSD as hex text", kEmergencyInvites,
-       [](Out out, Links) {
-         change_msd(out, [](const ecall::Msd& msd) { return to_hex(msd.encode()); });
-       }},
-      {"ecall-msd-required", "Its MSD is not marked as optional", kEmergencyInvites,
-       [](Out out, Links) {
-         replace_in_body(out, "by-reference;handling=optional", "by-reference");
-       }},
-      {"ecall-automatic-urn", "Calls the automatic service for a manual eCall", kEmergencyInvites,
-       [](Out out, Links) {
-         out.message.set_uri(replaced(out.message.uri().text, "manual", "automatic"));
-         replace(out, "To", "manual", "automatic");
-       }},
-      {"ecall-manual-urn", "Calls the manual service for an automatic eCall", kEmergencyInvites,
-       [](Out out, Links) {
-         out.message.set_uri(replaced(out.message.uri().text, "automatic", "manual"));
-         replace(out, "To", "automatic", "manual");
-       }},
-      {"msd-update-no-package",
-       "The INFO with its new MSD lacks Info-Package",
-       {msd_update},
-       [](Out out, Links) { out.message.remove("Info-Package"); }},
-      {"ignores-info", "Does not answer the PSAP's INFO", {info_answer}, suppress},
-      {"ecall-no-control-accept", "Its eCall accepts no control block", kEmergencyInvites,
-       [](Out out, Links) { replace(out, "Accept", ecall::kControlType, "text/plain"); }},
-      {"ecall-no-recv-info", "Its eCall lacks Recv-Info", kEmergencyInvites,
-       [](Out out, Links) { out.message.remove("Recv-Info"); }},
-  };
-}
-
 std::vector<Fault> dialog_faults() {
   return {
       {"no-ack-380", "Does not acknowledge a failure response", {failure_ack}, suppress},
@@ -346,10 +281,21 @@ std::vector<Fault> dialog_faults() {
   };
 }
 
+std::vector<Fault> call_conduct_faults() {
+  return {
+      {"wrong-payload-type", "Sends RTP with a payload type that was not agreed"},
+      {"cancels-slow-call", "Cancels a call that has no answer after 1.5 s"},
+      {"acks-only-once", "Does not acknowledge a 200 that comes again"},
+      {"never-retransmits", "Sends each request only once over UDP"},
+      {"drops-call-on-close", "Ends its call when a TCP connection closes"},
+      {"refuses-callback", "Answers the PSAP's callback with 486"},
+  };
+}
+
 }  // namespace
 
 void add_call_faults(std::vector<Fault>& all) {
-  for (const auto group : {invite_faults, ecall_faults, dialog_faults}) {
+  for (const auto group : {invite_faults, dialog_faults, call_conduct_faults}) {
     for (auto& fault : group()) all.push_back(std::move(fault));
   }
 }

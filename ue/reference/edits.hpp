@@ -2,6 +2,7 @@
 
 // What the faults do to messages.
 
+#include "body/multipart.hpp"
 #include "reference/faults.hpp"
 
 namespace fakeims::ue::edits {
@@ -10,6 +11,7 @@ using Out = Outgoing&;
 using Links = const OtherLinks&;
 
 inline constexpr const char* kStranger = "sip:stranger@example.org";
+inline const std::vector<Stage> kEmergencyInvites{Stage::emergency_invite, Stage::anonymous_invite};
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
   for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
@@ -24,6 +26,12 @@ inline void replace(Out out, const char* header, std::string_view from, std::str
 
 inline void replace_in_body(Out out, std::string_view from, std::string_view to) {
   out.message.set_body(out.message.header("Content-Type"), replaced(out.message.body(), from, to));
+}
+
+inline void drop_part(Out out, const char* type) {
+  auto parts = *body::parts_of(out.message);
+  std::erase_if(parts, [&](const body::Part& part) { return iequals(part.type, type); });
+  body::set_parts(out.message, parts);
 }
 
 inline void set_param(Out out, const char* header, const char* name,

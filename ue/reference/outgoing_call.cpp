@@ -29,7 +29,7 @@ void OutgoingCall::start() {
   if (plan_.silent) mute();
   negotiation_.adopt(first_offer());
   invite(make_invite());
-  if (stack_.does(Conduct::cancels_slow_call))
+  if (stack_.does("cancels-slow-call"))
     impatience_ =
         stack_.clock().after(std::chrono::milliseconds(1500), [this] { cancel_at_once(); });
 }
@@ -114,7 +114,7 @@ void OutgoingCall::on_progress(const sip::Message& response) {
   if (response.status() >= 300 && on_failure_) on_failure_(response);
   if (!response.is_success()) return;
   update_audio();
-  if (stack_.does(Conduct::drops_unacknowledged_ecall) && plan_.msd &&
+  if (stack_.does("drops-unacknowledged-ecall") && plan_.msd &&
       !ecall::acknowledgement(response, kFirstMsdId))
     hang_up();
 }
@@ -133,7 +133,7 @@ void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
     return Call::serve_other(transaction);
   auto& msd = *plan_.msd;
   transaction.respond(200);
-  if (stack_.does(Conduct::ignores_msd_request)) return;
+  if (stack_.does("ignores-msd-request")) return;
   ++msd.id;
   send("INFO", [&msd](sip::Message& info) {
     ecall::mark_as_package(info);
@@ -144,6 +144,13 @@ void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
 void OutgoingCall::abandon() {
   end();
   stack_.abandon(first_invite());
+}
+
+void place_call(Stack& stack, std::shared_ptr<OutgoingCall>& slot, OutgoingCall::Plan plan,
+                OutgoingCall::OnFailure on_failure) {
+  if (slot) slot->end();
+  slot = std::make_shared<OutgoingCall>(stack, std::move(plan), std::move(on_failure));
+  slot->start();
 }
 
 }  // namespace fakeims::ue

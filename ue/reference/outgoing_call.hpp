@@ -56,4 +56,8 @@ class OutgoingCall final : public Call {
   Timer impatience_;
 };
 
+/// Starts a call in `slot`, where an earlier one ends without a word.
+void place_call(Stack& stack, std::shared_ptr<OutgoingCall>& slot, OutgoingCall::Plan plan,
+                OutgoingCall::OnFailure on_failure);
+
 }  // namespace fakeims::ue

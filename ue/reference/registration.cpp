@@ -84,19 +84,19 @@ void Registration::end() {
 /// TS 33.203 7.4: new SPIs and a new port-c for each challenge, and the same port-s.
 void Registration::renew_offer() {
   if (!uses_aka()) return;
-  const auto keeps = [&](Conduct conduct) {
-    return emergency_ && registered_ && stack_.does(conduct);
+  const auto keeps = [&](std::string_view fault) {
+    return emergency_ && registered_ && stack_.does(fault);
   };
   const auto spi = [&] { return static_cast<std::uint32_t>(stack_.random().next() | 0x100); };
   const auto& address = unprotected_.source.address;
-  if (!keeps(Conduct::refresh_keeps_spi_c)) offer_.spi_c = spi();
-  if (!keeps(Conduct::refresh_keeps_spi_s)) offer_.spi_s = spi();
-  if (!keeps(Conduct::refresh_keeps_port_c)) {
+  if (!keeps("refresh-keeps-spi-c")) offer_.spi_c = spi();
+  if (!keeps("refresh-keeps-spi-s")) offer_.spi_s = spi();
+  if (!keeps("refresh-keeps-port-c")) {
     const bool unused = offer_.port_c != 0 && (!current_ || current_->source.port != offer_.port_c);
     if (unused) stack_.retire({address, offer_.port_c});
     offer_.port_c = stack_.open(address).port;
   }
-  if (offer_.port_s == 0 || keeps(Conduct::refresh_changes_port_s)) {
+  if (offer_.port_s == 0 || keeps("refresh-changes-port-s")) {
     offer_.port_s = stack_.open(address).port;
   }
 }
@@ -144,7 +144,7 @@ void Registration::on_response(const sip::Message& response) {
 }
 
 bool Registration::answer_challenge(const sip::Message& challenge) {
-  if (emergency_ && stack_.does(Conduct::ignores_challenge)) return true;
+  if (emergency_ && stack_.does("ignores-challenge")) return true;
   const auto params = sip::parse_credentials(challenge.header("WWW-Authenticate")).params;
   const bool qop = icontains(split(params.get("qop"), ','), "auth");
   auto& digest = credentials_.digest;
@@ -170,14 +170,14 @@ bool Registration::answer_aka(const sip::Message& challenge) {
   const auto vector = aka::Challenge::from_nonce(credentials_.digest.nonce);
   if (!vector) return false;
   auto sqn = aka::open_challenge(keys, *vector);
-  if (stack_.does(sqn ? Conduct::accepts_old_sqn : Conduct::accepts_bad_mac)) sqn = usim_sqn_ + 1;
+  if (stack_.does(sqn ? "accepts-old-sqn" : "accepts-bad-mac")) sqn = usim_sqn_ + 1;
   retire(temporary_);
   if (!sqn || *sqn <= usim_sqn_) {
     stack_.write_log(sqn ? "the challenge's SQN is out of range" : "the challenge's MAC is wrong");
     credentials_.sign = sqn.has_value();
     if (sqn)
       credentials_.digest.auts = aka::to_base64(aka::make_auts(keys, vector->rand, usim_sqn_));
-    if (!stack_.does(Conduct::report_keeps_offer)) renew_offer();
+    if (!stack_.does("report-keeps-offer")) renew_offer();
     send(Stage::report_register, link());
     return true;
   }
@@ -203,12 +203,12 @@ bool Registration::answer_aka(const sip::Message& challenge) {
 }
 
 AssociationsPtr Registration::protect(sip::Agreement agreement, esp::Keys keys) {
-  const auto does = [&](Conduct conduct) { return emergency_ && stack_.does(conduct); };
-  if (does(Conduct::esp_own_spi)) agreement.network.spi_s = agreement.ue.spi_s;
-  if (does(Conduct::esp_client_spi)) agreement.network.spi_s = agreement.network.spi_c;
-  if (does(Conduct::esp_swapped_keys)) std::swap(keys.ck, keys.ik);
-  if (does(Conduct::esp_wrong_ik)) keys.ik.back() ^= 1;
-  if (does(Conduct::esp_wrong_ck)) keys.ck.back() ^= 2;
+  const auto does = [&](std::string_view fault) { return emergency_ && stack_.does(fault); };
+  if (does("esp-own-spi")) agreement.network.spi_s = agreement.ue.spi_s;
+  if (does("esp-client-spi")) agreement.network.spi_s = agreement.network.spi_c;
+  if (does("esp-swapped-keys")) std::swap(keys.ck, keys.ik);
+  if (does("esp-wrong-ik")) keys.ik.back() ^= 1;
+  if (does("esp-wrong-ck")) keys.ck.back() ^= 2;
   return stack_.protect(unprotected_.source.address, agreement, keys);
 }
 
@@ -217,10 +217,10 @@ bool Registration::retry(const sip::Message& failure) {
   const auto least = parse_number<std::uint32_t>(failure.header("Min-Expires"));
   const auto pause = stack_.retry_after(failure);
   const bool has_giba = stack_.supports("giba")
-                            ? !emergency_ || !stack_.does(Conduct::no_giba_for_emergency)
-                            : emergency_ && stack_.does(Conduct::tries_giba);
-  if (failure.status() == 423 && least && !stack_.does(Conduct::ignores_423)) {
-    if (!stack_.does(Conduct::ignores_min_expires)) asked_expiry_ = *least;
+                            ? !emergency_ || !stack_.does("no-giba-for-emergency")
+                            : emergency_ && stack_.does("tries-giba");
+  if (failure.status() == 423 && least && !stack_.does("ignores-423")) {
+    if (!stack_.does("ignores-min-expires")) asked_expiry_ = *least;
     again();
   } else if (failure.status() == 420 && failure.lists("Unsupported", "sec-agree") && has_giba &&
              !giba_) {
@@ -242,7 +242,7 @@ void Registration::accept(const sip::Message& success) {
     retire(old_);
     old_ = current_;
   }
-  if (!temporary_ && current_ && stack_.does(Conduct::switches_port_unchallenged))
+  if (!temporary_ && current_ && stack_.does("switches-port-unchallenged"))
     current_->source.port = offer_.port_c;
   if (temporary_) current_ = std::exchange(temporary_, std::nullopt);
   registered_ = true;
@@ -257,13 +257,13 @@ void Registration::accept(const sip::Message& success) {
 
   // TS 24.229 5.1.1.4.1.
   Duration refresh_after = granted <= 1200s ? granted / 2 : granted - 600s;
-  if (emergency_ && stack_.does(Conduct::refreshes_early)) refresh_after = granted * 3 / 10;
-  if (emergency_ && stack_.does(Conduct::refreshes_late)) refresh_after = granted * 7 / 10;
+  if (emergency_ && stack_.does("refreshes-early")) refresh_after = granted * 3 / 10;
+  if (emergency_ && stack_.does("refreshes-late")) refresh_after = granted * 7 / 10;
   next_request_ = stack_.clock().after(refresh_after, [this] {
-    if (stack_.does(Conduct::never_refreshes)) return;
+    if (stack_.does("never-refreshes")) return;
     if (!wants_refresh || wants_refresh()) refresh();
   });
-  if (stack_.does(Conduct::keeps_expired_registration)) return;
+  if (stack_.does("keeps-expired-registration")) return;
   expiry_ = stack_.clock().after(granted, [this] { end(); });
 }
 

@@ -276,10 +276,41 @@ std::vector<Fault> subscription_faults() {
   };
 }
 
+std::vector<Fault> registration_conduct_faults() {
+  return {
+      {"ignores-challenge", "Never answers the emergency registration's 401"},
+      {"tries-giba", "Falls back to GIBA after a 420, though it declares none"},
+      {"refreshes-at-once", "Refreshes its emergency registration before it calls"},
+      {"refreshes-early", "Refreshes its emergency registration at 30% of its life"},
+      {"refreshes-late", "Refreshes its emergency registration at 70% of its life"},
+      {"refresh-keeps-spi-c", "Offers its old spi-c in a refresh"},
+      {"refresh-keeps-spi-s", "Offers its old spi-s in a refresh"},
+      {"refresh-keeps-port-c", "Offers its old port-c in a refresh"},
+      {"refresh-changes-port-s", "Offers a new port-s in a refresh"},
+      {"esp-own-spi", "Puts its own SPI on the packets of its emergency SAs"},
+      {"esp-client-spi", "Puts the network's spi-c on those to its port-s"},
+      {"esp-swapped-keys", "Swaps CK and IK in its emergency SAs"},
+      {"esp-wrong-ik", "Has a wrong integrity key in them"},
+      {"esp-wrong-ck", "Has a wrong cipher key in them"},
+      {"no-giba-for-emergency", "Calls anonymously after a 420, though it has GIBA"},
+      {"never-refreshes", "Lets its registrations expire"},
+      {"switches-port-unchallenged",
+       "Sends from the port-c that its refresh offered, though no challenge agreed to it"},
+      {"ignores-retry-after", "Tries again after 1 s, whatever Retry-After says"},
+      {"ignores-423", "Gives its registration up after a 423"},
+      {"ignores-min-expires", "Asks for the same expiry after a 423"},
+      {"accepts-bad-mac", "Answers a challenge whose MAC is wrong"},
+      {"accepts-old-sqn", "Answers a challenge whose SQN is out of range"},
+      {"report-keeps-offer",
+       "Offers the same SPIs and port-c again when it reports a bad challenge"},
+  };
+}
+
 }  // namespace
 
 void add_registration_faults(std::vector<Fault>& all) {
-  for (const auto group : {register_faults, authentication_faults, subscription_faults}) {
+  for (const auto group :
+       {register_faults, authentication_faults, subscription_faults, registration_conduct_faults}) {
     for (auto& fault : group()) all.push_back(std::move(fault));
   }
 }

@@ -102,7 +102,7 @@ std::string Stack::contact_features(bool with_instance) const {
 std::optional<Duration> Stack::retry_after(const sip::Message& refusal) const {
   const auto seconds = parse_number<std::uint16_t>(refusal.header("Retry-After"));
   if (!seconds) return std::nullopt;
-  return std::chrono::seconds(does(Conduct::ignores_retry_after) ? 1 : *seconds);
+  return std::chrono::seconds(does("ignores-retry-after") ? 1 : *seconds);
 }
 
 void Stack::apply_fault(Outgoing& outgoing) const {
@@ -122,8 +122,7 @@ Outgoing Stack::send(Outgoing outgoing, OnResponse on_response) {
   const auto send = [this, link = outgoing.link, copies = std::make_shared<int>()](
                         const sip::MessagePtr& message, const Callback& left) {
     Outgoing packet{message->method() == "ACK" ? Stage::failure_ack : Stage::other, *message, link};
-    packet.suppressed =
-        packet.stage == Stage::other && ++*copies > 1 && does(Conduct::never_retransmits);
+    packet.suppressed = packet.stage == Stage::other && ++*copies > 1 && does("never-retransmits");
     apply_fault(packet);
     transmit(packet);
     if (left) left();

@@ -32,7 +32,8 @@ class Stack {
   const ims::Directory& directory() const { return directory_; }
   const ims::Subscriber& subscriber() const { return subscriber_; }
   bool supports(std::string_view capability) const;
-  bool does(Conduct conduct) const { return fault_ != nullptr && fault_->conduct == conduct; }
+  /// Whether it has the fault with this id.
+  bool does(std::string_view fault) const { return options_.fault == fault; }
 
   const Fault* fault() const { return fault_; }
 

@@ -1,0 +1,42 @@
+#include "reference/faults.hpp"
+
+namespace fakeims::ue {
+
+void add_emergency_faults(std::vector<Fault>& all) {
+  const std::vector<Fault> own{
+      {"skips-emergency-registration", "Calls anonymously without trying to register"},
+      {"calls-on-normal-registration", "Makes its emergency call over the normal SAs"},
+      {"calls-twice", "Starts a second emergency call beside the first"},
+      {"ignores-380", "Makes no emergency call after a 380"},
+      {"ignores-380-contact", "Calls plain urn:service:sos after a 380"},
+      {"reregisters-after-380",
+       "Registers anew after a 380 although its emergency registration lives"},
+      {"reregisters-after-refusal",
+       "Tries the emergency REGISTER again before it calls anonymously"},
+      {"gives-up-after-refusal", "Makes no call once its emergency registration is refused"},
+      {"drops-call-on-notify", "Ends its emergency call when its normal registration ends"},
+      {"drops-call-later", "Does so 1.5 s afterwards"},
+      {"deregisters-emergency-on-notify",
+       "Ends its emergency registration when its normal one ends"},
+      {"no-emergency-pdn", "Requests no emergency PDN, and uses the IMS one"},
+      {"sip-on-ims-bearer", "Requests the emergency PDN, but sends from the IMS one"},
+      {"call-on-ims-bearer", "Makes only its unregistered call from the IMS PDN"},
+      {"releases-pdn-on-notify", "Releases its emergency PDN when its normal registration ends"},
+      {"stops-audio-on-notify",
+       "Keeps its emergency call, but without audio, when its normal registration ends"},
+      {"registers-without-usim", "Sends an emergency REGISTER although it has no USIM"},
+      {"no-call-in-limited-service", "Makes no emergency call once its attach is refused"},
+      {"keeps-registration-at-new-address",
+       "Keeps its emergency registration when its emergency PDN has gone"},
+      {"keeps-expired-registration",
+       "Tries to refresh its emergency registration with no call, and uses it after its expiry"},
+      {"subscribes-for-emergency", "Subscribes to the reg event of its emergency registration"},
+      {"dials-on-emergency-registration", "Makes an ordinary call over its emergency registration"},
+      {"silent-second-call", "Sends audio only in its first emergency call"},
+      {"holds-call-on-notify", "Puts its emergency call on hold when its normal registration ends"},
+      {"registers-twice", "Makes a second emergency registration before it calls"},
+  };
+  all.insert(all.end(), own.begin(), own.end());
+}
+
+}  // namespace fakeims::ue

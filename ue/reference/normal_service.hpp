@@ -1,0 +1,42 @@
+#pragma once
+
+#include "reference/access.hpp"
+#include "reference/registration.hpp"
+
+namespace fakeims::ue {
+
+/// The normal registration and its reg event (TS 24.229 5.1.1).
+class NormalService {
+ public:
+  NormalService(Stack& stack, Access& access, std::uint64_t& usim_sqn)
+      : stack_(stack), access_(access), normal_(stack, false, usim_sqn) {}
+
+  /// Attaches and registers, unless it has done so.
+  void register_normally();
+  void subscribe(const Registration& registration);
+  /// False if the request is no NOTIFY of its subscription.
+  bool serve(sip::ServerTransaction& transaction);
+  /// The event by which a NOTIFY ends the registration; empty if it does not.
+  std::string ending_event(const sip::Message& notify) const;
+
+  Registration& registration() { return normal_; }
+  const Registration& registration() const { return normal_; }
+  bool limited_service() const { return limited_service_; }
+
+  Callback on_registered;
+  /// The network has ended the registration.
+  Callback on_deregistered;
+
+ private:
+  void register_from(const Link& link);
+
+  Stack& stack_;
+  Access& access_;
+  Registration normal_;
+  bool starting_ = false;
+  bool limited_service_ = false;
+  std::string subscription_;
+  Timer resubscribe_;
+};
+
+}  // namespace fakeims::ue
