@@ -60,7 +60,7 @@ class Testbed::State {
     const Scenario* scenario = plan.scenario;
     if (plan.reference_ue) {
       plan.judging.declared = ue::reference_profile(
-          scenario != nullptr ? scenario->requirements : Capabilities{}, plan.judging.declared);
+          scenario != nullptr ? scenario->intended_ue() : Capabilities{}, plan.judging.declared);
     }
     auto listener = plan.watch ? plan.watch(network) : JudgeListener{};
     if (scenario == nullptr) return;

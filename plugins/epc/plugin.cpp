@@ -39,6 +39,7 @@ Description describe() {
       .top_settings = {{"nas", Type::endpoint, "Where the NAS link listens, on UDP",
                         "127.0.0.1:4729"}},
       .capabilities = {{"nas", "It speaks NAS; with false the reference UE is SIP only"},
+                       {"cs", "It can call over UTRAN or GERAN, and speaks that on the NAS link"},
                        {"csfb",
                         "It reaches CS by fallback; with false the reference UE reselects"}},
       .behaviours =

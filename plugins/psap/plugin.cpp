@@ -15,7 +15,11 @@ Description describe() {
           "eCall",
       .needs = {support::kPcscf, support::kScscf, support::kEpc},
       .capabilities = {{"location", "It knows its location"},
-                       {"preconditions", "It offers preconditions in an emergency call"},
+                       {"preconditions", "It uses preconditions in its calls"},
+                       {"hold-in-emergency", "It keeps a held call during an emergency call"},
+                       {"ecall-manual", "It makes manual eCalls over IMS"},
+                       {"ecall-automatic", "It makes automatic eCalls over IMS"},
+                       {"ecall-only", "Its USIM is for eCall only, so it attaches only for one"},
                        {"rtp", "It sends audio"}},
       .behaviours = support::sip_behaviours()};
   description.behaviours.push_back({{"msd-ack",

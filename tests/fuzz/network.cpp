@@ -95,7 +95,7 @@ void fuzz_network(std::string_view input) {
   const auto setup = take_byte();
   const auto carrier = setup % 2 == 0 ? Carrier::udp : Carrier::tcp;
   const auto& config = config_at(setup / 2);
-  const auto profile = ue::reference_profile(scenario.requirements, config.declared());
+  const auto profile = ue::reference_profile(scenario.intended_ue(), config.declared());
   const auto edits = read_edits(input);
 
   const auto runtime = make_virtual_runtime();

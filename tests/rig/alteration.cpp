@@ -98,7 +98,7 @@ std::string with_length_of_body(std::string_view original, std::string altered) 
 }
 
 Judgement AlteredRun::play(const std::function<void(const Event&)>& look) const {
-  auto profile = ue::reference_profile(scenario.requirements, supports);
+  auto profile = ue::reference_profile(scenario.intended_ue(), supports);
   if (alter) profile["esp"] = false;
   auto declared = declares;
   if (declares_profile) declared.insert(profile.begin(), profile.end());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
 #include "fakeims/core/yaml.hpp"
 #include "scenario/parsed_files.hpp"
@@ -186,6 +187,13 @@ std::vector<Scenario> Library::select(const std::string& selector) {
   return scenarios;
 }
 
+bool Library::names_outright(const std::string& selector) const {
+  std::error_code ignored;
+  if (selector.find_first_of("*?") != std::string::npos)
+    return fs::is_regular_file(selector, ignored);
+  return !fs::is_directory(selector, ignored) || contains(shipped_ids(), selector);
+}
+
 void Library::set_arguments(const Node& arguments) { vocabulary_->arguments = arguments; }
 
 void Library::verify_arguments() {
@@ -198,7 +206,26 @@ Scenario Library::read(const Node& written) { return read_in(folder_of(written.p
 
 Scenario Library::read_alone(const Node& written) { return read_in(vocabulary_->folder, written); }
 
+Scenario Library::read_other_name(const Node& written) {
+  written.allow_keys({"id", "title", "same-as", "applies"});
+  const auto& name = written["same-as"];
+  const auto files = yaml_files(vocabulary_->folder);
+  const auto path = std::ranges::find(files, name.text(), stem_of);
+  if (path == files.end()) name.fail(unknown_name("scenario", name.text(), shipped_ids()));
+  const auto original = parsed_file(*path);
+  if (const auto* next = original->find("same-as"))
+    name.fail(fmt::format("'{}' is itself another name for '{}'", name.text(), next->text()));
+  auto scenario = read(*original);
+  scenario.same_as = std::exchange(scenario.id, read_id(written));
+  scenario.title = written["title"].text_or(scenario.title);
+  scenario.place = written.place;
+  written["applies"].allow_keys(vocabulary_->capabilities);
+  scenario.applies = read_capabilities(written["applies"]);
+  return scenario;
+}
+
 Scenario Library::read_in(const std::string& folder, const Node& written) {
+  if (written.find("same-as") != nullptr) return read_other_name(written);
   vocabulary_->begin_file(folder);
   Node arguments;
   for (const auto& parameter : written["parameters"].entries()) {
@@ -212,12 +239,14 @@ Scenario Library::read_in(const std::string& folder, const Node& written) {
   if (root["network"].empty() && root["steps"].items().empty()) {
     root.fail("a scenario needs 'network' or 'steps'");
   }
-  root["requires"].allow_keys(vocabulary_->capabilities);
+  for (const char* key : {"requires", "applies"}) root[key].allow_keys(vocabulary_->capabilities);
   Scenario scenario{.id = read_id(root),
                     .title = root["title"].text_or(""),
                     .reference = root["reference"].text_or(""),
                     .place = root.place,
-                    .requirements = read_capabilities(root["requires"])};
+                    .requirements = read_capabilities(root["requires"]),
+                    .edition = root["edition"].text_or(""),
+                    .applies = read_capabilities(root["applies"])};
   const auto numbers = read_steps(*vocabulary_, root, scenario);
   scenario.rules = read_rules(*vocabulary_, root["network"], numbers);
   read_shown_by(root, scenario);

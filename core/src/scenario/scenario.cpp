@@ -67,6 +67,21 @@ std::string Pattern::text_with_sender() const {
   return text() + (sender == Side::ue ? " from the UE" : " from the network");
 }
 
+Capabilities Scenario::intended_ue() const {
+  auto all = requirements;
+  all.insert(applies.begin(), applies.end());
+  return all;
+}
+
+Capabilities Scenario::undeclared(const Capabilities& declared) const {
+  auto lacking = applies;
+  std::erase_if(lacking, [&](const auto& wanted) {
+    const auto found = declared.find(wanted.first);
+    return found != declared.end() && found->second == wanted.second;
+  });
+  return lacking;
+}
+
 const std::vector<Setting>& kernel_behaviours() {
   static const std::vector<Setting> kBehaviours{
       {"drop", Setting::Type::flag, "Suppresses the message and all its retransmissions", "true"},

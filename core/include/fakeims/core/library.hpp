@@ -28,6 +28,8 @@ class Library {
   Strings shipped_ids(const std::string& kind = {}) const;
   /// The scenarios of a shipped id, a glob of ids, a file or a folder.
   std::vector<Scenario> select(const std::string& selector);
+  /// Whether the selector is one id or one file, whose scenario then runs whatever it `applies` to.
+  bool names_outright(const std::string& selector) const;
   Scenario read(const Node& written);
   /// A scenario that lies in no folder, and so has only the shipped procedures and messages.
   Scenario read_alone(const Node& written);
@@ -40,6 +42,7 @@ class Library {
 
  private:
   Scenario read_in(const std::string& folder, const Node& written);
+  Scenario read_other_name(const Node& written);
 
   std::unique_ptr<Vocabulary> vocabulary_;
 };

@@ -177,6 +177,17 @@ struct Scenario {
   /// For readers: each requirement under the id of its check, and what is left out.
   std::vector<Described> covers;
   Strings not_covered;
+  /// The version of the standard that its steps follow.
+  std::string edition;
+  /// What a UE has to declare for a glob to select it.
+  Capabilities applies;
+  /// The shipped scenario of which it is another name.
+  std::string same_as;
+
+  /// The kind of UE that it is for: `requirements` and `applies`.
+  Capabilities intended_ue() const;
+  /// The part of `applies` that is not declared so; empty if it applies.
+  Capabilities undeclared(const Capabilities& declared) const;
 };
 
 /// The keys of a scenario, a step, a check and a rule.
