@@ -17,20 +17,28 @@ foreach(flaw WRONG_ABI DUPLICATE_NAME NO_TABLE)
   list(APPEND flawed_plugins plugin_${flaw})
 endforeach()
 
-file(GLOB sources CONFIGURE_DEPENDS
-  api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp rig/*.cpp scenarios/*.cpp)
-add_executable(fakeims_tests ${sources})
-target_include_directories(fakeims_tests PRIVATE .)
-target_link_libraries(fakeims_tests PRIVATE fakeims_app GTest::gmock_main rapidcheck)
+# Optimising the tests costs more time than it saves.
+file(GLOB sources CONFIGURE_DEPENDS rig/*.cpp)
+add_library(fakeims_rig STATIC ${sources})
+target_include_directories(fakeims_rig PUBLIC .)
+target_link_libraries(fakeims_rig PUBLIC fakeims_app GTest::gmock_main rapidcheck)
+target_compile_options(fakeims_rig PUBLIC -O0)
+
+function(fakeims_test_program name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE fakeims_rig)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+endfunction()
+fakeims_test_program(fakeims_tests api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp)
+fakeims_test_program(fakeims_scenario_tests scenarios/*.cpp)
+
 # A path goes only to the file that needs it, so that ccache serves the others in any checkout.
 set_source_files_properties(rig/rig.cpp PROPERTIES COMPILE_DEFINITIONS
   "SHARED_FOLDER=\"${PROJECT_SOURCE_DIR}/../shared\";TESTS_FOLDER=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
 set_source_files_properties(core/plugins_test.cpp PROPERTIES
   COMPILE_DEFINITIONS FLAWED_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
-# Optimising the tests costs more time than it saves.
-target_compile_options(fakeims_tests PRIVATE -O0)
 add_dependencies(fakeims_tests ${flawed_plugins})
-gtest_discover_tests(fakeims_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 file(GLOB programs CONFIGURE_DEPENDS e2e/test_*.py outside_ue/test_*.py)
 foreach(program ${programs})

@@ -40,7 +40,7 @@ TEST(Damage, NoPacketStopsTheNetworkOrItsJudge) {
   Random random(GTEST_FLAG_GET(shuffle) ? testing::UnitTest::GetInstance()->random_seed() : 5);
   for (const auto& scenario : Library(plugins()).select("*")) {
     const auto events = play(scenario.id).events;
-    const int rounds = contains(numbered_cases(), scenario.id) ? 15 : 2;
+    const int rounds = contains(eight_cases(), scenario.id) ? 15 : 2;
     for (int round = 0; round < rounds; ++round) {
       Rig rig;
       const Director director(rig.network(), scenario, {}, nullptr);

@@ -1,5 +1,6 @@
 #include "rig/rig.hpp"
 
+#include <filesystem>
 #include <fstream>
 #include <set>
 #include <sstream>
@@ -61,6 +62,19 @@ std::string output_of(const std::string& command) {
   return output;
 }
 
+std::map<std::string, Node> yaml_folder(const std::string& path) {
+  std::map<std::string, Node> files;
+  for (const auto& entry : std::filesystem::directory_iterator(test_file(path)))
+    files.emplace(entry.path().stem(), load_yaml(entry.path()));
+  return files;
+}
+
+const Strings& eight_cases() {
+  static const Strings kIds{"19.3.3", "19.3.4", "19.4.5", "19.4.6",
+                            "19.4.7", "19.5.7", "19.5.9", "21.3"};
+  return kIds;
+}
+
 Strings numbered_cases() {
   auto ids = Library(plugins()).shipped_ids();
   std::erase_if(ids, [](const std::string& id) { return !is_digits(id.substr(0, 1)); });
@@ -70,7 +84,7 @@ Strings numbered_cases() {
 std::string test_name(const testing::TestParamInfo<std::string>& info) {
   auto name = info.param;
   std::ranges::replace_if(
-      name, [](char c) { return c == '.' || c == '-'; }, '_');
+      name, [](char c) { return c == '.' || c == '-' || c == '/'; }, '_');
   return name;
 }
 

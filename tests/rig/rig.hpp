@@ -38,8 +38,13 @@ std::string bytes_of(const std::string& hex);
 /// What a shell command prints.
 std::string output_of(const std::string& command);
 
-/// The eight cases of TS 34.229-1, for tests that are too slow for every scenario.
+/// The YAML files of a folder under tests/, by their names without the extension.
+std::map<std::string, Node> yaml_folder(const std::string& path);
+
+/// Every case of TS 34.229-1.
 Strings numbered_cases();
+/// The eight of the older edition, for tests that are too slow for every scenario.
+const Strings& eight_cases();
 
 /// A parameter as the name of its test.
 std::string test_name(const testing::TestParamInfo<std::string>& info);

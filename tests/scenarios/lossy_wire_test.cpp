@@ -38,7 +38,7 @@ class LossyRun {
         runtime_(make_virtual_runtime(
             [this](const Flow& flow, std::string_view bytes) { return impair(flow, bytes); })),
         network_(*runtime_, plugins(), config, metrics_, seed) {
-    const auto profile = ue::reference_profile(scenario.requirements, {});
+    const auto profile = ue::reference_profile(scenario.intended_ue(), {});
     const auto ue =
         ue::make_reference_ue(*runtime_, {*network_.address("sip"), *network_.address("nas")},
                               config, {profile, Carrier::udp, {}, seed});
@@ -130,7 +130,7 @@ TEST_P(LossyWire, FailsACorrectUeOnlyByADeadlineThatLossMadeItMiss) {
   const Config config(parse_yaml("pcscf: {ealg: 'null'}", "config.yaml"), plugins());
   Library library(plugins());
   const auto scenario = library.select(GetParam()).at(0);
-  const auto ids = numbered_cases();
+  const auto ids = eight_cases();
   const auto first = (std::ranges::find(ids, GetParam()) - ids.begin()) * kSeedsForEachScenario;
   int passes = 0;
   for (auto seed = first; seed < first + (kSanitized ? 10 : kSeedsForEachScenario); ++seed) {
@@ -148,7 +148,7 @@ TEST_P(LossyWire, FailsACorrectUeOnlyByADeadlineThatLossMadeItMiss) {
   EXPECT_GT(passes, 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(, LossyWire, testing::ValuesIn(numbered_cases()), test_name);
+INSTANTIATE_TEST_SUITE_P(, LossyWire, testing::ValuesIn(eight_cases()), test_name);
 
 }  // namespace
 }  // namespace fakeims::test

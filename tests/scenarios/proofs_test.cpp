@@ -1,4 +1,4 @@
-// Runs proofs.yaml, and requires that it leaves out no check, fault or requirement.
+// Runs the files of proofs/, and requires that they leave out no check, fault or requirement.
 
 #include <set>
 
@@ -12,20 +12,18 @@ namespace {
 
 using testing::UnorderedElementsAreArray;
 
-const Node& table() {
-  static const Node kTable = load_yaml(test_file("scenarios/proofs.yaml"));
-  return kTable;
+const std::map<std::string, Node>& proof_files() {
+  static const auto kFiles = yaml_folder("scenarios/proofs");
+  return kFiles;
 }
 
-const Node& alterations() {
-  static const Node kAlterations = load_yaml(test_file("scenarios/alterations.yaml"));
-  return kAlterations;
-}
+const Node& remarks() { return proof_files().at("faults")["remarks"]; }
 
 const std::vector<Node>& proofs() {
   static const auto kProofs = [] {
-    auto all = table()["proofs"].items();
-    std::ranges::copy(alterations()["proofs"].items(), std::back_inserter(all));
+    std::vector<Node> all;
+    for (const auto& [area, file] : proof_files())
+      std::ranges::copy(file["proofs"].items(), std::back_inserter(all));
     return all;
   }();
   return kProofs;
@@ -42,8 +40,10 @@ Strings scenarios_of(const Node& proof) {
 
 /// Null for a shipped one.
 const Node* own_scenario(const std::string& id) {
-  const auto* own = table()["scenarios"].find(id);
-  return own != nullptr ? own : alterations()["scenarios"].find(id);
+  for (const auto& [area, file] : proof_files()) {
+    if (const auto* own = file["scenarios"].find(id)) return own;
+  }
+  return nullptr;
 }
 
 bool is_shipped(const std::string& id) { return own_scenario(id) == nullptr; }
@@ -83,17 +83,21 @@ std::string subject_of(const Node& proof) {
   return proof[proof["fails"].empty() ? "warns" : "fails"].texts().at(0);
 }
 
+/// `AREA/SUBJECT`, where the area is the name of a file.
 std::set<std::string> subjects() {
   std::set<std::string> all;
-  for (const auto& proof : proofs()) all.insert(subject_of(proof));
+  for (const auto& [area, file] : proof_files()) {
+    for (const auto& proof : file["proofs"].items()) all.insert(area + "/" + subject_of(proof));
+  }
   return all;
 }
 
 class Proof : public testing::TestWithParam<std::string> {};
 
 TEST_P(Proof, FailsItsChecksAndNoOther) {
-  for (const auto& proof : proofs()) {
-    if (subject_of(proof) != GetParam()) continue;
+  const auto area_and_subject = split(GetParam(), '/');
+  for (const auto& proof : proof_files().at(area_and_subject.at(0))["proofs"].items()) {
+    if (subject_of(proof) != area_and_subject.at(1)) continue;
     proof.allow_keys({"fault", "alter", "ue", "declares", "config", "in", "fails", "warns",
                       "verdict", "says", "from", "killed-at"});
     for (const auto& id : scenarios_of(proof)) {
@@ -142,15 +146,15 @@ TEST(Proofs, EveryCheckBites) {
       return contains(proof["fails"].texts(), check.id) ||
              (warning_will_do && contains(proof["warns"].texts(), check.id));
     });
-    const bool is_remark = table()["remarks"].find(check.id) != nullptr;
-    EXPECT_NE(bites, is_remark) << check.id << " needs an entry in proofs.yaml";
+    const bool is_remark = remarks().find(check.id) != nullptr;
+    EXPECT_NE(bites, is_remark) << check.id << " needs an entry in proofs/";
   }
 }
 
 TEST(Proofs, NoStepOrRowJudgesByARemark) {
   for (const auto& scenario : Library(plugins()).select("*")) {
     for (const auto& step : scenario.steps) {
-      for (const auto& remark : table()["remarks"].entries())
+      for (const auto& remark : remarks().entries())
         EXPECT_TRUE(step.kind == Step::Kind::not_covered || !step.has_check(remark.key))
             << remark.key;
     }
@@ -175,7 +179,8 @@ TEST(Proofs, EveryScenarioFailsWithAFaultAndHasItsRequirementsProven) {
   EXPECT_GE(scenarios.size(), 30U);
   for (const auto& scenario : scenarios) {
     const auto is_here = [&](const Node& proof) {
-      return contains(scenarios_of(proof), scenario.id);
+      const auto ids = scenarios_of(proof);
+      return contains(ids, scenario.id) || contains(ids, scenario.same_as);
     };
     EXPECT_TRUE(any_proof([&](const Node& proof) {
       return is_here(proof) && !proof["fault"].empty() && !proof["fails"].empty() &&

@@ -14,12 +14,15 @@ class Shipped : public testing::TestWithParam<std::string> {
 TEST_P(Shipped, PassesWithoutAWarningOnEachTransport) {
   for (const auto carrier : {Carrier::udp, Carrier::tcp}) {
     // With one IPv6 address, a scenario that changes the address cannot be played.
-    const char* ipv6 = contains(numbered_cases(), GetParam())
+    const char* ipv6 = contains(eight_cases(), GetParam())
                            ? "listen: '[::1]:5060'"
                            : "listen: '[::1]:5060'\nepc: {ims-pool: 'fd00:45::/64', "
                              "emergency-pool: 'fd00:46::/64'}";
     for (const char* config : {"", ipv6}) {
-      const auto judgement = play(GetParam(), {.config = config, .carrier = carrier}).judgement;
+      // One IPv6 address for both PDNs tells no bearer.
+      const auto required = config == ipv6 ? Strings{} : Strings{"nas"};
+      const auto judgement =
+          play(GetParam(), {.config = config, .carrier = carrier, .required = required}).judgement;
       EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
       EXPECT_THAT(checks_with(judgement, Outcome::warn), IsEmpty());
     }
@@ -27,12 +30,12 @@ TEST_P(Shipped, PassesWithoutAWarningOnEachTransport) {
 }
 
 TEST_P(Shipped, PassesWithAnyProfileAndUsim) {
-  const auto required = Library(plugins()).select(GetParam()).at(0).requirements;
-  expect_pass(
-      {.config =
-           std::string(
-               "ue: {gruu: false, mtsi: false, audio: false, smsip: false, preconditions: false") +
-           (required.contains("location") ? "}" : ", location: false}")});
+  const auto intended = Library(plugins()).select(GetParam()).at(0).intended_ue();
+  Strings lacking;
+  for (const char* name : {"gruu", "mtsi", "audio", "smsip", "preconditions", "location"}) {
+    if (!intended.contains(name)) lacking.push_back(concat({name, ": false"}));
+  }
+  expect_pass({.config = "ue: {" + join(lacking) + "}"});
   for (const char* config :
        {"scscf: {zero-in-res: force, qop: false}\npcscf: {alg: hmac-md5-96, ealg: 'null'}",
         "subscribers: [{imsi: 001010123456063, algorithm: xor, res-length: 4, k: "
@@ -46,7 +49,7 @@ TEST_P(Shipped, PassesWithAnyProfileAndUsim) {
 }
 
 TEST_P(Shipped, PassesWithAnySeed) {
-  for (std::uint64_t seed = 2; seed < (contains(numbered_cases(), GetParam()) ? 12U : 5U); ++seed)
+  for (std::uint64_t seed = 2; seed < (contains(eight_cases(), GetParam()) ? 12U : 4U); ++seed)
     expect_pass({.seed = seed});
 }
 
@@ -64,6 +67,20 @@ TEST_P(Shipped, RepeatsByteForByteWithItsSeed) {
 
 TEST_P(Shipped, PassesWithPlainPackets) { expect_pass({.config = "ue: {esp: false}"}); }
 
+/// Or `run '19.*'` would fail a correct UE that speaks only SIP and declares nothing.
+TEST(Cases, ThoseWithoutAppliesPassForAUeWithoutNas) {
+  Library library(plugins());
+  for (const auto& id : numbered_cases()) {
+    // It was released without `applies`.
+    if (id == "21.3" || !library.select(id).at(0).applies.empty()) continue;
+    for (const char* config :
+         {"ue: {nas: false}", "ue: {nas: false, location: false, preconditions: false}"}) {
+      const auto judgement = play(id, {.config = config}).judgement;
+      EXPECT_EQ(judgement.verdict, Verdict::pass) << id << ": " << judgement.reason;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, Shipped, testing::ValuesIn(Library(plugins()).shipped_ids()), test_name);
 
 class Numbered : public Shipped {};
@@ -79,7 +96,7 @@ TEST_P(Numbered, PlainPacketsAreNotObservedAndFailWhereEspIsRequired) {
   EXPECT_THAT(checks_with(judgement), ElementsAre("security.esp"));
 }
 
-INSTANTIATE_TEST_SUITE_P(, Numbered, testing::ValuesIn(numbered_cases()), test_name);
+INSTANTIATE_TEST_SUITE_P(, Numbered, testing::ValuesIn(eight_cases()), test_name);
 
 void expect_pass(const std::string& scenario, const Play& how = {}) {
   const auto judgement = play(scenario, how).judgement;

@@ -1,5 +1,5 @@
 // Changes each item that the reference UE sends in the numbered cases, in one run each. Every run
-// has to give a finding, unless free.yaml says why it need not.
+// has to give a finding, unless a file of sweeps/ says why it need not.
 
 #include <set>
 
@@ -78,7 +78,7 @@ bool is_found(const Scenario& scenario, const Config& config, const SentMessage&
   return std::ranges::any_of(judgement.findings, objects);
 }
 
-/// One kind's entries of free.yaml, and what of them has not yet excused anything.
+/// One kind's free entries, and what of them has not yet excused anything.
 class FreeList {
  public:
   explicit FreeList(const Node& entries) : entries_(entries.items()) {
@@ -121,35 +121,78 @@ class FreeList {
   std::set<std::string> unused_;
 };
 
+const std::map<std::string, Node>& sweep_files() {
+  static const auto kFiles = yaml_folder("scenarios/sweeps");
+  return kFiles;
+}
+
+const Strings kKinds{"header", "list", "parameter", "security", "sdp", "xml", "msd", "nas"};
+
+/// `FILE/KIND`.
+Strings sweeps() {
+  Strings names;
+  for (const auto& [area, file] : sweep_files()) {
+    for (const auto& kind : kKinds) names.push_back(concat({area, "/", kind}));
+  }
+  return names;
+}
+
+bool fits_any(const Node& globs, const std::string& label) {
+  return std::ranges::any_of(globs.texts(),
+                             [&](const auto& glob) { return glob_matches(glob, label); });
+}
+
 class Sweep : public testing::TestWithParam<std::string> {};
 
 TEST_P(Sweep, EveryChangeGivesAFindingOrIsListedAsFree) {
-  FreeList free(load_yaml(test_file("scenarios/free.yaml")).at(GetParam()));
+  const auto area_and_kind = split(GetParam(), '/');
+  const auto& file = sweep_files().at(area_and_kind.at(0));
+  const auto& kind = area_and_kind.at(1);
+  FreeList free(file[kind]);
+  FreeList common(sweep_files().at("common")[kind]);
   const Config config(Node{}, plugins());
   Library library(plugins());
   std::set<std::string> tried;
-  for (const auto& id : numbered_cases()) {
-    const auto scenario = library.select(id).at(0);
-    for (const auto& message : sent_in(scenario, config)) {
-      for (const auto& mutation : mutations_of(message, GetParam())) {
+  for (const auto& labels : file.at("cases").entries()) {
+    const auto scenario = library.select(labels.key).at(0);
+    auto sent = sent_in(scenario, config);
+    std::erase_if(sent, [&](const SentMessage& each) { return !fits_any(labels, each.label); });
+    EXPECT_FALSE(sent.empty()) << "the UE sends none of the messages named for " << scenario.id;
+    for (const auto& message : sent) {
+      for (const auto& mutation : mutations_of(message, kind)) {
         const auto name = join({message.label, mutation.item, mutation.way}, " | ");
         if (!tried.insert(name).second) continue;
         SCOPED_TRACE(name);
         if (!is_found(scenario, config, message, mutation) &&
-            !free.excuses(message.label, mutation))
-          ADD_FAILURE() << "passes in silence in " << id << ": " << name;
+            !free.excuses(message.label, mutation) && !common.excuses(message.label, mutation))
+          ADD_FAILURE() << "passes in silence in " << scenario.id << ": " << name;
       }
     }
   }
   std::cout << tried.size() << " changes were tried\n";
-  EXPECT_GE(tried.size(), 30U);
+  EXPECT_TRUE(area_and_kind[0] != "common" || tried.size() >= 30U);
   EXPECT_THAT(free.unused(), IsEmpty()) << "these excuse nothing any more";
 }
 
-INSTANTIATE_TEST_SUITE_P(, Sweep,
-                         testing::Values("header", "list", "parameter", "security", "sdp", "xml",
-                                         "msd", "nas"),
-                         test_name);
+INSTANTIATE_TEST_SUITE_P(, Sweep, testing::ValuesIn(sweeps()), test_name);
+
+TEST(Sweeps, CoverEachKindOfMessageOfTheNumberedCases) {
+  const Config config(Node{}, plugins());
+  Library library(plugins());
+  std::map<std::string, std::string> first_seen;
+  std::set<std::string> swept;
+  for (const auto& id : numbered_cases()) {
+    for (const auto& message : sent_in(library.select(id).at(0), config)) {
+      if (message.protocol != "sip" && message.protocol != "nas") continue;
+      first_seen.emplace(message.label, id);
+      for (const auto& [area, file] : sweep_files()) {
+        if (fits_any(file.at("cases")[id], message.label)) swept.insert(message.label);
+      }
+    }
+  }
+  for (const auto& [label, id] : first_seen)
+    EXPECT_TRUE(swept.contains(label)) << "no sweep has '" << label << "', as of " << id;
+}
 
 }  // namespace
 }  // namespace fakeims::test

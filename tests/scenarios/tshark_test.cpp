@@ -66,7 +66,7 @@ class Tshark : public testing::Test {
 };
 
 TEST_F(Tshark, DecodesEveryMessageOfEveryCase) {
-  for (const auto& id : numbered_cases()) record(id);
+  for (const auto& id : eight_cases()) record(id);
   for (const char* id : {"call-in-limited-service", "ecall-600"}) record(id);
   record("21.3", "epc: {cs-access: geran}");
   record("21.3", "ue: {csfb: false}");

@@ -1,4 +1,4 @@
-// Runs variations.yaml: strictness must cost no legal UE its PASS.
+// Runs the files of variations/: strictness must cost no legal UE its PASS.
 
 #include "fakeims/core/yaml.hpp"
 #include "rig/alteration.hpp"
@@ -6,20 +6,27 @@
 namespace fakeims::test {
 namespace {
 
-const Node& variations() {
-  static const Node kVariations = load_yaml(test_file("scenarios/variations.yaml"));
-  return kVariations;
+/// Each file's groups, as `FILE/GROUP`.
+const std::map<std::string, Node>& variations() {
+  static const auto kGroups = [] {
+    std::map<std::string, Node> groups;
+    for (const auto& [area, file] : yaml_folder("scenarios/variations")) {
+      for (const auto& group : file.entries()) groups.emplace(area + "/" + group.key, group);
+    }
+    return groups;
+  }();
+  return kGroups;
 }
 
 Strings variation_groups() {
-  Strings groups;
-  for (const auto& group : variations().entries()) groups.push_back(group.key);
-  return groups;
+  Strings names;
+  for (const auto& [name, group] : variations()) names.push_back(name);
+  return names;
 }
 
 void expect_legal(const Node& variation, const Scenario& scenario) {
   std::vector<Alteration> alterations;
-  for (const auto& each : variation.at("alter").items()) {
+  for (const auto& each : variation["alter"].items()) {
     alterations.push_back(Alteration::read(each));
     alterations.back().everywhere = true;
   }
@@ -57,7 +64,7 @@ INSTANTIATE_TEST_SUITE_P(, Variation, testing::ValuesIn(variation_groups()), tes
 
 TEST(Variations, AreAtLeastSixty) {
   std::size_t count = 0;
-  for (const auto& group : variations().entries()) count += group.items().size();
+  for (const auto& [name, group] : variations()) count += group.items().size();
   EXPECT_GE(count, 60U);
 }
 

@@ -5,6 +5,11 @@
 # in         Globs of the messages, which have "emergency", "protected" and "challenged" after their
 #            names where these fields hold. Without it, any.
 # ways       remove, garble, double or foreign.
+#
+# Each file of this folder is one sweep. Its `cases` names the messages to change in each scenario, as
+# globs of their labels. The entries here hold for the other files too.
+
+cases: {19.3.3: "*", 19.3.4: "*", 19.4.5: "*", 19.4.6: "*", 19.4.7: "*", 19.5.7: "*", 19.5.9: "*", "21.3": "*"}
 
 header:
   - items: [Accept, Accept-Contact, Allow, Call-Info, Geolocation, P-Access-Network-Info, P-Preferred-Service, Proxy-Require, Recv-Info, Require, Supported]

@@ -1,4 +1,4 @@
-# Proofs that alter a message of the reference UE. proofs.yaml explains the keys, but for two:
+# Proofs that alter a message of the reference UE. faults.yaml explains the keys, but for two:
 #
 # from       The messages that PICK finds leave from this address.
 # says       The verdict's line has this text.

@@ -1,6 +1,6 @@
 # What a UE may do otherwise than the reference UE. variations_test.cpp requires a PASS for each.
 #
-# alter      A list of [PICK, FIND, PUT] as in proofs.yaml, where every FIND becomes PUT.
+# alter      A list of [PICK, FIND, PUT] as in proofs/faults.yaml, where every FIND becomes PUT.
 # warns      Every check that then warns.
 
 spelling:

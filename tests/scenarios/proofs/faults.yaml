@@ -1,5 +1,5 @@
-# What shows that each check bites. proofs_test.cpp runs every entry, and scripts/coverage.py makes
-# docs/coverage.md from them. Those that alter a message are in alterations.yaml.
+# What shows that each check bites. proofs_test.cpp runs every entry of this folder, and
+# scripts/coverage.py makes docs/coverage.md from them.
 #
 # fault      A fault of the reference UE.
 # alter      [PICK, FIND, PUT, KEEP]: in each message of the UE that the regular expression PICK finds,
