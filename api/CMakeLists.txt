@@ -1,5 +1,5 @@
 add_library(fakeims_api SHARED
-  src/c_api.cpp src/result.cpp src/setup.cpp src/testbed.cpp src/ue_wire.cpp
+  src/c_api.cpp src/result.cpp src/selection.cpp src/setup.cpp src/testbed.cpp src/ue_wire.cpp
   report/json.cpp report/junit.cpp report/ladder.cpp report/pages.cpp report/pcapng.cpp
   report/report.cpp report/run_note.cpp)
 fakeims_public_headers(fakeims_api include)

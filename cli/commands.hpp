@@ -44,6 +44,7 @@ struct Arguments {
   unsigned jobs = 1;
   unsigned repeats = 1;
   std::string shard = "1/1";
+  bool only_applicable = false;
 
   std::string scenario;
   std::string subscriber;

@@ -6,7 +6,9 @@
 
 #include "commands.hpp"
 #include "fakeims/core/library.hpp"
+#include "fakeims/selection.hpp"
 #include "reference/faults.hpp"
+#include "setup.hpp"
 #include "terminal.hpp"
 
 namespace fakeims::cli {
@@ -20,6 +22,8 @@ struct Row {
   Strings values;
   /// Further members, which only the JSON has.
   nlohmann::ordered_json more = nlohmann::ordered_json::object();
+  /// What only the text has.
+  Strings remarks{};
 };
 using Rows = std::vector<Row>;
 
@@ -57,6 +61,12 @@ Rows actions(const Plugins& plugins) {
 Row scenario_row(const Scenario& scenario) {
   Row row{scenario.id, scenario.title};
   row.more["reference"] = scenario.reference;
+  row.more["edition"] = scenario.edition;
+  row.more["applies"] = scenario.applies;
+  if (!scenario.same_as.empty()) {
+    row.more["same_as"] = scenario.same_as;
+    row.remarks.push_back("same as " + scenario.same_as);
+  }
   row.more["requires"] = scenario.requirements;
   auto& covers = row.more["covers"] = nlohmann::ordered_json::object();
   for (const auto& [check, requirement] : scenario.covers) covers[check] = requirement;
@@ -70,14 +80,35 @@ Row scenario_row(const Scenario& scenario) {
   return row;
 }
 
-Rows rows_of(const std::string& topic, const Plugins& plugins) {
+/// With a configuration, each row says whether a glob would skip it.
+Rows scenario_rows(const Arguments& arguments) {
+  const bool configured = arguments.only_applicable || !arguments.config.empty();
+  auto setup = configured ? read_setup(arguments) : Setup({}, arguments.plugin_folders, {});
+  Rows rows;
+  for (const auto& scenario : setup.library.select("*")) {
+    const auto skipped = Skipped::of(scenario, setup.config.declared(), false);
+    if (skipped && arguments.only_applicable) continue;
+    auto& row = rows.emplace_back(scenario_row(scenario));
+    if (configured) row.more["skipped"] = skipped.has_value();
+    if (skipped) {
+      row.remarks.push_back((configured ? "skipped without ue: " : "for ue: ") +
+                            Skipped::text_of(skipped->undeclared));
+    }
+  }
+  return rows;
+}
+
+Rows rows_of(const Arguments& arguments) {
+  const auto& topic = arguments.topic;
+  if (topic == "scenarios") return scenario_rows(arguments);
+  if (arguments.only_applicable)
+    throw InputError(Place::whole("--applicable"), "it is only for the list of scenarios");
+  const auto plugins = Plugins::load(arguments.plugin_folders);
   if (topic == "behaviours") return behaviours(plugins);
   if (topic == "actions") return actions(plugins);
   Library library(plugins);
   Rows rows;
-  if (topic == "scenarios") {
-    for (const auto& scenario : library.select("*")) rows.push_back(scenario_row(scenario));
-  } else if (topic == "plugins") {
+  if (topic == "plugins") {
     for (const auto& plugin : plugins.all())
       rows.push_back({plugin.id, plugin.description.summary});
   } else if (topic == "checks") {
@@ -96,7 +127,7 @@ Rows rows_of(const std::string& topic, const Plugins& plugins) {
 
 std::string as_json(const Rows& rows) {
   auto array = nlohmann::ordered_json::array();
-  for (const auto& [id, description, key, values, more] : rows) {
+  for (const auto& [id, description, key, values, more, remarks] : rows) {
     nlohmann::ordered_json item{{"id", id}, {"description", description}};
     if (key == "clause") {
       item[key] = join(values);
@@ -118,7 +149,7 @@ const Strings& list_topics() {
 }
 
 int list_command(const Arguments& arguments) {
-  const auto rows = rows_of(arguments.topic, Plugins::load(arguments.plugin_folders));
+  const auto rows = rows_of(arguments);
   const Terminal terminal(false, false);
   if (arguments.json) {
     terminal.line(as_json(rows));
@@ -126,9 +157,10 @@ int list_command(const Arguments& arguments) {
   }
   std::size_t width = 0;
   for (const auto& row : rows) width = std::max(width, row.id.size());
-  for (const auto& [id, description, key, values, more] : rows) {
+  for (const auto& [id, description, key, values, more, remarks] : rows) {
+    const auto& added = values.empty() ? remarks : values;
     terminal.line(fmt::format("{:<{}}  {}{}", id, width, description,
-                              values.empty() ? "" : " [" + join(values) + "]"));
+                              added.empty() ? "" : " [" + join(added) + "]"));
   }
   return kAllPassed;
 }

@@ -98,6 +98,8 @@ int dispatch(int argc, char** argv) {
       ->check(CLI::Range(1, 100000).description(""));
   run->add_option("--shard", arguments.shard, "Run the I-th of N parts of the scenarios")
       ->type_name("I/N");
+  run->add_flag("--applicable", arguments.only_applicable,
+                "Skip what does not apply to the UE, even where it is named outright");
 
   auto* serve = add("serve", "Be a network to develop against", serve_command);
   serve->add_option("SCENARIO", arguments.operands, "An id or a file")->expected(0, 1);
@@ -135,6 +137,8 @@ int dispatch(int argc, char** argv) {
   list->add_option("TOPIC", arguments.topic)
       ->transform(CLI::IsMember(list_topics(), CLI::ignore_case));
   list->add_flag("--json", arguments.json, "Print a JSON array");
+  list->add_flag("--applicable", arguments.only_applicable,
+                 "Only the scenarios that apply to the configuration's UE");
 
   add("validate", "Check scenarios and configurations", validate_command)
       ->add_option("FILE", arguments.operands)

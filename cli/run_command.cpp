@@ -8,6 +8,7 @@
 #include "interrupt.hpp"
 #include "reference/faults.hpp"
 #include "report/report.hpp"
+#include "selection.hpp"
 #include "setup.hpp"
 #include "suite.hpp"
 #include "terminal.hpp"
@@ -34,36 +35,6 @@ UeChoice choose_ue(const Arguments& arguments) {
           arguments.real_time};
 }
 
-std::vector<Scenario> select(Library& library, const Strings& selectors) {
-  std::vector<Scenario> scenarios;
-  for (const auto& selector : selectors.empty() ? Strings{"*"} : selectors) {
-    for (auto& scenario : library.select(selector)) {
-      if (scenario.steps.empty()) {
-        throw InputError(scenario.place,
-                         "this scenario has no 'steps' to judge; use it with serve");
-      }
-      const auto same = [&](const Scenario& other) {
-        return *other.place.file == *scenario.place.file;
-      };
-      if (std::ranges::none_of(scenarios, same)) scenarios.push_back(std::move(scenario));
-    }
-  }
-  return scenarios;
-}
-
-/// Every N-th scenario, from the I-th on.
-std::vector<Scenario> shard_of(const std::vector<Scenario>& all, const std::string& shard) {
-  const auto slash = std::min(shard.find('/'), shard.size());
-  const auto index = parse_number<std::uint32_t>(shard.substr(0, slash)).value_or(0);
-  const auto total =
-      parse_number<std::uint32_t>(shard.substr(std::min(slash + 1, shard.size()))).value_or(0);
-  if (index == 0 || index > total)
-    throw InputError(Place::whole("--shard"), "it is I/N with I from 1 to N, such as 2/4");
-  std::vector<Scenario> part;
-  for (std::size_t at = index - 1; at < all.size(); at += total) part.push_back(all[at]);
-  return part;
-}
-
 }  // namespace
 
 int run_command(const Arguments& arguments) {
@@ -71,23 +42,25 @@ int run_command(const Arguments& arguments) {
   auto adjusted = arguments;
   if (arguments.nas.empty() && arguments.listen.ends_with(":0")) adjusted.nas = arguments.listen;
   auto setup = read_setup(adjusted);
-  const auto selected = select(setup.library, arguments.operands);
-  const RunPlan plan{setup.plugins, setup.config, choose_ue(arguments),
-                     setup.judge_options(arguments.waived, selected), seed_of(arguments)};
+  const auto ue = choose_ue(arguments);
+  const auto selected = Selected::of(setup, arguments, ue.kind == UeChoice::Kind::reference);
+  const RunPlan plan{setup.plugins, setup.config, ue,
+                     setup.judge_options(arguments.waived, selected.all), seed_of(arguments)};
   if (arguments.jobs > 1 &&
       (plan.ue.kind == UeChoice::Kind::manual || plan.ue.kind == UeChoice::Kind::at)) {
     throw InputError(
         Place::whole("--jobs"),
         "one device cannot run scenarios side by side; it needs --ue-exec or --ue reference");
   }
-  const auto scenarios = shard_of(selected, arguments.shard);
+  const auto part = selected.shard(arguments.shard);
+  const auto& scenarios = part.scenarios;
   const bool reports = !arguments.report_folder.empty();
   if (reports) report::prepare_report_folder(arguments.report_folder);
 
   catch_interrupts();
   Terminal terminal(arguments.quiet, arguments.verbose);
   Metrics metrics;
-  if (scenarios.empty()) terminal.line("This shard has no scenario.");
+  if (scenarios.empty() && part.skipped.empty()) terminal.line("This shard has no scenario.");
   // On virtual time each network has a wire of its own.
   const bool shares_addresses = plan.ue.kind != UeChoice::Kind::reference || plan.ue.real_time;
   const auto jobs = static_cast<unsigned>(
@@ -101,11 +74,12 @@ int run_command(const Arguments& arguments) {
 
   const auto failed = count(results, Verdict::fail);
   const auto open = count(results, Verdict::inconclusive);
-  terminal.line(fmt::format("{}{} passed, {} failed, {} inconclusive; seed {}",
-                            arguments.quiet ? "" : "\n", count(results, Verdict::pass), failed,
-                            open, plan.seed));
+  if (!arguments.quiet) terminal.line("");
+  for (const auto& line : part.skipped_lines()) terminal.line(line);
+  terminal.line(fmt::format("{} passed, {} failed, {} inconclusive; seed {}",
+                            count(results, Verdict::pass), failed, open, plan.seed));
   if (reports) {
-    report::write_report(arguments.report_folder, results, metrics);
+    report::write_report(arguments.report_folder, results, metrics, part.skipped);
     terminal.line(fmt::format("The report is in {}/index.html", arguments.report_folder));
   }
   if (interrupted()) return kInterrupted;

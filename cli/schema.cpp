@@ -179,6 +179,7 @@ std::string scenario_schema(const Plugins& plugins) {
     network[plugin.id] = described(list_of(rule_of(plugin)), plugin.description.summary);
   const auto capabilities = schema_of(*find_id(Config::settings(plugins), "ue"));
   auto schema = closed(with_shapes(scenario_settings(), {{"requires", capabilities},
+                                                         {"applies", capabilities},
                                                          {"network", closed(network)},
                                                          {"preamble", ref("steps")},
                                                          {"steps", ref("steps")}}));

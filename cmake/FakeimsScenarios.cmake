@@ -4,7 +4,8 @@
 #                       [PROPERTIES <name> <value>...])
 #
 # Adds one CTest test for each scenario, named <prefix><id>. Each takes free ports, so that
-# `ctest -j` can run them side by side, and writes its report to <folder>/<id>.
+# `ctest -j` can run them side by side, and writes its report to <folder>/<id>. One that only a glob
+# or a folder selects is skipped unless the configuration declares what it applies to.
 function(fakeims_add_scenarios)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" "UE_EXEC;UE;PREFIX;CONFIG;REPORT_DIR"
                         "SCENARIOS;ARGS;PROPERTIES")
@@ -35,14 +36,19 @@ function(fakeims_add_scenarios)
 
   get_property(shipped GLOBAL PROPERTY FAKEIMS_SCENARIO_DIR)
   set(files "")
+  set(outright "")
   foreach(selector IN LISTS arg_SCENARIOS)
     get_filename_component(path ${selector} ABSOLUTE)
     if(IS_DIRECTORY ${path})
       file(GLOB found CONFIGURE_DEPENDS ${path}/*.yaml ${path}/*.yml)
     elseif(EXISTS ${path})
       set(found ${path})
+      list(APPEND outright ${path})
     else()
       file(GLOB found CONFIGURE_DEPENDS ${shipped}/${selector}.yaml)
+      if(EXISTS ${shipped}/${selector}.yaml)
+        list(APPEND outright ${found})
+      endif()
     endif()
     if(NOT found)
       message(FATAL_ERROR "fakeims_add_scenarios: '${selector}' names no scenario")
@@ -53,12 +59,18 @@ function(fakeims_add_scenarios)
 
   foreach(file IN LISTS files)
     get_filename_component(id ${file} NAME_WLE)
+    set(selection --applicable)
+    if(file IN_LIST outright)
+      set(selection "")
+    endif()
     add_test(NAME ${arg_PREFIX}${id}
              COMMAND fakeims::program run ${file} ${ue_option} "${arg_UE_EXEC}${arg_UE}"
-                     --free-ports --report-dir ${arg_REPORT_DIR}/${id} ${arg_ARGS})
+                     --free-ports --report-dir ${arg_REPORT_DIR}/${id} ${selection} ${arg_ARGS})
     if(arg_PROPERTIES)
       set_tests_properties(${arg_PREFIX}${id} PROPERTIES ${arg_PROPERTIES})
     endif()
+    set_property(TEST ${arg_PREFIX}${id} APPEND PROPERTY
+                 SKIP_REGULAR_EXPRESSION "(^|\n)1 skipped\\. To run one")
     set_property(TEST ${arg_PREFIX}${id} APPEND PROPERTY LABELS fakeims)
   endforeach()
 endfunction()

@@ -23,13 +23,17 @@ std::string seconds_text(Duration duration) {
   return fmt::format("{:.3f}", std::chrono::duration<double>(duration).count());
 }
 
-void add_case(pugi::xml_node suite, const RunResult& result, const std::string& name) {
-  const auto& judgement = result.judgement;
+pugi::xml_node add_test(pugi::xml_node suite, const std::string& name, Duration duration) {
   auto test = suite.append_child("testcase");
   test.append_attribute("classname") = "fakeims";
   test.append_attribute("name") = name.c_str();
-  test.append_attribute("time") = seconds_text(result.duration).c_str();
+  test.append_attribute("time") = seconds_text(duration).c_str();
+  return test;
+}
 
+void add_case(pugi::xml_node suite, const RunResult& result, const std::string& name) {
+  const auto& judgement = result.judgement;
+  auto test = add_test(suite, name, result.duration);
   if (judgement.verdict != Verdict::pass) {
     auto problem = test.append_child(judgement.verdict == Verdict::fail ? "failure" : "error");
     problem.append_attribute("type") = std::string(to_string(judgement.verdict)).c_str();
@@ -45,7 +49,8 @@ void add_case(pugi::xml_node suite, const RunResult& result, const std::string& 
 
 }  // namespace
 
-std::string junit_xml(const std::vector<RunResult>& results, const Strings& names) {
+std::string junit_xml(const std::vector<RunResult>& results, const Strings& names,
+                      const std::vector<Skipped>& skipped) {
   pugi::xml_document document;
   auto declaration = document.append_child(pugi::node_declaration);
   declaration.append_attribute("version") = "1.0";
@@ -58,14 +63,18 @@ std::string junit_xml(const std::vector<RunResult>& results, const Strings& name
     add_case(suite, results[i], names.at(i));
     total += results[i].duration;
   }
+  for (const auto& each : skipped) {
+    add_test(suite, each.scenario, {}).append_child("skipped").append_attribute("message") =
+        each.reason().c_str();
+  }
   for (auto node : {suites, suite}) {
     node.append_attribute("name") = "fakeims";
-    node.append_attribute("tests") = results.size();
+    node.append_attribute("tests") = results.size() + skipped.size();
     node.append_attribute("failures") = count(results, Verdict::fail);
     node.append_attribute("errors") = count(results, Verdict::inconclusive);
     node.append_attribute("time") = seconds_text(total).c_str();
   }
-  suite.append_attribute("skipped") = 0;
+  suite.append_attribute("skipped") = skipped.size();
   std::ostringstream text;
   document.save(text, " ");
   return text.str();

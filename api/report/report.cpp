@@ -27,10 +27,17 @@ Strings file_names(const std::vector<RunResult>& results) {
   return names;
 }
 
-Json report_of(const std::vector<RunResult>& results, const Strings& names, Detail detail) {
-  Json report{{"format", 1}, {"results", Json::array()}};
+Json report_of(const std::vector<RunResult>& results, const Strings& names,
+               const std::vector<Skipped>& skipped, Detail detail) {
+  Json report{{"format", 1}, {"results", Json::array()}, {"skipped", Json::array()}};
   for (std::size_t i = 0; i < results.size(); ++i) {
     report["results"].emplace_back(to_json(results[i], detail))["name"] = names[i];
+  }
+  for (const auto& each : skipped) {
+    report["skipped"].push_back({{"scenario", each.scenario},
+                                 {"title", each.title},
+                                 {"undeclared", each.undeclared},
+                                 {"reason", each.reason()}});
   }
   return report;
 }
@@ -46,13 +53,13 @@ void prepare_report_folder(const std::string& folder) {
 }
 
 void write_report(const std::string& folder, const std::vector<RunResult>& results,
-                  const Metrics& metrics) {
+                  const Metrics& metrics, const std::vector<Skipped>& skipped) {
   const auto write = [&](const std::string& name, std::string_view content) {
     write_file(fs::path(folder) / name, content);
   };
   const auto names = file_names(results);
-  write("report.json", dump(report_of(results, names, Detail::brief)) + "\n");
-  write("junit.xml", junit_xml(results, names));
+  write("report.json", dump(report_of(results, names, skipped, Detail::brief)) + "\n");
+  write("junit.xml", junit_xml(results, names, skipped));
   write("metrics.prom", metrics.text());
   for (std::size_t i = 0; i < results.size(); ++i) {
     const bool later_pass = names[i] != results[i].scenario && results[i].events.empty();
@@ -60,7 +67,8 @@ void write_report(const std::string& folder, const std::vector<RunResult>& resul
     write(names[i] + ".ue.log", results[i].ue_log);
     write(names[i] + ".pcapng", results[i].pcapng());
   }
-  write("index.html", web_page("report.html", dump(report_of(results, names, Detail::whole), -1)));
+  write("index.html",
+        web_page("report.html", dump(report_of(results, names, skipped, Detail::whole), -1)));
 }
 
 void write_file(const std::string& path, std::string_view content) {

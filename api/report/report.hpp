@@ -5,6 +5,7 @@
 
 #include "fakeims/core/metrics.hpp"
 #include "fakeims/result.hpp"
+#include "fakeims/selection.hpp"
 
 namespace fakeims::report {
 
@@ -12,7 +13,7 @@ namespace fakeims::report {
 void prepare_report_folder(const std::string& folder);
 /// Writes every file of the report. Throws InputError.
 void write_report(const std::string& folder, const std::vector<RunResult>& results,
-                  const Metrics& metrics);
+                  const Metrics& metrics, const std::vector<Skipped>& skipped = {});
 /// Replaces a file in one step, so that no reader sees half of it. Throws InputError.
 void write_file(const std::string& path, std::string_view content);
 

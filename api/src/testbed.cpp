@@ -4,6 +4,7 @@
 
 #include "fakeims/core/director.hpp"
 #include "fakeims/core/yaml.hpp"
+#include "fakeims/selection.hpp"
 #include "fakeims/setup.hpp"
 #include "ims/directory.hpp"
 #include "modem/text_modem.hpp"
@@ -73,6 +74,8 @@ class Testbed::State {
       if (reference_ue) reference_ue->act(action);
     };
     director.emplace(network, *scenario, plan.judging, act, std::move(listener));
+    const auto skipped = Skipped::of(*scenario, plan.judging.declared, false);
+    if (skipped && Selection::take(*skipped)) director->abandon("skipped: " + skipped->reason());
   }
 
   /// Runs the loop, which must not be running already.

@@ -117,15 +117,26 @@ class Report {
   }
 }
 
+/** @param {{scenario: string, title: string, reason: string}[]} skipped */
+function showSkipped(skipped) {
+  byId("totals").append(html("span", {class: "muted"}, `${skipped.length} skipped`));
+  byId("results").append(...skipped.map(({scenario, title, reason}) =>
+    html("div", {class: "skipped muted", title},
+      html("b", {}, scenario), html("div", {}, `Skipped: ${reason}`))));
+}
+
 function startReport() {
-  const {results} = JSON.parse(byId("data").textContent);
+  const {results, skipped} = JSON.parse(byId("data").textContent);
   if (results.length > 0) {
     new Report(results);
-    return;
+  } else if (skipped.length > 0) {
+    fill(byId("heading"), html("h1", {}, "No scenario applies to this UE"));
+  } else {
+    fill(byId("heading"),
+      html("h1", {}, "The run has not finished"),
+      html("p", {}, "It is still going on, or it was killed before it could write its verdicts."));
   }
-  fill(byId("heading"),
-    html("h1", {}, "The run has not finished"),
-    html("p", {}, "It is still going on, or it was killed before it could write its verdicts."));
+  if (skipped.length > 0) showSkipped(skipped);
 }
 
 startReport();

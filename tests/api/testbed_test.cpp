@@ -192,8 +192,8 @@ TEST(Matchers, PrintTheClauseAndTheLadderAfterTheTestbedHasGone) {
 }
 
 TEST(ScenarioSuite, TakesEachIdOnceAndKeepsAGlobThatFitsNone) {
-  EXPECT_THAT(matching_scenarios({"19.3.*", "19.3.3", "91.*"}),
-              testing::ElementsAre("19.3.3", "19.3.4", "91.*"));
+  EXPECT_THAT(matching_scenarios({"call-lost-*", "call-lost-200", "91.*"}),
+              testing::ElementsAre("call-lost-200", "call-lost-ack", "91.*"));
 }
 
 }  // namespace

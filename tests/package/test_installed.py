@@ -70,7 +70,7 @@ class MovedTree(InFolder):
                     roots = include, include / "fakeims" / "plugin"
                     self.assertTrue(any((root / name).exists() for root in roots), (header, name))
                 else:
-                    self.assertRegex(name, r"^([a-z_]+(\.h)?|gmock/gmock\.h)$", header)
+                    self.assertRegex(name, r"^([a-z_]+(\.h)?|gmock/gmock\.h|gtest/gtest-spi\.h)$", header)
 
     def test_the_man_page_has_every_command_and_option(self):
         page = (self.prefix / "share/man/man1/fakeims.1").read_text().replace("\\-", "-")

@@ -3,12 +3,14 @@
 // GoogleTest support. It needs GTest::gmock.
 
 #include <gmock/gmock.h>
+#include <gtest/gtest-spi.h>
 
 #include <algorithm>
 #include <cctype>
 
 #include "fakeims/base/text.hpp"
 #include "fakeims/fakeims.hpp"
+#include "fakeims/selection.hpp"
 
 namespace fakeims {
 
@@ -52,12 +54,37 @@ inline Strings matching_scenarios(const Strings& globs) {
   return ids;
 }
 
+/// Skips a test whose testbed shows that the scenario does not apply to the UE, unless `selectors`
+/// has its id.
+class ScenarioTest : public testing::TestWithParam<std::string> {
+ protected:
+  explicit ScenarioTest(const Strings& selectors) {
+    if (!contains(selectors, GetParam()))
+      selection_.emplace(GetParam(), [this](const Skipped& skipped) { skip(skipped); });
+  }
+
+ private:
+  /// The body goes on, and what it then expects of a run that was not made is set aside.
+  void skip(const Skipped& skipped) {
+    if (muting_) return;
+    [&] { GTEST_SKIP() << skipped.scenario << ": " << skipped.reason(); }();
+    muting_.emplace(&set_aside_);
+  }
+
+  std::optional<Selection> selection_;
+  testing::TestPartResultArray set_aside_;
+  std::optional<testing::ScopedFakeTestPartResultReporter> muting_;
+};
+
 }  // namespace fakeims
 
 /// One test for each shipped scenario that fits a glob. In the body that follows, `GetParam()` is
-/// its id.
+/// its id. One that a glob selects is skipped unless the testbed's UE declares what it applies to.
 #define FAKEIMS_TEST_SCENARIOS(suite, ...)                                                    \
-  class suite : public ::testing::TestWithParam<std::string> {}; /* NOLINT: it is a name */   \
+  class suite : public ::fakeims::ScenarioTest { /* NOLINT: it is a name */                   \
+   protected:                                                                                 \
+    suite() : ScenarioTest({__VA_ARGS__}) {}                                                  \
+  };                                                                                          \
   INSTANTIATE_TEST_SUITE_P(, suite,                                                           \
                            ::testing::ValuesIn(::fakeims::matching_scenarios({__VA_ARGS__})), \
                            ::fakeims::scenario_test_name);                                    \
