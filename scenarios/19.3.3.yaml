@@ -1,6 +1,7 @@
 id: 19.3.3
 title: Non-UE detectable emergency call / 380 / emergency registration
 reference: TS 34.229-1 19.3.3
+edition: before V17.0.0
 requires: {usim: true}
 
 network:

@@ -1,6 +1,7 @@
 id: 19.4.5
 title: Emergency call without emergency registration / credentials not accepted
 reference: TS 34.229-1 19.4.5
+edition: before V17.0.0
 requires: {usim: true}
 
 network:

@@ -1,6 +1,7 @@
 id: 19.4.6
 title: Emergency call without emergency registration / rejected by 403
 reference: TS 34.229-1 19.4.6
+edition: before V17.0.0
 requires: {usim: true}
 
 network:

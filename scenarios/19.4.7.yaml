@@ -1,6 +1,7 @@
 id: 19.4.7
 title: Emergency call without emergency registration / GIBA-only network
 reference: TS 34.229-1 19.4.7
+edition: before V17.0.0
 requires: {usim: true, giba: false}
 
 network:

@@ -1,6 +1,7 @@
 id: 19.5.7
 title: Emergency re-registration during call set-up
 reference: TS 34.229-1 19.5.7
+edition: before V17.0.0
 requires: {usim: true}
 
 network:

@@ -1,6 +1,7 @@
 id: 19.5.9
 title: Parallel emergency and normal registrations
 reference: TS 34.229-1 19.5.9
+edition: before V17.0.0
 requires: {usim: true}
 
 preamble:

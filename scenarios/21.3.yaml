@@ -1,6 +1,7 @@
 id: 21.3
 title: eCall over IMS / manual / MSD transfer fails / CS eCall after timer expiry
 reference: TS 34.229-1 21.3
+edition: before V17.0.0
 requires: {usim: true}
 parameters:
   emerg-request: 15s    # the UE's timer

@@ -5,15 +5,13 @@
 """
 
 import dataclasses
-import json
-import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-import yaml  # type: ignore[import]
+from pages import Listed, declarations, listed, read_yaml, table
 
-PROOFS = Path(__file__).resolve().parents[1] / "tests/scenarios/proofs.yaml"
+TESTS = Path(__file__).resolve().parents[1] / "tests/scenarios"
 
 INTRODUCTION = """\
 # Coverage
@@ -22,10 +20,10 @@ Made by `scripts/coverage.py build/bin/fakeims > docs/coverage.md`.
 
 There are {scenarios} scenarios, {checks} checks and {faults} faults of the reference UE. The tests run
 every proof on this page. To see one, run `fakeims run SCENARIO --ue reference:FAULT`. Those that
-need an altered message or another set-up are in [proofs.yaml](../tests/scenarios/proofs.yaml).
+need an altered message or another set-up are in [the tests](../tests/scenarios/proofs/).
 
 No scenario covers the radio, NAS security or an MSD sent in band. [The test cases](test-cases.md#not-covered)
-has the whole list, and [the sweep](#the-sweep) says which parts of a message no check reads.
+has the whole list, [the list of cases](cases.md) has what each case leaves out, and [the sweep](#the-sweep) says which parts of a message no check reads.
 
 ## Scenarios
 
@@ -34,14 +32,12 @@ their default messages, which are under [Checks](#checks)."""
 
 SWEEP = """\
 A test takes each header, parameter, SDP line, XML element, MSD field and NAS element that the reference
-UE sends in the eight numbered cases. It removes it, garbles it, doubles it and gives it a foreign value,
+UE sends in the numbered cases. It removes it, garbles it, doubles it and gives it a foreign value,
 which is well formed but another's, in one run each. Every run has to give a failure or a warning, except
 for the changes in this table. `*` stands for any text.
 
 Only the bytes on the wire change. So a change to something that the UE has to find again in an answer,
 such as its branch, counts as found when the run stops over it."""
-
-Listed = dict[str, Any]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -68,35 +64,26 @@ def read_proof(entry: dict[str, Any]) -> Proof:
     return Proof(" with ".join(means), *lists)
 
 
-def listed(program: str, topic: str) -> list[Listed]:
-    return list(json.loads(subprocess.check_output([program, "list", topic, "--json"])))
-
-
 def proven_by(check: str, proofs: list[Proof]) -> str:
     """What makes the check fail or, where nothing does, warn."""
     failing = [proof.means for proof in proofs if check in proof.fails]
     warning = [f"{proof.means} (warns)" for proof in proofs if check in proof.warns]
     if not failing and not warning:
-        sys.exit(f"{PROOFS} has no proof of {check}")
+        sys.exit(f"{TESTS}/proofs has no proof of {check}")
     return ", ".join(dict.fromkeys(failing or warning))
-
-
-def table(head: list[str], rows: list[list[str]]) -> str:
-    lines = [f"| {' | '.join(row)} |" for row in [head, *rows]]
-    return "\n".join([lines[0], "|---" * len(head) + "|", *lines[1:]])
 
 
 def scenario_section(scenario: Listed, proofs: list[Proof]) -> list[str]:
     own = [proof for proof in proofs if scenario["id"] in proof.scenarios]
-    requires = [f"`{name}: {json.dumps(value)}`" for name, value in scenario["requires"].items()]
     rows = [[text, f"`{check}`", proven_by(check, own)] for check, text in scenario["covers"].items()]
     parts = [
         f"### {scenario['id']}",
         f"{scenario['description']}. It rests on {scenario['reference']}, "
-        f"and requires {', '.join(requires)}.",
+        f"and requires {declarations(scenario['requires']) or 'nothing'}.",
         table(["Requirement of the UE", "Check", "Proven by"], rows),
     ]
-    if scenario["not_covered"]:
+    # The list of cases has it for the numbered ones.
+    if scenario["not_covered"] and not scenario["edition"]:
         parts += ["Not covered:", "\n".join(f"- {text}." for text in scenario["not_covered"])]
     return parts
 
@@ -113,29 +100,34 @@ def checks_section(checks: list[Listed], proofs: list[Proof], remarks: dict[str,
     ]
 
 
-def sweep_section(free: dict[str, list[dict[str, Any]]]) -> list[str]:
+def sweep_section(sweeps: dict[str, Any]) -> list[str]:
     def named(entry: dict[str, Any], key: str) -> str:
         return ", ".join(f"`{text}`" for text in flattened(entry.get(key, [])))
 
     rows = [
-        [kind, named(entry, "items"), named(entry, "in") or "any", ", ".join(flattened(entry["ways"])), entry["why"]]
-        for kind, entries in free.items()
+        [area, kind, named(entry, "items"), named(entry, "in") or "any", ", ".join(flattened(entry["ways"])), entry["why"]]
+        for area, sweep in sweeps.items()
+        for kind, entries in sweep.items()
+        if kind != "cases"
         for entry in entries
     ]
-    return ["## The sweep", SWEEP, table(["Kind", "Item", "Message", "Change", "Why it is free"], rows)]
+    return ["## The sweep", SWEEP, table(["Sweep", "Kind", "Item", "Message", "Change", "Why it is free"], rows)]
+
+
+def folder(name: str) -> dict[str, Any]:
+    return {path.stem: read_yaml(path) for path in sorted((TESTS / name).glob("*.yaml"))}
 
 
 def page(program: str) -> str:
-    # The base loader keeps an id such as 21.10 as it is written.
-    written = yaml.load(PROOFS.read_text(), yaml.BaseLoader)
-    altered = yaml.load(PROOFS.with_name("alterations.yaml").read_text(), yaml.BaseLoader)
-    proofs = [read_proof(entry) for entry in written["proofs"] + altered["proofs"]]
+    written = folder("proofs")
+    proofs = [read_proof(entry) for file in written.values() for entry in file["proofs"]]
     scenarios, checks, faults = (listed(program, topic) for topic in ("scenarios", "checks", "faults"))
     parts = [INTRODUCTION.format(scenarios=len(scenarios), checks=len(checks), faults=len(faults))]
     for scenario in scenarios:
-        parts += scenario_section(scenario, proofs)
-    free = yaml.load(PROOFS.with_name("free.yaml").read_text(), yaml.BaseLoader)
-    return "\n\n".join(parts + checks_section(checks, proofs, written["remarks"]) + sweep_section(free))
+        if "same_as" not in scenario:
+            parts += scenario_section(scenario, proofs)
+    parts += checks_section(checks, proofs, written["faults"]["remarks"])
+    return "\n\n".join(parts + sweep_section(folder("sweeps")))
 
 
 if __name__ == "__main__":
