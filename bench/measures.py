@@ -18,6 +18,7 @@ from servers import BIN, HERE, HOST, free_port, request, serving, sipp
 MIB = 1 << 20
 DIGEST = ("--config", f"{HERE}/digest.yaml")
 AKA = f"{HERE}/aka.yaml"
+EIGHT_CASES = ("19.3.3", "19.3.4", "19.4.5", "19.4.6", "19.4.7", "19.5.7", "19.5.9", "21.3")
 
 
 class Row(NamedTuple):
@@ -73,7 +74,7 @@ def cases() -> list[Row]:
     times = []
     for _ in range(21):
         began = time.perf_counter()
-        output(f"{BIN}/fakeims", "run", "19.*", "21.*", "--ue", "reference", "--quiet")
+        output(f"{BIN}/fakeims", "run", *EIGHT_CASES, "--ue", "reference", "--quiet")
         times.append(time.perf_counter() - began)
     taken = median(times)
     return [Row("The eight cases, whole process", f"{taken * 1e3:.0f} ms", "their timers: 25 s",

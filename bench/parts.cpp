@@ -15,9 +15,9 @@ const Options kReference{.reference_ue = ReferenceUe{}};
 /// The eight test cases, read once.
 struct Cases {
   Cases() {
-    for (const char* ids : {"19.*", "21.*"}) {
-      for (auto& each : setup.library.select(ids)) scenarios.push_back(std::move(each));
-    }
+    for (const char* id :
+         {"19.3.3", "19.3.4", "19.4.5", "19.4.6", "19.4.7", "19.5.7", "19.5.9", "21.3"})
+      scenarios.push_back(setup.library.select(id).at(0));
   }
 
   RunResult run(const Scenario& scenario) {

@@ -28,10 +28,22 @@ function(fakeims_test_program name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE fakeims_rig)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endfunction()
 fakeims_test_program(fakeims_tests api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp)
+gtest_discover_tests(fakeims_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# It reads every table as it starts, which costs more than most of its tests. So they run in groups.
 fakeims_test_program(fakeims_scenario_tests scenarios/*.cpp)
+set(groups Shipped Proof Sweep LossyWire)
+foreach(group IN LISTS groups)
+  foreach(shard RANGE 3)
+    add_test(NAME ${group}.${shard} COMMAND fakeims_scenario_tests --gtest_brief=1 --gtest_filter=${group}.*)
+    set_tests_properties(${group}.${shard} PROPERTIES
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}" COST 50)
+  endforeach()
+endforeach()
+list(JOIN groups ".*:" grouped)
+add_test(NAME OtherScenarioTests COMMAND fakeims_scenario_tests --gtest_brief=1 --gtest_filter=-${grouped}.*)
 
 # A path goes only to the file that needs it, so that ccache serves the others in any checkout.
 set_source_files_properties(rig/rig.cpp PROPERTIES COMPILE_DEFINITIONS

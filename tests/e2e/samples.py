@@ -2,7 +2,7 @@
 
 SHIPPED = {"19.3.3", "19.3.4", "19.4.5", "19.4.6", "19.4.7", "19.5.7", "19.5.9"}
 # The eight cases of TS 34.229-1, for tests that are too slow for every scenario.
-NUMBERED = ["19.*", "21.3"]
+NUMBERED = [*sorted(SHIPPED), "21.3"]
 REFERENCE = ["--ue", "reference"]
 NAMED_FROM = ["--ue", "reference:named-from"]
 K = "465b5ce8b199b49faa5f0a2ee238a6bc"

@@ -12,7 +12,7 @@ DEVICES = SHARED / "devices"
 
 
 class ReferenceUe(Case):
-    def test_passes_the_numbered_cases_on_each_transport_and_family(self) -> None:
+    def test_passes_the_eight_cases_on_each_transport_and_family(self) -> None:
         hosts = ["127.0.0.1", "::1"] if has_ipv6() else ["127.0.0.1"]
         runs = {
             (host, transport): self.start(
@@ -24,7 +24,7 @@ class ReferenceUe(Case):
             for host in hosts
             for transport in TRANSPORTS
         }
-        expected = {scenario: "PASS" for scenario in self.listed("scenarios") if scenario[0].isdigit()}
+        expected = {scenario: "PASS" for scenario in NUMBERED}
         for (host, transport), run in runs.items():
             with self.subTest(host=host, transport=transport):
                 self.assertEqual(run.wait(patience=180), 0, run)
@@ -36,9 +36,12 @@ class ReferenceUe(Case):
         if "::1" not in hosts:
             self.skipTest("IPv4 passed, but there is no ::1")
 
-    def test_passes_the_other_scenarios(self) -> None:
-        others = [each for each in self.listed("scenarios") if not each[0].isdigit()]
-        options = ["--ue", "reference", "--real-time", "--jobs", "8", "--require", "nas", "--quiet"]
+    def test_passes_the_other_scenarios_that_take_seconds(self) -> None:
+        self.judge("--ue", "reference", "--quiet")
+        others = [each["scenario"] for each in self.results() if each["duration"] < 25]
+        others = [each for each in others if each not in NUMBERED]
+        self.assertGreater(len(others), 30)
+        options = ["--ue", "reference", "--real-time", "--jobs", "24", "--require", "nas", "--quiet"]
         run = self.start("run", *others, *options)
         self.assertEqual(run.wait(patience=180), 0, run)
         self.assertIn(f"{len(others)} passed", run.out)

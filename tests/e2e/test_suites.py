@@ -49,7 +49,7 @@ class Suites(Case):
         self.assertTrue(captures[0] == captures[1])
 
     def test_jobs_run_outside_ues_on_free_ports(self):
-        self.fakeims("run", "19.4.*", "--jobs", "3", "--report-dir", "report", "--ue-exec", "echo $FAKEIMS_PCSCF", status=3)
+        self.fakeims("run", "19.4.5", "19.4.6", "19.4.7", "--jobs", "3", "--report-dir", "report", "--ue-exec", "echo $FAKEIMS_PCSCF", status=3)
         ports = {path.read_text() for path in self.folder.glob("report/*.ue.log")}
         self.assertEqual(len(ports - {"127.0.0.1:5060\n"}), 3)
         self.judge("21.3", "--jobs", "2", "--repeat", "2", "--config", self.write("short.yaml", "parameters: {emerg-request: 2s}"),
