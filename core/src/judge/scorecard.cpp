@@ -50,13 +50,19 @@ bool Scorecard::waives(const Step& step) const {
   return contains(options_.waived, step.id) || contains(options_.waived, step.own_id);
 }
 
+bool Scorecard::shows_as_required(const Event* event, const std::string& capability) const {
+  const auto required = requirements_.find(capability);
+  return event != nullptr && required != requirements_.end() &&
+         event->message->field("ue." + capability) == flag_value(required->second);
+}
+
 Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
                           const std::string& layer) {
   if (closed_) return Outcome::not_observed;
   // A UE is not failed for what it never claimed to be.
   const auto shown = step.shows.find(finding.id);
   const bool misfit = finding.outcome == Outcome::fail && shown != step.shows.end() &&
-                      !options_.declared.contains(shown->second);
+                      !options_.declared.contains(shown->second) && !shows_as_required(event, shown->second);
   if (finding.outcome == Outcome::fail && step.warns && finding.id == step.id)
     finding.outcome = Outcome::warn;
   finding.step = step.label;

@@ -17,6 +17,9 @@ class Scorecard {
   Scorecard(const JudgeOptions& options, const JudgeListener& listener, const Time& now)
       : options_(options), listener_(listener), now_(now) {}
 
+  /// What the scenario requires of the UE. A message that shows this cannot be one of a misfit.
+  void require(Capabilities requirements) { requirements_ = std::move(requirements); }
+
   /// The finding's outcome after `--require` and the waivers.
   Outcome standing(const Step& step, const Finding& finding, const std::string& layer) const;
   /// Whether it is waived that the step's message is missing.
@@ -51,12 +54,14 @@ class Scorecard {
  private:
   /// The cause if it is in this part of the scenario, or else its first failure; null if none.
   const Finding* main_failure(bool in_preamble) const;
+  bool shows_as_required(const Event* event, const std::string& capability) const;
   std::string account_of(const Finding& failure) const;
   std::string preamble_failure(const Finding& failure, const std::string& unfinished) const;
 
   const JudgeOptions& options_;
   const JudgeListener& listener_;
   const Time& now_;
+  Capabilities requirements_;
   Judgement judgement_;
   struct Excuse {
     std::string reason;

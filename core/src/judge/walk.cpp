@@ -34,6 +34,7 @@ Judge::Walk::Walk(const Scenario& scenario, JudgeOptions options, JudgeListener 
       done_(steps_.size()),
       last_done_(start),
       deadline_(start) {
+  scorecard_.require(scenario.requirements);
   if (const auto reason = not_applicable(scenario, options_.declared); !reason.empty()) {
     scorecard_.close(reason);
   } else {
