@@ -66,7 +66,7 @@ Description describe() {
             Point::sends,
             {nas::kCellInformation}}},
       .actions = {{"release", "Deactivates this PDN", {"emergency", "ims"}, support::kNas, true},
-                  {"cell", "Makes the E-UTRA cell so", {"unsuitable", "suitable"}, support::kNas},
+                  {"cell", "Makes the E-UTRA cell so, or replaces it by one of another tracking area", {"unsuitable", "suitable", "other-area"}, support::kNas},
                   {"detach",
                    "Detaches the UE, and may ask it to attach again",
                    {"", "re-attach"},

@@ -31,7 +31,7 @@ Decoded decode_rrc(std::string_view bytes) {
 }  // namespace
 
 std::string access_of(unsigned cell) {
-  if (cell == kEutraCell) return "e-utran";
+  if (cell == kEutraCell || cell == kOtherEutraCell) return "e-utran";
   if (cell == kUtranCell) return "utran";
   return cell == kGeranCell ? "geran" : "unknown";
 }
@@ -97,9 +97,11 @@ CellInformation CellInformation::from(const Pdu& pdu) {
 Pdu CellInformation::pdu() const {
   std::string text;
   for (const auto& cell : cells) {
-    text += fmt::format("cell id={} access={} plmn={} suitable={} emergency={} ecall={}\n", cell.id,
+    text += fmt::format("cell id={} access={} plmn={} suitable={} emergency={} ecall={}", cell.id,
                         access_of(cell.id), cell.plmn, yes_no(cell.suitable),
                         yes_no(cell.emergency), yes_no(cell.ecall));
+    if (area_of(cell.id) != kAreaCode) text += fmt::format(" tac={:04x}", area_of(cell.id));
+    text += '\n';
   }
   text += fmt::format("prefixes ims={} emergency={}\n", ims_prefix.text(), emergency_prefix.text());
   return {kCellInformation, {{"text", text}}};

@@ -15,12 +15,17 @@ inline constexpr std::uint16_t kGsmtapPort = 4729;
 
 /// The cell numbers of TS 36.508.
 inline constexpr unsigned kEutraCell = 1;
+inline constexpr unsigned kOtherEutraCell = 2;
 inline constexpr unsigned kUtranCell = 5;
 inline constexpr unsigned kGeranCell = 24;
-/// The code of the one tracking area, which is also that of the location and routing areas.
+/// The code of the first cell's tracking area, which is also that of the location and routing areas.
 inline constexpr unsigned kAreaCode = 1;
 /// Cell 1 of eNB 1.
 inline constexpr unsigned kEutraCellIdentity = 0x101;
+
+/// Each E-UTRA cell has a tracking area of its own.
+constexpr unsigned area_of(unsigned cell) { return cell == kOtherEutraCell ? 2 : kAreaCode; }
+constexpr unsigned identity_of(unsigned cell) { return kEutraCellIdentity - kEutraCell + cell; }
 
 /// `e-utran`, `utran`, `geran`, or `unknown`.
 std::string access_of(unsigned cell);

@@ -66,6 +66,39 @@ TEST_F(BuiltInModem, TellsTheCellAlsoWhereItRoams) {
   EXPECT_THAT(order("cell"), ElementsAre(HasSubstr("plmn=310260")));
 }
 
+TEST_F(BuiltInModem, UpdatesItsTrackingAreaWithoutAWord) {
+  order("attach");
+  testbed->order("epc", "cell other-area");
+  EXPECT_THAT(settle(), IsEmpty());
+  EXPECT_EQ(testbed->result().events.back().message->name, "TRACKING AREA UPDATE ACCEPT");
+  EXPECT_THAT(order("cell"), ElementsAre("cell access=e-utran plmn=00101 tac=0002 id=0000102"));
+  EXPECT_THAT(order("service"), ElementsAre("service attached"));
+}
+
+TEST_F(BuiltInModem, HasLimitedServiceFromARejectedUpdateUntilANormalAttach) {
+  start("network: {epc: [{receives: TRACKING AREA UPDATE REQUEST, reject: 15}]}");
+  EXPECT_THAT(order("service"), ElementsAre("service none"));
+  order("attach");
+  testbed->order("epc", "cell other-area");
+  EXPECT_THAT(settle(), ElementsAre("released ims"));
+  EXPECT_THAT(order("service"), ElementsAre("service limited"));
+  EXPECT_THAT(order("pdn emergency"), ElementsAre(testing::StartsWith("pdn emergency")));
+  EXPECT_THAT(order("service"), ElementsAre("service limited"));
+  order("attach");
+  EXPECT_THAT(order("service"), ElementsAre("service attached"));
+}
+
+TEST_F(BuiltInModem, AttachesAgainOnlyWhereTheDetachAsksForIt) {
+  for (const std::string how : {"detach", "detach re-attach"}) {
+    start("");
+    order("attach");
+    testbed->order("epc", how);
+    EXPECT_THAT(settle(), ElementsAre("released ims"));
+    EXPECT_THAT(order("service"),
+                ElementsAre(how == "detach" ? "service none" : "service attached"));
+  }
+}
+
 TEST_F(BuiltInModem, SpeaksNoNasForAuthCellAndEvents) {
   order("cell");
   EXPECT_THAT(order("events"), IsEmpty());

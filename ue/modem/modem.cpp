@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/packet.hpp"
 #include "fakeims/core/plugin.hpp"
 #include "nas/values.hpp"
 
@@ -16,9 +17,17 @@ constexpr Duration kRetry = std::chrono::seconds(10);
 constexpr int kTries = 3;
 constexpr std::size_t kMaxProcedures = 64;
 constexpr unsigned kNoKey = 0x70;
+/// TS 24.301 9.9.3.7 and 9.9.3.14.
+constexpr unsigned kReattachRequired = 1;
+constexpr unsigned kCombinedUpdate = 1;
 constexpr const char* kImei = "352099001761480";
 constexpr const char* kActivateDefault = "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST";
 constexpr const char* kDeactivate = "DEACTIVATE EPS BEARER CONTEXT REQUEST";
+
+/// TS 24.301 5.5.1.2.5, 5.5.3.2.5: the causes that bar the USIM, the PLMN or the tracking area.
+bool ends_normal_service(unsigned cause) {
+  return cause == 3 || (cause >= 6 && cause <= 8) || (cause >= 11 && cause <= 15);
+}
 
 }  // namespace
 
@@ -39,7 +48,7 @@ const Modem::Pdn* Modem::pdn(bool emergency) const {
 
 void Modem::send(Pdu pdu) {
   const auto layer = nas::layer_of(pdu.name);
-  unsigned cell = layer == nas::Layer::mm || layer == nas::Layer::cc ? cs_cell_ : nas::kEutraCell;
+  unsigned cell = layer == nas::Layer::mm || layer == nas::Layer::cc ? cs_cell_ : this->cell();
   if (tamper) tamper(pdu, cell);
   if (!pdu.name.empty())
     port_->send({Carrier::udp, port_->local(), network_},
@@ -76,11 +85,11 @@ void Modem::receive(std::string_view datagram) {
   if (layer == nas::Layer::esm) on_session(pdu);
   if (layer == nas::Layer::cc) on_call_control(pdu);
   if (pdu.name == "ATTACH ACCEPT") accept_attach(pdu);
-  if (pdu.name == "DETACH REQUEST") {
-    send({"DETACH ACCEPT"});
-    attached_ = false;
-    for (const bool emergency : {false, true}) release(emergency);
-  }
+  if (pdu.name == "DETACH REQUEST") accept_detach(pdu);
+  if (pdu.name == "ATTACH REJECT" || pdu.name == "TRACKING AREA UPDATE REJECT")
+    limited_service_ = limited_service_ || ends_normal_service(nas::cause_of(pdu));
+  if (layer == nas::Layer::cell && attached_ && area_ != nas::area_of(cell()))
+    update_tracking_area();
 
   if (procedures_.empty()) return;
   const auto& first = procedures_.front();
@@ -110,6 +119,7 @@ Pdu Modem::pdn_request(bool emergency) {
 }
 
 void Modem::attach(bool emergency, const Done& done) {
+  if (after_reattach_) return after_reattach_->push_back([=, this] { attach(emergency, done); });
   const auto request = [this, emergency, done](const Pdu& /*cells*/) {
     attached_ = false;
     forget_pdns();
@@ -126,11 +136,45 @@ void Modem::attach(bool emergency, const Done& done) {
 
 void Modem::accept_attach(const Pdu& accept) {
   attached_ = true;
+  area_ = nas::area_of(cell());
+  guti_ = accept.get("guti");
   emergency_bearers_ = (accept.byte("features") & 2) != 0;
   plmn_ = nas::plmn_of(accept.get("tai-list").substr(1));
   tmsi_ = accept.get("guti").size() == 11 ? accept.get("guti").substr(7) : nas::Bytes(4, '\0');
   send({"ATTACH COMPLETE",
         {{"esm", nas::encode(activate(nas::session_part(accept, false)), true)}}});
+  if (pdn(false) != nullptr) limited_service_ = false;
+}
+
+void Modem::lose_attach() {
+  attached_ = false;
+  for (const bool emergency : {false, true}) release(emergency);
+}
+
+/// TS 24.301 5.5.2.3.2.
+void Modem::accept_detach(const Pdu& request) {
+  send({"DETACH ACCEPT"});
+  const bool again = (request.byte("type") & 7) == kReattachRequired && pdn(false) != nullptr;
+  if (again && !after_reattach_) {
+    attach(false, [this](unsigned cause) {
+      const auto waiting = std::exchange(after_reattach_, std::nullopt);
+      if (cause == 0 && on_reattached) on_reattached();
+      for (const auto& order : waiting.value_or(std::vector<Callback>{})) order();
+    });
+    after_reattach_.emplace();
+  }
+  lose_attach();
+}
+
+/// TS 24.301 5.5.3.3.2. Simplified: after any reject it detaches locally (5.2.3.2.3).
+void Modem::update_tracking_area() {
+  const auto last = packet::big_endian(std::exchange(area_, nas::area_of(cell())), 2);
+  ask(
+      {"TRACKING AREA UPDATE REQUEST",
+       {{"type", octet(kNoKey | kCombinedUpdate)},
+        {"identity", guti_},
+        {"tai", nas::plmn_bytes(plmn_) + last}}},
+      {"TRACKING AREA UPDATE ACCEPT"}, [](const Pdu&) {}, [this](unsigned) { lose_attach(); });
 }
 
 Pdu Modem::activate(const Pdu& request) {
@@ -181,6 +225,7 @@ void Modem::release(bool emergency) {
 }
 
 void Modem::connect(bool emergency, const Done& done) {
+  if (after_reattach_) return after_reattach_->push_back([=, this] { connect(emergency, done); });
   const auto checked = [this, emergency, done](unsigned cause) {
     done(cause == 0 && pdn(emergency) == nullptr ? kNoAnswer : cause);
   };
@@ -199,6 +244,7 @@ void Modem::disconnect(bool emergency, const Done& done) {
 }
 
 void Modem::detach() {
+  if (after_reattach_) return after_reattach_->push_back([this] { detach(); });
   if (!std::exchange(attached_, false)) return;
   forget_pdns();
   // Combined, and switching off.

@@ -42,6 +42,10 @@ class Modem {
 
   const Pdn* pdn(bool emergency) const;
   bool attached() const { return attached_; }
+  /// The network has refused it normal service, and only an emergency attach is left.
+  bool limited_service() const { return limited_service_; }
+  /// The E-UTRA cell that it is on.
+  unsigned cell() const { return cells_.cells.empty() ? nas::kEutraCell : cells_.cells[0].id; }
   const std::string& plmn() const { return plmn_; }
   bool emergency_bearers() const { return emergency_bearers_; }
   bool ecall() const { return cells_.cells.empty() || cells_.cells[0].ecall; }
@@ -49,6 +53,8 @@ class Modem {
   /// The network ended a PDN, or either side the CS call.
   std::function<void(bool emergency)> on_released;
   Callback on_cleared;
+  /// It has attached again by itself, as the network's detach asked.
+  Callback on_reattached;
   /// A dedicated bearer has come or gone.
   std::function<void(unsigned qci, bool up)> on_bearer;
   /// Lets a fault change a message, or suppress it by clearing its name.
@@ -77,6 +83,9 @@ class Modem {
   void on_session(const nas::Pdu& pdu);
   void on_call_control(const nas::Pdu& pdu);
   void accept_attach(const nas::Pdu& accept);
+  void accept_detach(const nas::Pdu& request);
+  void update_tracking_area();
+  void lose_attach();
   nas::Pdu activate(const nas::Pdu& request);
   nas::Pdu pdn_request(bool emergency);
   nas::Pdu fallback_request() const;
@@ -98,7 +107,13 @@ class Modem {
   unsigned cs_cell_ = nas::kUtranCell;
   bool attached_ = false;
   bool emergency_bearers_ = true;
+  bool limited_service_ = false;
+  /// Set while it attaches again by itself, with the orders that wait for that.
+  std::optional<std::vector<Callback>> after_reattach_;
+  /// The tracking area of its latest attach or update.
+  unsigned area_ = nas::kAreaCode;
   std::string plmn_;
+  nas::Bytes guti_;
   nas::Bytes tmsi_;
   std::uint8_t pti_ = 0;
   std::uint32_t frames_ = 0;

@@ -12,6 +12,11 @@ constexpr const char* kBusy = "rejected cause=22";
 
 std::string released(bool emergency) { return emergency ? "released emergency" : "released ims"; }
 
+const char* service_of(const Modem& modem) {
+  if (modem.limited_service()) return "limited";
+  return modem.attached() ? "attached" : "none";
+}
+
 }  // namespace
 
 void admit_own_encodings(Judgement& judgement) {
@@ -41,7 +46,7 @@ bool TextModem::take(std::string_view line) {
   // A UE's log may well have other lines that start with this word.
   if (words.size() < 2 || words[0] != "modem" ||
       !contains(
-          {"attach", "pdn", "release", "cs-call", "cs-hangup", "detach", "auth", "cell", "events"},
+          {"attach", "pdn", "release", "cs-call", "cs-hangup", "detach", "auth", "cell", "events", "service"},
           words[1])) {
     return false;
   }
@@ -95,9 +100,12 @@ bool TextModem::answer_locally(const Strings& words) {
     answer = "auth " + usim_.authenticate(challenge);
   } else if (words == Strings{"cell"}) {
     const bool attached = modem_ && modem_->attached();
+    const auto cell = modem_ ? modem_->cell() : nas::kEutraCell;
     answer = fmt::format(
-        "cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(nas::kEutraCell),
-        attached ? modem_->plmn() : broadcast_plmn_(), nas::kAreaCode, nas::kEutraCellIdentity);
+        "cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(cell),
+        attached ? modem_->plmn() : broadcast_plmn_(), nas::area_of(cell), nas::identity_of(cell));
+  } else if (words == Strings{"service"}) {
+    answer = concat({"service ", modem_ ? service_of(*modem_) : "none"});
   } else {
     return false;
   }

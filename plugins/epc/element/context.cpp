@@ -1,12 +1,10 @@
 #include "context.hpp"
 
-#include "nas/link.hpp"
-
 namespace fakeims::epc {
 
 support::NasMessagePtr Downlink::draft(const Context& ue, const std::string& name) {
   auto message = ue.last->reply({name}, "epc " + std::to_string(++serial_));
-  message->cell = nas::kEutraCell;
+  message->cell = ue.cell;
   return message;
 }
 

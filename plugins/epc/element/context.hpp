@@ -10,6 +10,7 @@
 
 #include "fakeims/core/plugin.hpp"
 #include "index.hpp"
+#include "nas/link.hpp"
 #include "support/nas_message.hpp"
 
 namespace fakeims::epc {
@@ -37,6 +38,8 @@ struct Context {
   std::string unanswered;
   std::string transaction;
   bool reads_cell_information = false;
+  /// The E-UTRA cell that is in its reach.
+  unsigned cell = nas::kEutraCell;
   bool cell_suitable = true;
 
   bool attached = false;

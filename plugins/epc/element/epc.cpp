@@ -84,7 +84,9 @@ class Epc final : public Element {
       if (order.verb == "release") {
         done = sessions_.release(ue, order.argument == "emergency") || done;
       } else if (order.verb == "cell") {
-        ue.cell_suitable = order.argument == "suitable";
+        ue.cell_suitable = order.argument != "unsuitable";
+        if (order.argument == "other-area")
+          ue.cell = ue.cell == nas::kEutraCell ? nas::kOtherEutraCell : nas::kEutraCell;
         if (ue.reads_cell_information) send_cell_information(ue);
         done = true;
       } else if (ue.attached) {
@@ -159,7 +161,7 @@ class Epc final : public Element {
     const auto& rule = host_.rule_for_sending(*message);
     const auto& pools = host_.config().derived<Pools>();
     nas::CellInformation information{
-        {{nas::kEutraCell, plmn(rule), ue.cell_suitable, rule["emergency-bearers"].flag_or(true),
+        {{ue.cell, plmn(rule), ue.cell_suitable, rule["emergency-bearers"].flag_or(true),
           rule["ecall"].flag_or(true)}},
         pools.ipv6_prefix(false),
         pools.ipv6_prefix(true)};
@@ -224,11 +226,13 @@ class Epc final : public Element {
 
   /// What an attach and an update both tell. A UE forgets what the latest one leaves out.
   void describe_area(const Context& ue, bool combined, nas::Pdu& accept) const {
-    const auto area = nas::plmn_bytes(ue.plmn) + packet::big_endian(nas::kAreaCode, 2);
+    const auto area = [&](unsigned code) {
+      return nas::plmn_bytes(ue.plmn) + packet::big_endian(code, 2);
+    };
     accept.add("t3412", octet(0xe0))
-        .add("tai-list", octet(0) + area)
+        .add("tai-list", octet(0) + area(nas::area_of(ue.cell)))
         .add("features", octet(ue.emergency_bearers ? 3 : 1));
-    if (combined) accept.add("lai", area);
+    if (combined) accept.add("lai", area(nas::kAreaCode));
     const auto numbers =
         nas::emergency_number_list(host_.config().derived<ims::Directory>().emergency_numbers());
     if (!numbers.empty()) accept.add("emergency-numbers", numbers);

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t kGutiSize = 11;
 constexpr std::size_t kTmsiSize = 4;
+constexpr std::size_t kAreaSize = 5;
 
 /// TS 24.008 10.5.1.4, TS 24.301 9.9.3.12: empty unless they are decimal and as many as it says.
 std::string identity_digits(const nas::Bytes& identity) {
@@ -61,6 +62,8 @@ Strings ElementAudit::see(const nas::Pdu& pdu, Side sender) {
   const auto session = nas::session_part(pdu, true);
   Strings flaws{identity_flaw(pdu), session_flaw(session), call_flaw(pdu)};
   if (pdu.name == "ATTACH REQUEST") flaws.push_back(attach_flaw(pdu));
+  if (pdu.name == "TRACKING AREA UPDATE REQUEST" && flaws[0].empty())
+    flaws.push_back(update_flaw(pdu));
   if (pdu.name == "ATTACH COMPLETE" && session.name != "ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT")
     flaws.emplace_back("it does not accept the default bearer");
   std::erase(flaws, "");
@@ -70,6 +73,8 @@ Strings ElementAudit::see(const nas::Pdu& pdu, Side sender) {
 void ElementAudit::note_downlink(const nas::Pdu& pdu) {
   if (const auto guti = pdu.get("guti"); guti.size() == kGutiSize)
     m_tmsi_ = guti.substr(kGutiSize - kTmsiSize);
+  if (const auto areas = pdu.get("tai-list"); !areas.empty())
+    area_ = areas.size() == 1 + kAreaSize ? areas.substr(1) : nas::Bytes{};
   const auto session = nas::session_part(pdu, false);
   if (session.name.ends_with("BEARER CONTEXT REQUEST")) bearers_.set(session.identity & 0x0f);
 }
@@ -93,6 +98,17 @@ std::string ElementAudit::identity_flaw(const nas::Pdu& pdu) {
   const bool is_imei = type == (of_eps ? 3U : 2U) && digits.size() == 15 && !is_service_request;
   const bool is_guti = type == 6 && of_eps && identity.size() == kGutiSize;
   return is_imei || is_guti ? "" : to_hex(identity) + " is no identity that it can have";
+}
+
+/// TS 24.301 5.5.3.2.2 and 9.9.3.14.
+std::string ElementAudit::update_flaw(const nas::Pdu& pdu) const {
+  if (const unsigned type = pdu.byte("type") & 7; type > 3)
+    return fmt::format("the update type {} is not normal, combined or periodic", type);
+  if (!m_tmsi_.empty() && !pdu.get("identity").ends_with(m_tmsi_))
+    return "its old GUTI lacks the M-TMSI that it was given, " + to_hex(m_tmsi_);
+  if (pdu.has("tai") && !area_.empty() && pdu.get("tai") != area_)
+    return "its last visited tracking area is not the one that it was given, " + to_hex(area_);
+  return {};
 }
 
 /// TS 24.301 7.3.1, 7.3.2 and 9.9.4.14.

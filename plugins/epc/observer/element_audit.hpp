@@ -16,12 +16,15 @@ class ElementAudit {
  private:
   void note_downlink(const nas::Pdu& pdu);
   std::string identity_flaw(const nas::Pdu& pdu);
+  std::string update_flaw(const nas::Pdu& pdu) const;
   std::string session_flaw(const nas::Pdu& session) const;
 
   /// That of its last attach, if that gave one.
   std::string imsi_;
   /// From the GUTI that it was given.
   nas::Bytes m_tmsi_;
+  /// The tracking area that the UE is registered in; empty if it has been given several, or none.
+  nas::Bytes area_;
   /// The bearers that the network has named.
   std::bitset<16> bearers_;
 };

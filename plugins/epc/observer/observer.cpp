@@ -194,7 +194,7 @@ class LinkObserver final : public Observer {
     Seen seen{follow(ue, message->pdu, sender), cs_cell_, detaches && sender == Side::ue,
               ue.audit.see(message->pdu, sender)};
     message->ends_session =
-        detaches || message->name == "RELEASE COMPLETE" ||
+        detaches || message->name == "RELEASE COMPLETE" || message->name == "TRACKING AREA UPDATE REJECT" ||
         (message->name == "DEACTIVATE EPS BEARER CONTEXT ACCEPT" && seen.bearer.is_default);
     message->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
     message->begins_anew = message->starts_over =

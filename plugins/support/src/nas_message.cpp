@@ -40,7 +40,11 @@ std::string NasMessage::detail() const {
     if (const auto values = shown_field(id); !values.empty()) parts.push_back(join(values, " "));
   }
   if (pdu.has("cause")) parts.push_back(fmt::format("cause {}", nas::cause_of(pdu)));
-  if (cell != 0 && cell != nas::kEutraCell) parts.push_back("on " + nas::access_of(cell));
+  if (cell == nas::kOtherEutraCell) {
+    parts.push_back(fmt::format("on cell {}", cell));
+  } else if (cell != 0 && cell != nas::kEutraCell) {
+    parts.push_back("on " + nas::access_of(cell));
+  }
   return parts.empty() ? "" : "(" + join(parts) + ")";
 }
 
