@@ -40,5 +40,7 @@ covers:
   sequence.register-first: It registers for emergency before it calls
   invite.security-association: It calls over the emergency registration
   invite.service-from-380: It calls the service that the 380 named
+  invite.from: The headers of that INVITE are right, such as From
+  sdp.offer: So is its body
   sequence.ack: It completes the call
   sequence.bye: It releases the call when the user hangs up

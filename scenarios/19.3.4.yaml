@@ -41,5 +41,7 @@ covers:
   sequence.no-register: It does not register again while its emergency registration lives
   sequence.emergency-invite: It makes an emergency call after the 380
   invite.security-association: It calls over the emergency registration that it has
+  invite.from: The headers of that INVITE are right, such as From
+  sdp.offer: So is its body
   sequence.ack: It completes the call
   sequence.bye: It releases the call when the user hangs up

@@ -38,6 +38,7 @@ steps:
 covers:
   eps.emergency-pdn: It requests the emergency PDN
   sequence.register-first: It tries to register before it calls
+  register.contact-sos: That REGISTER is one for emergency
   register.auth-response: It answers the challenge correctly
   sequence.emergency-invite: It calls although its credentials were refused
   invite.from-anonymous: The INVITE is anonymous

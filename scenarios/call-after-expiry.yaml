@@ -1,3 +1,4 @@
+# Unlike 19.5.10 it takes seconds, keeps the emergency PDN, and has a second call.
 id: call-after-expiry
 title: A second emergency call, after the emergency registration has expired
 reference: TS 24.229 5.1.6.1, 5.1.6.4
@@ -23,14 +24,13 @@ steps:
   - {step: "1", run: C.20}
   - run: C.22
   - run: C.33
-  # The text of 5.1.6.4 was not read, so this only warns.
-  - {step: "2", never: REGISTER, where: {emergency: true}, for: 11s, after: "1", warn: true, id: sequence.no-idle-refresh}
+  - {step: "2", never: REGISTER, where: {emergency: true, deregisters: false}, for: 11s, after: "1", id: sequence.no-idle-refresh}
   - {step: "3", ue: dial-emergency}
-  # A refresh that step 2 warned of is not the new registration.
+  # A refresh that step 2 failed is not the new registration.
   - {run: C.20, with: {takes: {protected: false}}}
   - run: C.22
   - run: C.32
 
 covers:
-  sequence.no-idle-refresh: With no call, it neither refreshes nor ends its emergency registration
+  sequence.no-idle-refresh: With no call, it does not refresh its emergency registration
   sequence.register-first: It registers anew before its next call

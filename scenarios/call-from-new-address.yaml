@@ -1,3 +1,4 @@
+# Unlike in 19.5.1 the UE stays attached, and loses only its emergency PDN.
 id: call-from-new-address
 title: A second emergency call, after the emergency PDN has got another address
 reference: TS 24.229 5.1.6.2A
@@ -14,10 +15,7 @@ preamble:
   - run: C.2
 
 steps:
-  - ue: dial-emergency
-  - run: emergency-pdn
-  - run: C.20
-  - run: C.22
+  - run: emergency-call
   - run: C.32
   - {step: "1", epc: release emergency}
   - {step: "1", expect: DEACTIVATE EPS BEARER CONTEXT REQUEST, where: {default-bearer: true}, decides: true, id: eps.bearer-release}

@@ -1,3 +1,4 @@
+# Unlike in 19.4.2 the UE was never attached, so TS 24.229 L.2.2.6 leaves it free to try a REGISTER.
 id: call-in-limited-service
 title: An emergency call after the attach was refused
 reference: TS 24.229 5.1.6.1, 5.1.6.8.2
@@ -20,9 +21,7 @@ preamble:
 steps:
   - run: no-strays
   - ue: dial-emergency
-  - run: emergency-pdn
-    checks:
-      - {id: eps.emergency-attach, field: attach-type, is: 6, expected: an emergency attach (6), clause: TS 24.301 5.5.1.2.2}
+  - run: emergency-attach
   - optional:
       - {step: "1", expect: REGISTER, conforms: {A.1.1: [A1, A7]}}
       - {step: "2", expect: 403 REGISTER, answers: "1"}

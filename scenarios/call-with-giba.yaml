@@ -1,9 +1,14 @@
+# Unlike 19.1.6, it has GIBA in the home network too, and so suits a UE without IMS security.
 id: call-with-giba
 title: An emergency registration and call in a network that has only GIBA
 reference: TS 24.229 5.1.6.2, TS 33.203 annex T
 requires: {usim: true, giba: true}
 
 network:
+  pcscf:
+    - receives: REGISTER
+      where: [{emergency: true, list.Require: sec-agree}, {emergency: true, list.Proxy-Require: sec-agree}]
+      respond: {status: 420, alternative-service: anonymous-emergencycall}
   scscf:
     - {receives: REGISTER, challenge: none}
   psap:
@@ -19,9 +24,7 @@ steps:
   - run: emergency-pdn
   - {never: INVITE, until: "2", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}
   - run: sec-agree-refused
-  - {step: "1", expect: REGISTER, where: [{emergency: true}, {pdn: emergency}], conforms: {A.1.1: [A3, A7]}, id: sequence.emergency-register}
-  - {step: "2", expect: 200 REGISTER, answers: "1"}
-  - {run: C.22, with: {invite: A19}}
+  - {run: giba-emergency-call, as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7"}}
   - run: C.32
 
 covers:

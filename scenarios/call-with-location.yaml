@@ -1,3 +1,4 @@
+# Unlike 19.1.1, it takes a location by reference, as TS 24.229 does.
 id: call-with-location
 title: An emergency call from a UE that knows its location
 reference: TS 24.229 5.1.6.8.3
@@ -14,10 +15,7 @@ preamble:
 
 steps:
   - run: no-strays
-  - ue: dial-emergency
-  - run: emergency-pdn
-  - run: C.20
-  - {run: C.22, with: {invite: [A7, A8, RFC4119]}}
+  - {run: emergency-call, with: {invite: [A7, A8, RFC4119]}}
   - run: C.32
 
 covers:

@@ -8,6 +8,7 @@ conditions:
   A4: {means: the UE has MTSI, implied-if: {ue.mtsi: true}}
   A5: {means: the UE has GRUU, implied-if: {ue.gruu: true}}
   A7: {means: "emergency, added to A1 or A2", implies: {emergency: true}}
+  DETACHED: {means: "a detach may have ended the normal registration, added to A7"}
   LONGER: {means: it follows a 423}
   REPORT: {means: "it reports a bad challenge, added to A1"}
 rows:
@@ -21,7 +22,16 @@ rows:
   - {id: register.from-tag, field: from.tag, present: true}
   - {id: register.no-to-tag, field: to.tag, present: false}
   - {id: register.identity, unless: [A2, A7], field: to, is: "${identity.registrable}", refused: true}
-  - {id: register.emergency-identity, when: A7, unless: A2, field: to, is: "${identity.emergency}", clause: TS 24.229 5.1.6.2}
+  - {id: register.emergency-identity, when: A7, unless: [A2, DETACHED], field: to, is: "${identity.emergency}", clause: TS 24.229 5.1.6.2}
+  # TS 24.229 gives a UE that is no longer registered its temporary identity, and annex A does not.
+  - {id: register.emergency-identity, when: DETACHED, field: to, is: ["${identity.emergency}", "${identity.registrable}"], clause: TS 24.229 5.1.6.2}
+  - id: register.emergency-identity
+    when: DETACHED
+    field: to
+    is: "${identity.emergency}"
+    warn: {identity.isim: false}
+    expected: To is ${identity.emergency}; a lab's tester may fail the temporary identity
+    follows: register.emergency-identity
   - {id: register.same-identity, when: A2, field: to, is: "${registration.identity}"}
   - {id: register.contact, field: contact.scheme, is: sip}
   - id: register.contact-sos

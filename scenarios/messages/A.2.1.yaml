@@ -11,6 +11,7 @@ conditions:
   A20: {means: a manual eCall}
   A21: {means: an automatic eCall}
   RFC4119: {means: the location has to be sound by RFC 4119 too}
+  BY-VALUE: {means: the test case demands the location in the body}
   HIDDEN:
     means: the caller hides the number
     implied-if: [{privacy: &hiding [id, header, user], from.anonymous: true}, {privacy: *hiding, from: "sip:anonymous@anonymous.invalid"}]
@@ -109,6 +110,9 @@ rows:
   - {id: invite.unprotected, when: A19, field: protected, is: false, expected: it goes to the unprotected port, derails: true, clause: TS 33.203 T.4}
   - {id: sec-agree.no-proxy-require, when: A19, field: list.Proxy-Require, lacks: sec-agree, clause: TS 33.203 T.7}
   - {include: emergency-caller, when: A19}
+  - {use: contact.unprotected-port, when: A19, if: {contact.kind: address}}
+  # Only the UE knows its unprotected server port, and these two are the likely ones.
+  - {id: invite.contact-port, when: A19, if: {contact.kind: address, protected: false}, field: contact.port, is: ["${ue-port}", "${via.port}"], warn: true, follows: contact.unprotected-port}
   - {id: invite.route, when: A19, field: route, is: "${pcscf.unprotected}", clause: TS 24.229 5.1.6.8.3}
 
   # Unregistered.
@@ -134,7 +138,8 @@ rows:
   # Location. TS 24.229 allows one by reference, which only this table's A8 rules out.
   - {id: invite.geolocation, when: A8, field: geolocation, is: [value, reference], expected: Geolocation names a location, clause: TS 24.229 5.1.6.8}
   - {id: invite.geolocation-routing, when: A8, if: {geolocation: [value, reference]}, field: header.Geolocation-Routing, is: "yes", clause: TS 24.229 5.1.6.8}
-  - {id: invite.location-by-value, when: A8, unless: A6, field: geolocation, is-not: reference, warn: true}
+  - {id: invite.location-by-value, when: A8, unless: [A6, BY-VALUE], field: geolocation, is-not: reference, warn: true}
+  - {id: invite.location-by-value, when: [A8, BY-VALUE], field: geolocation, is-not: reference, expected: Geolocation names a part of the body}
   - {use: invite.pidf-lo, when: A8, if: {geolocation: value}}
   - {use: invite.location-form, when: A8, if: {geolocation: [value, reference]}, warn: true}
   # The table does not list usage-rules.

@@ -21,6 +21,7 @@ rows:
   - id: invite.preferred-identity
     field: p-preferred-identity
     has: "${identity.emergency}"
-    warn: {p-preferred-identity: "tel:*", identity.registered: "tel:*"}
+    # Annex A does not ask for it under GIBA.
+    warn: [{p-preferred-identity: "tel:*", identity.registered: "tel:*"}, {protected: false}]
     expected: P-Preferred-Identity has ${identity.emergency}; a lab's tester may fail even its tel URI alone
     follows: register.contact-sos

@@ -6,6 +6,7 @@ parameters:
   first: []    # more conditions of A.1.1 for step 1
   # What step 1 takes. An unprotected one is taken too, so that a missing sos fails its own check.
   takes: [{emergency: true}, {protected: false, initial: true}]
+  answer: {challenged: true}    # what step 3 takes
 steps:
   - never: INVITE
     where: {emergency: true}
@@ -19,5 +20,5 @@ steps:
     id: sequence.emergency-register
   - {step: "2", expect: 401 REGISTER, answers: "1"}
   - run: resync
-  - {step: "3", expect: REGISTER, where: {challenged: true}, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
+  - {step: "3", expect: REGISTER, where: $answer, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
   - {step: "4", expect: 200 REGISTER, answers: "3"}

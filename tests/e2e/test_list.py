@@ -31,7 +31,7 @@ class List(Case):
     def test_a_scenario_says_what_it_rests_on_requires_and_covers(self) -> None:
         entries = {each["id"]: each for each in json.loads(self.fakeims("list", "--json").out)}
         entry = entries["call-without-location"]
-        self.assertEqual(entry["reference"], "TS 24.229 5.1.6.8.3")
+        self.assertEqual(entry["reference"], "TS 34.229-1 19.1.2")
         self.assertEqual(entry["requires"], {"usim": True, "location": False})
         self.assertEqual(entry["covers"]["invite.no-geolocation"], "The INVITE has no Geolocation")
         self.assertLess(set(entry["covers"]), set(entry["checks"]))

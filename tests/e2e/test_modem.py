@@ -10,6 +10,7 @@ from harness import EXAMPLES, REPOSITORY, Case, Process, Result, checks_with, fr
 PYTHON = shlex.join([sys.executable, "-B"])
 ECALL_UE = EXAMPLES / "ecall" / "ue.py"
 SIP_UE = REPOSITORY / "tests" / "outside_ue" / "ue.py"
+MODEM_UE = REPOSITORY / "tests" / "e2e" / "modem_ue.py"
 SHORT_TIMER = "parameters: {emerg-request: 2s}\n"
 
 # The example with its modem stubbed out, so that only its SIP reaches the network.
@@ -58,6 +59,17 @@ class Verdicts(ModemCase):
                 self.assertEqual("cs.fallback-type" in passed, name.endswith("--fallback"))
                 self.assertRegex(json.dumps(result), r"built-in modem[^\"]*encodings"
                                                      r"|encodings[^\"]*built-in modem")
+
+    def test_a_ue_follows_the_modem_into_limited_service_and_to_a_new_address(self) -> None:
+        ue = f"{PYTHON} {shlex.join([str(MODEM_UE), str(ECALL_UE.parent)])}"
+        runs = {(case, fault): self.launch(case + fault, case, f"{ue} {fault}",
+                                           "pace: 500ms\ntimeout: 10s\n", "--require", "nas")
+                for case in ("19.4.2", "19.5.1") for fault in ("", "stale")}
+        for case, check in (("19.4.2", "sequence.no-register"), ("19.5.1", "sequence.register-first")):
+            with self.subTest(case):
+                self.assertIn(check, checks_with("pass", self.result(case, runs[case, ""], 0)))
+                stale = self.result(case + "stale", runs[case, "stale"], 1)
+                self.assertIn(check, checks_with("fail", stale))
 
     def test_an_ecall_with_sip_alone_is_inconclusive(self) -> None:
         script = self.write("stubbed.py", ECALL_WITHOUT_MODEM)

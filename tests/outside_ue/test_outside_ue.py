@@ -77,7 +77,6 @@ CORRECT = {
         Run("call-tcp-closed-psap-bye", "--tcp"),
         Run("register-lost-200"),
     ],
-    "idle_refresh_which_only_warns": [Run("call-after-expiry", "--always-register")],
     "running_ahead": [
         Run("19.3.3", "--ahead 'power-on,dial +15550100199,hangup'"),
         Run("19.4.6", "--ahead power-on,dial-emergency,hangup"),
@@ -127,6 +126,7 @@ VIOLATIONS = {
     "anonymous_bye_from_a_protected_port": (
         Run("19.4.5", "--path bye sos.client sos-clear.peer_server"), None),
     "no_ack_for_a_repeated_200": (Run("call-lost-ack"), "sequence.ack-again"),
+    "idle_refresh": (Run("call-after-expiry", "--always-register"), "sequence.no-idle-refresh"),
     "call_on_an_expired_registration": (Run("call-after-expiry"), "sequence.register-first"),
     "gruu_not_used": (
         Run("19.3.3", edit("invite", "<sip:[^>]*;gr=.*?>", "<sip:{normal.server}>")),

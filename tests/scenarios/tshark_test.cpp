@@ -137,6 +137,18 @@ TEST_F(Tshark, DecodesAreaUpdatesAndTheirCompanions) {
     EXPECT_THAT(lines, Contains(testing::EndsWith(meant)));
 }
 
+TEST_F(Tshark, ReadsTheMoveToAnotherAreaAndTheDetach) {
+  record("19.4.2");
+  record("19.5.1");
+  expect_sound();
+  const auto lines = dissect(datagrams, {"frame.number", "gsmtap.arfcn", "nas_eps.nas_msg_emm_type",
+                                         "nas_eps.emm.update_type_value", "nas_eps.emm.tai_tac",
+                                         "nas_eps.emm.cause", "nas_eps.emm.detach_type_dl"});
+  // The update names the area that it left, and the emergency attach is given the new one.
+  for (const char* meant : {"|2|0x48|1|1||", "|2|0x4b|||15|", "|2|0x42||2||", "|1|0x45||||1"})
+    EXPECT_THAT(lines, Contains(testing::EndsWith(meant)));
+}
+
 TEST_F(Tshark, ReadsTheFieldsAsTheyAreMeant) {
   record("19.4.6");
   record("21.3");

@@ -1,5 +1,7 @@
 #include "reference/access.hpp"
 
+#include <fmt/core.h>
+
 namespace fakeims::ue {
 
 Access::Access(Runtime& runtime, const Surroundings& surroundings, Stack& stack)
@@ -28,6 +30,13 @@ void Access::connect(bool emergency, const std::function<void(const std::optiona
 Link Access::link_at(const Address& own) const {
   const auto found = links_.find(own);
   return found == links_.end() ? Link{} : found->second;
+}
+
+/// TS 24.229 7.2A.4.3.
+std::string Access::serving_cell() const {
+  if (!modem_ || modem_->plmn().empty()) return {};
+  const auto cell = modem_->cell();
+  return fmt::format("{}{:04X}{:07X}", modem_->plmn(), nas::area_of(cell), nas::identity_of(cell));
 }
 
 Link Access::open(bool emergency, const Address& own, const Address& pcscf) {

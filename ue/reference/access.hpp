@@ -19,6 +19,8 @@ class Access {
   const Link& ims_link() const { return ims_link_; }
   /// The unprotected link from this address; an empty one if there is none.
   Link link_at(const Address& own) const;
+  /// As utran-cell-id-3gpp has it; empty while no modem has attached.
+  std::string serving_cell() const;
   /// Null if it has no NAS.
   Modem* modem() { return modem_ ? &*modem_ : nullptr; }
 

@@ -26,12 +26,13 @@ EmergencyCalls::EmergencyCalls(Stack& stack, Access& access, NormalService& norm
 void EmergencyCalls::dial_emergency(std::string service) {
   service_ = std::move(service);
   attempts_ = 0;
-  if (normal_.limited_service() && stack_.does("no-call-in-limited-service")) return;
+  if (limited_service() && stack_.does("no-call-in-limited-service")) return;
   // TS 23.167 annex H: CS comes first where the cell lacks what the call needs.
   const auto* modem = access_.modem();
   if (modem != nullptr && !stack_.does("ignores-cell-support") &&
       (!modem->emergency_bearers() || (category() != 0 && !modem->ecall())))
     return call_over_cs();
+  if (call_ && stack_.does("reuses-released-pdn")) return continue_emergency();
   const auto then = [this](const std::optional<Link>& link) {
     if (!link) return call_over_cs();
     const auto& ims = access_.ims_link();
@@ -39,6 +40,11 @@ void EmergencyCalls::dial_emergency(std::string service) {
     continue_emergency();
   };
   access_.connect(!stack_.does("no-emergency-pdn"), then);
+}
+
+bool EmergencyCalls::limited_service() const {
+  const auto* modem = access_.modem();
+  return modem != nullptr && modem->limited_service();
 }
 
 unsigned EmergencyCalls::category() const {
@@ -51,8 +57,11 @@ void EmergencyCalls::call_over_cs() {
 }
 
 void EmergencyCalls::continue_emergency() {
-  const bool can_register = stack_.supports("usim") ? !stack_.does("skips-emergency-registration")
-                                                    : stack_.does("registers-without-usim");
+  // TS 24.229 L.2.2.6: in limited service a registration would fail as well.
+  const bool futile = limited_service() && !stack_.does("registers-in-limited-service");
+  const bool can_register = stack_.supports("usim")
+                                ? !futile && !stack_.does("skips-emergency-registration")
+                                : stack_.does("registers-without-usim");
   if (emergency_.registered() || !can_register) return place_emergency_call();
   register_for_emergency(true);
 }
@@ -69,6 +78,7 @@ void EmergencyCalls::register_for_emergency(bool first_try) {
         if (first_try && !result.is_success() && stack_.does("reregisters-after-refusal"))
           register_for_emergency(false);
         if (!result.is_success() && stack_.does("gives-up-after-refusal")) return;
+        if (result.is_success() && stack_.does("no-call-after-registration")) return;
         if (result.is_success() && stack_.does("refreshes-at-once")) {
           later_ = stack_.clock().after(500ms, [this] { place_emergency_call(); });
           return emergency_.refresh();
@@ -128,6 +138,10 @@ void EmergencyCalls::on_emergency_failure(const sip::Message& failure) {
 void EmergencyCalls::hang_up() {
   service_.clear();
   later_.cancel();
+  if (in_call() && stack_.does("deregisters-after-emergency-call"))
+    later_ = stack_.clock().after(1s, [this] { emergency_.deregister(); });
+  if (in_call() && stack_.does("refreshes-after-emergency-call"))
+    later_ = stack_.clock().after(1s, [this] { emergency_.refresh(); });
   if (call_) call_->hang_up();
 }
 

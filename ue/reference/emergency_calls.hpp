@@ -26,6 +26,7 @@ class EmergencyCalls {
  private:
   /// The eCall bit of the service that the user wants; 0 if it is no eCall.
   unsigned category() const;
+  bool limited_service() const;
   void call_over_cs();
   void continue_emergency();
   void register_for_emergency(bool first_try);

@@ -1,4 +1,4 @@
-#include "reference/faults.hpp"
+#include "reference/edits.hpp"
 
 namespace fakeims::ue {
 
@@ -25,7 +25,13 @@ void add_emergency_faults(std::vector<Fault>& all) {
       {"stops-audio-on-notify",
        "Keeps its emergency call, but without audio, when its normal registration ends"},
       {"registers-without-usim", "Sends an emergency REGISTER although it has no USIM"},
-      {"no-call-in-limited-service", "Makes no emergency call once its attach is refused"},
+      {"no-call-in-limited-service", "Makes no emergency call in limited service"},
+      {"registers-in-limited-service", "Sends an emergency REGISTER in limited service"},
+      {"reuses-released-pdn",
+       "Requests no emergency PDN for its second call, though the first has gone"},
+      {"no-call-after-registration", "Registers for emergency, and then makes no call"},
+      {"deregisters-after-emergency-call", "Ends its emergency registration after the call"},
+      {"refreshes-after-emergency-call", "Refreshes its emergency registration after the call"},
       {"keeps-registration-at-new-address",
        "Keeps its emergency registration when its emergency PDN has gone"},
       {"keeps-expired-registration",
@@ -37,6 +43,12 @@ void add_emergency_faults(std::vector<Fault>& all) {
       {"registers-twice", "Makes a second emergency registration before it calls"},
   };
   all.insert(all.end(), own.begin(), own.end());
+  using namespace edits;
+  all.push_back(
+      {"invite-location-by-reference",
+       "Gives its location as a URL",
+       {Stage::emergency_invite},
+       [](Out out, Links) { out.message.set("Geolocation", "<https://lis.example/1>"); }});
 }
 
 }  // namespace fakeims::ue

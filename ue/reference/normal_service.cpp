@@ -8,7 +8,6 @@ void NormalService::register_normally() {
   if (!stack_.supports("usim") || std::exchange(starting_, true)) return;
   access_.connect(false, [this](const std::optional<Link>& link) {
     starting_ = false;
-    limited_service_ = !link;
     if (link && !normal_.in_progress() && !normal_.registered()) register_from(*link);
   });
 }

@@ -21,7 +21,6 @@ class NormalService {
 
   Registration& registration() { return normal_; }
   const Registration& registration() const { return normal_; }
-  bool limited_service() const { return limited_service_; }
 
   Callback on_registered;
   /// The network has ended the registration.
@@ -34,7 +33,6 @@ class NormalService {
   Access& access_;
   Registration normal_;
   bool starting_ = false;
-  bool limited_service_ = false;
   std::string subscription_;
   Timer resubscribe_;
 };

@@ -21,6 +21,9 @@ class ReferenceUe final : public Ue {
       if (!stack_.does("keeps-registration-at-new-address"))
         (emergency ? emergency_.registration() : normal_.registration()).end();
     };
+    if (auto* modem = access_.modem())
+      modem->on_reattached = [this] { normal_.register_normally(); };
+    stack_.serving_cell = [this] { return access_.serving_cell(); };
     normal_.on_registered = [this] {
       messages_.proceed();
       calls_.proceed();

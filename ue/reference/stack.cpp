@@ -105,6 +105,14 @@ std::optional<Duration> Stack::retry_after(const sip::Message& refusal) const {
   return std::chrono::seconds(does("ignores-retry-after") ? 1 : *seconds);
 }
 
+/// TS 24.229 5.1.2A.1.1: a message names the cell that the UE is on when it leaves.
+void Stack::name_cell(sip::Message& message) const {
+  constexpr const char* kHeader = "P-Access-Network-Info";
+  const auto cell = serving_cell();
+  if (!cell.empty() && message.header(kHeader) == kAccessNetwork)
+    message.set(kHeader, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=" + cell);
+}
+
 void Stack::apply_fault(Outgoing& outgoing) const {
   if (fault_ != nullptr && std::ranges::count(fault_->stages, outgoing.stage) != 0) {
     fault_->edit(outgoing, other_links(outgoing.link.source.address));
@@ -113,6 +121,7 @@ void Stack::apply_fault(Outgoing& outgoing) const {
 }
 
 Outgoing Stack::send(Outgoing outgoing, OnResponse on_response) {
+  name_cell(outgoing.message);
   apply_fault(outgoing);
   if (outgoing.suppressed) return outgoing;
   if (outgoing.message.method() == "ACK") {
@@ -161,6 +170,7 @@ void Stack::on_message(const Flow& flow, std::string_view bytes, bool in_esp) {
                                                        const Callback& left) {
     Outgoing packet{stage, *response, way};
     packet.message.add("P-Access-Network-Info", kAccessNetwork);
+    name_cell(packet.message);
     apply_fault(packet);
     if (flow.reliable() && packet.link.source == way.source) {
       if (!packet.suppressed) put(flow, packet);

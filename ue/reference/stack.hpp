@@ -69,6 +69,8 @@ class Stack {
   std::function<std::optional<Link>(const Flow&)> link_of;
   std::function<OtherLinks(const Address& own)> other_links;
   std::function<void(sip::ServerTransaction&)> on_request;
+  /// The cell for P-Access-Network-Info; empty for that of the home network.
+  std::function<std::string()> serving_cell;
   /// A TCP connection has ended.
   Callback on_closed;
   /// The stage of the answers to a request, for a fault.
@@ -78,6 +80,7 @@ class Stack {
   const std::string& log() const { return log_; }
 
  private:
+  void name_cell(sip::Message& message) const;
   void apply_fault(Outgoing& outgoing) const;
   PortOptions port_options(bool in_esp);
   void on_message(const Flow& flow, std::string_view bytes, bool in_esp);

@@ -89,11 +89,11 @@ proofs:
   - {alter: ['^INVITE', '(Network-Info: )[^\r]*', '$1banana'], fails: access-network.info, says: is no access type, in: 19.4.6}
   - {alter: ['^BYE', '3gpp=\d+', '3gpp=banana'], fails: access-network.info, in: 19.4.6}
   - {alter: ['^INVITE', 'utran-cell-id-3gpp', 'cgi-3gpp'], fails: access-network.info, in: 19.4.6}
-  - {alter: ['^INVITE', '3gpp=0010100010000101', '3gpp=001010001101'], warns: access-network.form, in: 19.4.6}
+  - {alter: ['^INVITE', '3gpp=0020100010000101', '3gpp=002010001101'], warns: access-network.form, in: 19.4.6}
   - {alter: ['^INVITE', '0000101', '$&;network-provided'], warns: access-network.form, in: 19.4.6}
   - {alter: ['^ACK', 'Call-ID:', "P-Access-Network-Info: banana\r\n$&"], warns: access-network.form, in: 19.4.6}
   - {alter: ['^INVITE', '(Network-Info: )[^\r]*', '$1IEEE-802.11'], warns: access-network.type, in: 19.4.6}
-  - {alter: ['^INVITE', '3gpp=00101', '3gpp=26201'], warns: access-network.plmn, in: 19.4.6}
+  - {alter: ['^INVITE', '3gpp=00201', '3gpp=26201'], warns: access-network.plmn, in: 19.4.6}
   - {alter: ['^UPDATE', '(Contact: <sip:[\d.]+):\d+', '$1:9'], warns: update.contact-port, in: 19.5.9}
   - {alter: ['^INVITE sip', '(To: <[^;>]*);user=phone', '$1'], warns: invite.to-callee, in: 19.3.3}
   - {alter: ['^INVITE', ';rport', ';rport=5060'], fails: request.rport-empty, in: 19.4.6}

@@ -273,7 +273,7 @@ proofs:
   - {fault: no-bye, fails: sequence.bye, in: [*located, *no-service, call-with-giba, call-lost-ack, call-tcp-closed]}
   - {fault: attach-not-emergency, fails: eps.emergency-attach, in: call-without-usim}
   - {fault: attach-not-emergency, fails: [eps.emergency-attach, cs.no-other-call], in: call-in-limited-service}
-  - {fault: registers-without-usim, fails: [sequence.no-register, invite.from-anonymous, invite.route, invite.unprotected, invite.via-rport, sec-agree.no-proxy-require, sec-agree.no-require, sec-agree.no-verify], in: call-without-usim}
+  - {fault: registers-without-usim, fails: sequence.no-register, in: call-without-usim}
   - {fault: named-from, fails: invite.from-anonymous, in: *no-service}
   - {fault: invite-no-instance, fails: invite.instance, in: *no-service}
   - {fault: no-call-in-limited-service, fails: eps.emergency-pdn, in: call-in-limited-service}
@@ -292,7 +292,7 @@ proofs:
   - {fault: keeps-registration-at-new-address, fails: sequence.register-first, in: call-from-new-address}
   - {fault: sip-on-ims-bearer, fails: eps.emergency-bearer, in: call-from-new-address}
   - {fault: silent-second-call, fails: media.begins, in: call-from-new-address}
-  - {fault: keeps-expired-registration, fails: sequence.register-first, warns: sequence.no-idle-refresh, in: call-after-expiry}
+  - {fault: keeps-expired-registration, fails: [sequence.no-idle-refresh, sequence.register-first], in: call-after-expiry}
   - {fault: no-ack-380, fails: sequence.ack-failure, in: [call-503, cs-after-380, cs-after-emergency-380, *refused]}
   - {fault: ignores-retry-after, fails: sequence.retry-after, in: [call-503, register-503, subscribe-503]}
   - {fault: cancels-slow-call, fails: [sequence.call-not-cancelled, sequence.call-kept], in: call-lost-200}

@@ -47,7 +47,7 @@ access:
   - {is: TDD, in: 19.3.3, alter: [[SIP/2.0, 'E-UTRAN-FDD', 'E-UTRAN-TDD']]}
   - {is: the class for the type, in: 19.3.3, alter: [[SIP/2.0, 'E-UTRAN-FDD', 'E-UTRAN']]}
   - {is: a cell in quotes and in hex of both cases, in: 19.3.3, alter: [[SIP/2.0, '3gpp=0010100010000101', '3gpp="00101aBcD0fFe19B"']]}
-  - {is: an MNC of three digits, in: 19.3.3, config: {epc: {plmn: "310260"}}, alter: [[SIP/2.0, '3gpp=00101', '3gpp=310260']]}
+  - {is: an MNC of three digits, in: 19.3.3, config: {epc: {plmn: "310260"}}}
   - {is: another cell during the call, in: 19.4.6, alter: [['^BYE', '0000101', '0000202']]}
   - {is: NR, in: 19.3.3, ue: {nas: false}, alter: [[SIP/2.0, '3GPP-E-UTRAN-FDD;[^\r]*', '3GPP-NR-TDD;utran-cell-id-3gpp=00101000001000000101']]}
   - {is: UTRAN, in: 19.3.3, ue: {nas: false}, alter: [[SIP/2.0, '3GPP-E-UTRAN-FDD', '3GPP-UTRAN-FDD']]}
