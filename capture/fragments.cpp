@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t kLargestDatagram = 65535;
 constexpr std::size_t kBlock = 8;
+/// A copy that comes sooner is no retransmission (RFC 3261 17.1.1.1).
+constexpr Duration kLongestEcho = std::chrono::milliseconds(250);
 
 std::size_t blocks_for(std::size_t size) { return (size + kBlock - 1) / kBlock; }
 
@@ -23,7 +25,12 @@ void Fragments::add(const IpPacket& fragment, Time now) {
   if (datagrams_.size() >= kMaxDatagrams) expire(Time::max());
 
   const Key key{fragment.source, fragment.destination, fragment.protocol, fragment.id};
+  const auto* earlier = completed_.find(text_of(key), now);
+  const bool is_copy =
+      earlier != nullptr && after(earlier->bytes, fragment.offset).starts_with(bytes);
+  if (is_copy && now - earlier->when < kLongestEcho && !datagrams_.contains(key)) return;
   auto& datagram = datagrams_.try_emplace(key, Datagram{now}).first->second;
+  datagram.only_copies = datagram.only_copies && is_copy;
   if (end > datagram.bytes.size()) {
     datagram.bytes.resize(end);
     datagram.present.resize(blocks_for(end));
@@ -38,6 +45,7 @@ void Fragments::add(const IpPacket& fragment, Time now) {
 
   const auto payload = std::move(datagram.bytes);
   datagrams_.erase(key);
+  completed_.store(text_of(key), {now, payload}, now);
   on_packet_({fragment.source, fragment.destination, fragment.protocol, payload});
 }
 
@@ -71,8 +79,15 @@ void Fragments::expire(Time before) {
   tell(remains);
 }
 
+std::string Fragments::text_of(const Key& key) {
+  const auto& [source, destination, protocol, id] = key;
+  return std::string(source.bytes.begin(), source.bytes.end())
+      .append(destination.bytes.begin(), destination.bytes.end())
+      .append(packet::big_endian(std::uint64_t{protocol} << 32 | id, 5));
+}
+
 void Fragments::add_remains(std::vector<Remains>& all, const Key& key, Datagram& datagram) {
-  if (std::exchange(datagram.told, true)) return;
+  if (datagram.only_copies || std::exchange(datagram.told, true)) return;
   const auto& present = datagram.present;
   const std::size_t blocks = std::find(present.begin(), present.end(), false) - present.begin();
   all.push_back({key, datagram.bytes.substr(0, blocks * kBlock)});

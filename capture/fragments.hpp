@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fakeims/base/clock.hpp"
+#include "fakeims/base/recent.hpp"
 #include "layers.hpp"
 
 namespace fakeims::capture {
@@ -29,6 +30,8 @@ class Fragments {
   void expire(Time before);
 
  private:
+  static constexpr std::size_t kMaxCompleted = 256;
+
   using Key = std::tuple<Address, Address, std::uint8_t, std::uint32_t>;
   struct Datagram {
     Time began{};
@@ -38,6 +41,8 @@ class Fragments {
     std::size_t blocks = 0;
     std::optional<std::size_t> size{};
     bool told = false;
+    /// Nothing is lost if it stays incomplete.
+    bool only_copies = true;
   };
 
   /// The start of an incomplete packet.
@@ -45,11 +50,19 @@ class Fragments {
     Key key;
     std::string bytes;
   };
+  struct Completed {
+    Time when{};
+    std::string bytes;
+  };
+
+  static std::string text_of(const Key& key);
   static void add_remains(std::vector<Remains>& all, const Key& key, Datagram& datagram);
   void tell(const std::vector<Remains>& all) const;
 
   OnPacket on_packet_;
   std::map<Key, Datagram> datagrams_;
+  /// A capture at two points of a path has each fragment twice, and so one after the last.
+  Recent<Completed> completed_{kMaxCompleted, kLifetime};
   Time oldest_{};
 };
 

@@ -2,6 +2,7 @@
 
 // The headers between a frame's start and an IP packet's payload.
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -9,12 +10,25 @@
 
 namespace fakeims::capture {
 
-/// `type` is a DLT value of libpcap.
-bool knows_link(int type);
-/// Empty if the frame holds no IP.
-std::string_view ip_in_link(int type, std::string_view frame);
-/// The user's packet in a G-PDU (TS 29.281 5.1); empty for any other message.
-std::string_view ip_in_gtp(std::string_view bytes);
+/// The link type of what Wireshark's "Export PDUs to File" writes.
+inline constexpr unsigned kExportedPdu = 252;
+
+inline constexpr std::uint8_t kSctp = 132;
+
+/// Empty if there are no more bytes than that.
+inline std::string_view after(std::string_view bytes, std::size_t size) {
+  return bytes.substr(std::min(size, bytes.size()));
+}
+
+/// `type` is a LINKTYPE value.
+bool knows_link(unsigned type);
+std::string link_name(unsigned type);
+/// Each is empty if there is no IP.
+std::string_view ip_in_link(unsigned type, std::string_view frame);
+std::string_view ip_in_ethernet(std::string_view frame);
+std::string_view ip_in_ethertype(std::uint32_t type, std::string_view bytes);
+
+Address address_at(std::string_view bytes, std::size_t offset, bool v6);
 
 struct IpPacket {
   Address source;

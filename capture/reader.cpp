@@ -1,8 +1,11 @@
 #include "capture/reader.hpp"
 
+#include "contents.hpp"
+#include "exported_pdu.hpp"
 #include "fakeims/base/packet.hpp"
 #include "fragments.hpp"
 #include "tcp_streams.hpp"
+#include "tunnels.hpp"
 
 namespace fakeims::capture {
 namespace {
@@ -13,7 +16,7 @@ using Spi = std::optional<std::uint32_t>;
 
 constexpr std::uint8_t kIpv4InIp = 4;
 constexpr std::uint8_t kIpv6InIp = 41;
-constexpr std::uint16_t kGtpPort = 2152;
+constexpr std::uint8_t kGre = 47;
 constexpr std::size_t kUdpHeader = 8;
 constexpr std::size_t kTcpHeader = 20;
 constexpr int kMaxDepth = 8;
@@ -49,7 +52,11 @@ class Reader::State {
       streams_.expire(now_ - TcpStreams::kLifetime);
       next_sweep_ = now_ + TcpStreams::kLifetime / 4;
     }
-    take_ip(frame.ip, spi_in(frame.remark));
+    if (frame.cut) contents.count_cut();
+    if (frame.link == kExportedPdu) return take_exported(frame);
+    const auto ip = ip_in_link(frame.link, frame.bytes);
+    if (ip.empty()) return contents.count_link(frame.link);
+    take_ip(ip, spi_in(frame.remark));
   }
 
   void take_whole(const IpPacket& packet, Spi spi) {
@@ -61,11 +68,14 @@ class Reader::State {
       take_tcp(packet, spi);
     } else if (packet.protocol == kIpv4InIp || packet.protocol == kIpv6InIp) {
       take_ip(packet.payload, spi);
+    } else if (packet.protocol == kGre && !ip_in_gre(packet.payload).empty()) {
+      contents.count_tunnel("GRE");
+      take_ip(ip_in_gre(packet.payload), {});
     } else if (packet.protocol != 0) {
-      on_payload_({packet.missing > 0 ? Kind::gap : Kind::datagram,
-                   {Carrier::udp, {packet.destination}, {packet.source}},
-                   packet.payload,
-                   packet.protocol});
+      give({packet.missing > 0 ? Kind::gap : Kind::datagram,
+            {Carrier::udp, {packet.destination}, {packet.source}},
+            packet.payload,
+            packet.protocol});
     }
     --depth_;
   }
@@ -75,7 +85,37 @@ class Reader::State {
     streams_.expire(Time::max());
   }
 
+  Contents contents;
+
  private:
+  void give(Payload payload) {
+    contents.count(payload);
+    payload.logged = payload.logged || in_log_;
+    on_payload_(payload);
+  }
+
+  void take_exported(const Frame& frame) {
+    const auto pdu = ExportedPdu::read(frame.bytes);
+    if (!pdu) return contents.count_exported("PDUs that cannot be read");
+    if (const auto ip = pdu->ip(); !ip.empty()) return take_ip(ip, {});
+    auto flow = pdu->flow;
+    const auto take_segment = [&](std::uint8_t protocol, std::string_view bytes) {
+      take_whole({flow.remote.address, flow.local.address, protocol, bytes, frame.cut ? 1U : 0U},
+                 {});
+    };
+    if (pdu->ip_protocol() != 0) return take_segment(pdu->ip_protocol(), pdu->bytes);
+    if (pdu->dissector == "s1ap") return take_segment(kSctp, pdu->s1ap_in_sctp(frame.number));
+    const auto kind = frame.cut ? Kind::gap : Kind::datagram;
+    if (pdu->dissector.starts_with("nas-eps")) {
+      flow = {Carrier::udp, {{}, kGsmtapPort}, {{}, kGsmtapPort}};
+      return give({kind, flow, pdu->nas_in_gsmtap()});
+    }
+    if (pdu->over_sctp) return contents.count_exported(pdu->dissector);
+    if (flow.local.port == 0 || flow.local.address.is_unspecified())
+      return give({.kind = kind, .bytes = pdu->bytes, .logged = true});
+    give({flow.reliable() && !frame.cut ? Kind::stream : kind, flow, pdu->bytes});
+  }
+
   void take_ip(std::string_view bytes, Spi spi) {
     const auto packet = read_ip(bytes);
     if (!packet) return;
@@ -91,15 +131,28 @@ class Reader::State {
     const auto flow = flow_of(packet, Carrier::udp);
     const auto bytes = packet.payload.substr(kUdpHeader, length - kUdpHeader);
     if (flow.local.port == kGtpPort || flow.remote.port == kGtpPort) {
-      if (const auto inner = ip_in_gtp(bytes); !inner.empty()) return take_ip(inner, {});
+      if (const auto inner = ip_in_gtp(bytes); !inner.empty()) {
+        contents.count_tunnel("GTP-U");
+        return take_ip(inner, {});
+      }
     }
-    on_payload_({length > packet.payload.size() ? Kind::gap : Kind::datagram, flow, bytes, 0, spi});
+    const bool was_in_log = in_log_;
+    in_log_ = in_log_ || flow.local.port == kModemLogPort;
+    if (const auto inner = ip_in_udp(flow.local.port, bytes); read_ip(inner)) {
+      contents.count_tunnel(tunnel_at(flow.local.port));
+      take_ip(inner, {});
+    } else {
+      give({length > packet.payload.size() ? Kind::gap : Kind::datagram, flow, bytes, 0, spi});
+    }
+    in_log_ = was_in_log;
   }
 
   void take_tcp(const IpPacket& packet, Spi spi) {
     const auto bytes = packet.payload;
     const std::size_t header = std::size_t{number_at(bytes, 12, 1) >> 4} * 4;
     if (header < kTcpHeader || header > bytes.size()) return;
+    if (bytes.size() > header)
+      contents.count({Kind::stream, flow_of(packet, Carrier::tcp), bytes.substr(header), 0, spi});
     streams_.add({flow_of(packet, Carrier::tcp), number_at(bytes, 4, 4), number_at(bytes, 8, 4),
                   static_cast<std::uint8_t>(bytes[13]), bytes.substr(header), packet.missing, spi},
                  now_);
@@ -114,6 +167,7 @@ class Reader::State {
   Time now_{};
   Time next_sweep_{};
   int depth_ = 0;
+  bool in_log_ = false;
 };
 
 Reader::Reader(std::function<void(const Payload&)> on_payload)
@@ -130,5 +184,7 @@ void Reader::take_unwrapped(const Payload& segment) {
 }
 
 void Reader::finish() { state_->finish(); }
+
+std::string Reader::contents() const { return state_->contents.text(); }
 
 }  // namespace fakeims::capture

@@ -6,6 +6,7 @@
 #include "check/judge_capture.hpp"
 #include "commands.hpp"
 #include "fakeims/core/director.hpp"
+#include "progress.hpp"
 #include "report/ladder.hpp"
 #include "report/report.hpp"
 #include "setup.hpp"
@@ -28,9 +29,10 @@ Scenario read_scenario(Library& library, const std::string& selector) {
 }
 
 /// The report has an ID.pcapng of its own.
-void protect_capture(const Arguments& arguments, const Scenario& scenario) {
+void protect_capture(const std::string& path, const Arguments& arguments,
+                     const Scenario& scenario) {
   std::error_code ignored;
-  const auto capture = fs::weakly_canonical(arguments.capture, ignored);
+  const auto capture = fs::weakly_canonical(path, ignored);
   if (fs::equivalent(capture.parent_path(), arguments.report_folder, ignored) &&
       capture.extension() == ".pcapng" && capture.filename().string().starts_with(scenario.id)) {
     throw InputError(Place::whole("--report-dir"),
@@ -56,16 +58,21 @@ int check_command(const Arguments& arguments) {
   const auto scenario = read_scenario(setup.library, arguments.scenario);
   CapturePlan plan{scenario, arguments.scenario.empty(),
                    setup.judge_options(arguments.waived, {scenario}), arguments.subscriber};
-  capture::File file(arguments.capture);
+  capture::File file(arguments.operands);
   const bool reports = !arguments.report_folder.empty();
-  if (reports) protect_capture(arguments, scenario);
+  for (const auto& path : reports ? arguments.operands : Strings{})
+    protect_capture(path, arguments, scenario);
   if (reports) report::prepare_report_folder(arguments.report_folder);
 
   const Terminal terminal(arguments.quiet, arguments.verbose);
   terminal.heading(scenario);
   if (terminal.verbose())
     plan.on_event = [&](const Event& event) { terminal.line(report::ladder_line(event, {})); };
+  Progress progress;
+  if (!terminal.quiet() && !terminal.verbose())
+    file.on_progress = [&](std::optional<double> share) { progress.show(file.frames(), share); };
   const auto results = judge_capture(file, setup.plugins, setup.config, std::move(plan));
+  progress.clear();
   Metrics metrics;
   for (const auto& result : results) {
     count_result(metrics, scenario, result.judgement);

@@ -18,7 +18,7 @@ enum ExitStatus {
 
 /// The command line, as it was typed.
 struct Arguments {
-  /// Scenarios, or the files to validate.
+  /// Scenarios, or the files to validate or to check.
   Strings operands;
   std::string config;
   std::string listen;

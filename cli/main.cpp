@@ -116,7 +116,9 @@ int dispatch(int argc, char** argv) {
   add_seed(*serve, arguments);
 
   auto* check = add("check", "Judge the UEs in a capture", check_command);
-  check->add_option("CAPTURE", arguments.capture, "A pcap or pcapng file; - is standard input")
+  check
+      ->add_option("CAPTURE", arguments.operands,
+                   "pcap or pcapng files of one capture, plain or compressed; - is standard input")
       ->required();
   const auto not_empty = [](const std::string& text) { return text.empty() ? "it is empty" : ""; };
   check

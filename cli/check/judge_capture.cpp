@@ -55,6 +55,7 @@ std::vector<RunResult> judge_capture(capture::File& file, const Plugins& plugins
     for (const auto& [what, count] : replay.passed_over())
       reason += fmt::format("; {}: {}", what, count);
     if (!file.problem().empty()) reason += "; " + file.problem();
+    if (result.judgement.verdict == Verdict::inconclusive) reason += "; " + reader->contents();
   }
   return results;
 }

@@ -34,6 +34,7 @@ class Replay::State {
 
     const Config& config() const override { return state_.config_; }
     Time now() const override { return state_.now_; }
+    std::uint64_t frame() const override { return state_.frame_; }
     void found(const MessagePtr& message, Side sender) override {
       state_.cross_wire(name_, message, sender);
     }
@@ -64,7 +65,7 @@ class Replay::State {
   };
 
   void cross_wire(const std::string& element, const MessagePtr& message, Side sender) {
-    message->frame = frame_;
+    if (message->frame == 0) message->frame = frame_;
     message->joined_late = joined_late_;
     message->observed = true;
     Event event{Event::Kind::wire, std::string(kUe), element, message};

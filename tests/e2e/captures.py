@@ -1,9 +1,14 @@
 """What the tests of `fakeims check` share."""
 
 import os
+import shutil
 from typing import Iterable
 
-from harness import Case, Result
+from capture_forms import Frame, frames_of_report, pcap
+from harness import Case, Result, checks_with
+
+CASE = ("--scenario", "19.4.6")
+EVERY_OUTCOME = ("pass", "fail", "warn", "not-observed")
 
 
 def findings(result: Result, outcomes: Iterable[str] = ("pass", "fail", "warn")) -> list[tuple]:
@@ -24,4 +29,33 @@ class CheckCase(Case):
 
     def check(self, capture: str, *arguments: str, status: int = 0) -> Result:
         (result,) = self.check_all(capture, *arguments, status=status)
+        return result
+
+
+class FormsCase(CheckCase):
+    """Has one passing run of 19.4.6, to be written in other forms."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.frames = self.run_of()
+        self.plain = self.check(self.save(pcap(self.frames), "plain.pcap"), *CASE)
+        self.assertLessEqual({"eps.emergency-bearer", "nas.elements"}, checks_with("pass", self.plain))
+
+    def run_of(self, *options: str, ue: str = "reference", status: int = 0) -> list[Frame]:
+        self.judge("19.4.6", "--ue", ue, "--seed", "1", *options, status=status)
+        return frames_of_report((self.folder / "report" / "19.4.6.pcapng").read_bytes())
+
+    def save(self, data: bytes, name: str = "made") -> str:
+        (self.folder / name).write_bytes(data)
+        return name
+
+    def tool(self, *command: str) -> str:
+        if not shutil.which(command[0]):
+            self.skipTest(f"{command[0]} is missing")
+        return self.assert_exits(self.spawn(*command), 0).out
+
+    def assert_same(self, *files: str) -> Result:
+        self.fakeims("check", *files, *CASE, "--report-dir", "checked")
+        (result,) = self.results("checked")
+        self.assertEqual(findings(result, EVERY_OUTCOME), findings(self.plain, EVERY_OUTCOME))
         return result

@@ -20,6 +20,9 @@ class Reader {
   /// Gives out what still waits for other packets.
   void finish();
 
+  /// The protocols that the frames held, and what to do about those that may hide SIP.
+  std::string contents() const;
+
  private:
   class State;
   std::unique_ptr<State> state_;

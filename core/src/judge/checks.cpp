@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "decimal.hpp"
+#include "fakeims/core/decoder.hpp"
 
 namespace fakeims {
 namespace {
@@ -104,8 +105,9 @@ Truth truth_of(const Filter& filter, const FieldSource& fields) {
     std::string_view open;
     for (const auto& term : terms) {
       const auto why = why_unseen(term.field, fields);
-      if (why.empty()) seen.alternatives[0].push_back(term);
-      if (!why.empty()) open = why;
+      const bool known = why.empty() || why == kMadeUpPath;
+      if (known) seen.alternatives[0].push_back(term);
+      if (!known) open = why;
     }
     if (!seen.holds(fields)) continue;
     if (open.empty()) return {true};

@@ -1,9 +1,10 @@
 #include "decoder.hpp"
 
-#include "fakeims/base/packet.hpp"
 #include "fakeims/base/recent.hpp"
+#include "logged_nas.hpp"
 #include "nas/link.hpp"
 #include "repeats.hpp"
+#include "s1_decoder.hpp"
 #include "support/nas_message.hpp"
 
 namespace fakeims::epc {
@@ -12,16 +13,15 @@ namespace {
 using namespace support;
 
 constexpr std::size_t kMaxPeers = 100'000;
-
-bool has_uplink_flag(std::string_view bytes) {
-  return (packet::number_at(bytes, 4, 2) & 0x4000) != 0;
-}
+/// A log also has the radio's messages, ciphered NAS, and procedures that are not known here.
+constexpr std::string_view kNoKnownNas = "GSMTAP packets that hold no NAS that is known here";
 
 class LinkDecoder final : public Decoder {
  public:
   explicit LinkDecoder(Tap& tap) : tap_(tap) {}
 
   bool take(const Payload& payload) override {
+    if (payload.ip_protocol == kSctp) return s1_.take(payload);
     if (payload.flow.reliable() || payload.ip_protocol != 0) return false;
     const auto& flow = payload.flow;
     const bool usual = flow.local.port == nas::kGsmtapPort || flow.remote.port == nas::kGsmtapPort;
@@ -35,9 +35,6 @@ class LinkDecoder final : public Decoder {
       read(*peer, flow.reversed(), payload, Side::network);
       return true;
     }
-    const auto reads_as = [&](bool uplink) {
-      return nas::unwrap(payload.bytes, uplink).content.error.empty();
-    };
     auto* peer = peers_.find(key(flow), tap_.now());
     if (peer == nullptr) {
       if (flow.remote.port == nas::kGsmtapPort && flow.local.port != nas::kGsmtapPort) {
@@ -45,14 +42,16 @@ class LinkDecoder final : public Decoder {
         read(asked, flow.reversed(), payload, Side::network);
         return true;
       }
-      if (!usual && !reads_as(true)) return false;
+      if (!usual && !nas::unwrap(payload.bytes, true).content.error.empty()) return false;
       peer = &peers_.store(key(flow), {}, tap_.now());
     }
-    // A log sends both directions one way, and flags the uplink. A UE on the link need not.
-    peer->flags = peer->flags || has_uplink_flag(payload.bytes);
-    const bool uplink = has_uplink_flag(payload.bytes) || peer->answered ||
-                        (!peer->flags && reads_as(true) && !reads_as(false));
-    read(*peer, flow, payload, uplink ? Side::ue : Side::network);
+    if (peer->answered || payload.kind == Payload::Kind::gap) {
+      read(*peer, flow, payload, Side::ue);
+    } else if (const auto entry = peer->log.read(payload.bytes); !entry) {
+      tap_.passed_over(kNoKnownNas);
+    } else if (!entry->copy) {
+      read(*peer, flow, {payload.kind, flow, entry->datagram}, entry->sender);
+    }
     return true;
   }
 
@@ -68,7 +67,7 @@ class LinkDecoder final : public Decoder {
 
  private:
   struct Peer {
-    bool flags = false;
+    LoggedNas log{};
     /// Datagrams go to it too, so this is a link and no log.
     bool answered = false;
     std::string transaction;
@@ -77,9 +76,7 @@ class LinkDecoder final : public Decoder {
   void read(Peer& peer, const Flow& flow, const Payload& payload, Side sender) {
     if (payload.kind == Payload::Kind::gap) return tap_.missed(flow, "a NAS message is cut short");
     auto [content, cell] = nas::unwrap(payload.bytes, sender == Side::ue);
-    // A log also has the radio's messages, ciphered NAS, and procedures that are not known here.
-    if (!content.error.empty() && (!peer.answered || sender == Side::network))
-      return tap_.passed_over("GSMTAP packets that hold no NAS that is known here");
+    if (!content.error.empty() && sender == Side::network) return tap_.passed_over(kNoKnownNas);
     if (sender == Side::ue && peer.answered && is_copy(flow, payload.bytes)) return;
     if (sender == Side::ue) peer.transaction = "nas " + std::to_string(++serial_);
     const auto message =
@@ -101,6 +98,7 @@ class LinkDecoder final : public Decoder {
   }
 
   Tap& tap_;
+  S1Decoder s1_{tap_};
   /// By the UE's end and the network's.
   Recent<Peer> peers_{kMaxPeers, Duration::max()};
   Recent<bool> numbered_{kMaxPeers, kLongestOvertaking};

@@ -4,7 +4,7 @@
 
 namespace fakeims::epc {
 
-/// Reads GSMTAP from a capture: the NAS link, or a modem's log of both directions.
+/// Reads NAS from a capture: on the NAS link, in a modem's log, or in S1AP.
 std::unique_ptr<Decoder> make_decoder(Tap& tap);
 
 }  // namespace fakeims::epc

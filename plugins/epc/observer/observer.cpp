@@ -188,6 +188,8 @@ class LinkObserver final : public Observer {
     if (const auto subscriber = directory_.by_name(nas::imsi_of(message->pdu.get("identity")))) {
       ue.subscriber = subscriber->id;
     }
+    // S1AP may have shown the IMSI in a message that is not reported.
+    if (ue.subscriber.empty()) ue.subscriber = message->subscriber;
     message->subscriber = ue.subscriber;
     message->ue = ue.subscriber.empty() ? key : ue.subscriber;
     const bool detaches = leaves_eps(message->pdu, sender);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "esp_decoder.hpp"
+#include "modem_log.hpp"
 #include "network_behaviours.hpp"
 #include "sip/framer.hpp"
 #include "wire_messages.hpp"
@@ -45,6 +46,7 @@ class SipDecoder final : public Decoder {
   explicit SipDecoder(Tap& tap) : tap_(tap) {}
 
   bool take(const Payload& payload) override {
+    if (payload.logged && looks_like_sip(payload.bytes) && log_.take(payload)) return true;
     if (payload.ip_protocol == packet::kEsp) esp_.take(payload);
     if (payload.ip_protocol != 0) return payload.ip_protocol == packet::kEsp;
     return payload.flow.reliable() ? take_stream(payload) : take_datagram(payload);
@@ -157,6 +159,7 @@ class SipDecoder final : public Decoder {
   Tap& tap_;
   GmEndpoints gm_;
   EspDecoder esp_{tap_, gm_};
+  ModemLog log_{tap_};
   /// These three are by one direction of a connection. Those whose messages are being followed, and
   /// whether one is unfinished:
   Recent<bool> streams_{kMaxStreams, Duration::max()};

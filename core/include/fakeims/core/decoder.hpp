@@ -30,7 +30,13 @@ struct Payload {
   std::uint8_t ip_protocol = 0;
   /// The security association that it came out of.
   std::optional<std::uint32_t> spi;
+  /// It is from a modem's log or the like, whose writer may have made its flow up.
+  bool logged = false;
 };
+
+/// As `Message::Unseen::why`: the field has the value that the message itself claims. That can
+/// choose a row, but neither pass nor fail one.
+inline constexpr std::string_view kMadeUpPath = "the log has made-up addresses and ports";
 
 /// The reading of a capture, as one decoder sees it.
 class Tap {
@@ -39,6 +45,8 @@ class Tap {
 
   virtual const Config& config() const = 0;
   virtual Time now() const = 0;
+  /// The packet that is being read. A message that is reported later keeps it as its `frame`.
+  virtual std::uint64_t frame() const { return 0; }
 
   /// Reports a message of a UE's wire. When this returns, the observers have seen it.
   virtual void found(const MessagePtr& message, Side sender) = 0;
