@@ -40,8 +40,10 @@ Description describe() {
        {"REGISTER"}});
   description.actions.push_back(
       {.id = "call",
-       .description = "Calls the UE, with preconditions; plain is without them",
-       .arguments = {"", "plain", "video"},
+       .description = "Calls the UE, with preconditions; plain is without them. mtsi has the "
+                      "offers of TS 34.229-1 annex C",
+       .arguments = {"", "plain", "video", "mtsi", "mtsi-plain", "mtsi-reserved", "mtsi-video",
+                     "mtsi-evs"},
        .paced = true});
   support::describe_calls(description);
   description.actions.push_back(

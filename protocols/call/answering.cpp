@@ -79,7 +79,7 @@ void Session::proceed() {
   proceeding_ = true;
   if (ended_ || sending_ || invite_->answered() || awaits_prack()) return;
   if (const int status = std::exchange(answering_.first_status, 0)) return send_provisional(status);
-  if (negotiation_.local.preconditions) {
+  if (negotiation_.local.preconditions || answering_.answers_early) {
     if (answering_.described_later) return;
     if (role_of(invite_->response(200), End::local) != Role::none) return send_provisional(183);
     // RFC 3312 6: no alerting until the mandatory preconditions are met.
@@ -96,7 +96,9 @@ void Session::send_provisional(int status) {
   const bool described = !answering_.described_later;
   const bool for_preconditions = status == 183 && described && negotiation_.local.preconditions;
   auto response = invite_->response(status);
-  if (for_preconditions || (status != 100 && request.lists("Require", "100rel"))) {
+  const bool wanted = status == 183 ? described && std::exchange(answering_.answers_early, false)
+                                    : status == 180 && answering_.rings_reliably;
+  if (for_preconditions || wanted || (status != 100 && request.lists("Require", "100rel"))) {
     response.add("Require", for_preconditions && supports(request, "precondition")
                                 ? "100rel, precondition"
                                 : "100rel");

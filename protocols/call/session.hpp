@@ -29,6 +29,9 @@ class Session : public std::enable_shared_from_this<Session> {
     bool described_later = false;
     /// It goes on even where the offer cannot be answered, since `complete` gives the answer.
     bool takes_any_offer = false;
+    /// Its answer goes in a reliable 183, also without preconditions.
+    bool answers_early = false;
+    bool rings_reliably = false;
   };
 
   Session(Clock& clock, Random& random, const sip::Timers& timers)

@@ -38,7 +38,11 @@ const Codec* choose(const Media& offered, const Strings& names) {
 
 bool is_amr(const Codec& codec) { return istarts_with(codec.name, "AMR"); }
 
-int kilobits(const Codec& codec) { return is_amr(codec) ? 37 : 80; }
+/// TS 34.229-1 C.21, C.44.
+int kilobits(const Codec& codec) {
+  if (iequals(codec.name, "EVS")) return 65;
+  return is_amr(codec) ? 37 : 80;
+}
 
 /// TS 26.445 A.3.3.1: what the offerer sends, the answerer receives.
 std::string evs_parameters(const Codec& codec) {
@@ -120,14 +124,33 @@ std::string audio_answer(const Media& offered, const Strings& codecs, const Loca
          "a=ptime:20\r\na=maxptime:240\r\n";
 }
 
-/// Nothing is decoded, so any codec will do.
-std::string video_answer(const Media& offered, const LocalEnd& local) {
+/// RFC 5939 3.5: the a=acfg line that takes an offer of AVP up on its AVPF; empty if it has none.
+std::string feedback_configuration(const Media& offered) {
+  for (const auto& attribute : offered.attributes) {
+    const auto words = istarts_with(attribute, "tcap:") ? split(attribute.substr(5), ' ') : Strings{};
+    const auto profile = std::ranges::find(words, "RTP/AVPF");
+    const auto first = profile != words.end() ? parse_number<unsigned>(words[0]) : std::nullopt;
+    if (!first) continue;
+    const auto choice = fmt::format("t={}", *first + (profile - words.begin()) - 1);
+    for (const auto& each : offered.attributes) {
+      if (glob_matches("pcfg:* " + choice, each)) return concat({"a=acfg:", each.substr(5), "\r\n"});
+    }
+  }
+  return {};
+}
+
+/// Nothing is decoded, so any codec will do where it has none of `codecs`.
+std::string video_answer(Media offered, const Strings& codecs, const LocalEnd& local) {
   const auto codec = std::ranges::find_if(offered.codecs, [](const Codec& each) {
     return !each.name.empty() && !icontains({"rtx", "red", "ulpfec", "flexfec"}, each.name);
   });
   if (local.video_port == 0 || codec == offered.codecs.end()) return {};
+  const auto configuration = offered.protocol == "RTP/AVP" ? feedback_configuration(offered) : "";
+  if (!configuration.empty()) offered.protocol = "RTP/AVPF";
+  const auto* preferred = choose(offered, codecs);
   return stream_lines(offered, local.video_port, bandwidths_of(offered, {"AS", "RS", "RR"}),
-                      {&*codec});
+                      {preferred != nullptr ? preferred : &*codec}) +
+         configuration;
 }
 
 /// RFC 4103 10.
@@ -145,7 +168,7 @@ std::string closing_lines(const Media& offered, const LocalEnd& local) {
   const auto crypto = std::ranges::find_if(
       offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
   if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
-  if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered);
+  if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered, local.ready);
   return concat({lines, "a=", answered_direction(offered, local.held), "\r\n"});
 }
 
@@ -163,7 +186,7 @@ Result<std::string> answer(const Session& offer, const LocalEnd& local, const St
     std::string lines;
     if (&media == offer.stream(media.type) && istarts_with(media.protocol, "RTP/")) {
       if (media.type == "audio") lines = audio_answer(media, codecs, local);
-      if (media.type == "video") lines = video_answer(media, local);
+      if (media.type == "video") lines = video_answer(media, codecs, local);
       if (media.type == "text") lines = text_answer(media, local);
     }
     if (lines.empty() && &media == offer.audio())
@@ -199,12 +222,27 @@ std::string offer(const LocalEnd& local, const Strings& codecs) {
          further_streams(local);
 }
 
+std::string mtsi_offer(const LocalEnd& local, bool evs) {
+  const int audio = evs ? 65 : 37;
+  return concat(
+      {session_lines(local, audio + (local.video_port != 0 ? kVideoKilobits : 0)),
+       fmt::format("m=audio {} RTP/AVP {}97 98 99 100\r\nb=AS:{}\r\nb=RS:0\r\nb=RR:2000\r\n",
+                   local.endpoint.port, evs ? "96 " : "", audio),
+       evs ? "a=rtpmap:96 EVS/16000/1\r\na=fmtp:96 br=8-48; bw=nb-fb; max-red=220\r\n" : "",
+       codec_lines({97, "AMR-WB", 16000}), codec_lines({98, "telephone-event", 16000, "", "0-15"}),
+       codec_lines({99, "AMR", 8000}), codec_lines({100, "telephone-event", 8000, "", "0-15"}),
+       "a=ptime:20\r\na=maxptime:240\r\n", further_streams(local)});
+}
+
 std::string further_streams(const LocalEnd& local) {
   std::string lines;
   if (local.video_port != 0) {
     lines += fmt::format(
-        "m=video {} RTP/AVPF 101\r\nb=AS:{}\r\na=rtpmap:101 H264/90000\r\n"
-        "a=fmtp:101 packetization-mode=0;profile-level-id=42e00c\r\na=sendrecv\r\n",
+        "m=video {} RTP/AVPF 101\r\nb=AS:{}\r\nb=RS:0\r\nb=RR:2500\r\n"
+        "a=rtpmap:101 H264/90000\r\na=fmtp:101 packetization-mode=0;profile-level-id=42e00c;"
+        "sprop-parameter-sets=J0LgDJWgUH6Af1A=,KM46gA==\r\n"
+        "a=rtcp-fb:* trr-int 5000\r\na=rtcp-fb:* nack\r\na=rtcp-fb:* nack pli\r\n"
+        "a=rtcp-fb:* ccm fir\r\na=rtcp-fb:* ccm tmmbr\r\na=sendrecv\r\n",
         local.video_port, kVideoKilobits);
   }
   if (local.text_port != 0) {
@@ -223,12 +261,12 @@ const char* answered_direction(const Media& offered, bool held) {
   return receives ? "sendrecv" : "sendonly";
 }
 
-std::string answered_preconditions(const Media& offered) {
+std::string answered_preconditions(const Media& offered, bool has_resources) {
   const bool ready = offerer_ready(offered);
   return fmt::format(
-      "a=curr:qos local sendrecv\r\na=curr:qos remote {}\r\n"
+      "a=curr:qos local {}\r\na=curr:qos remote {}\r\n"
       "a=des:qos mandatory local sendrecv\r\na=des:qos mandatory remote sendrecv\r\n{}",
-      ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv\r\n");
+      has_resources || ready ? "sendrecv" : "none", ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv\r\n");
 }
 
 std::string at_address(std::string_view description, const Address& address) {

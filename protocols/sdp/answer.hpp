@@ -36,6 +36,10 @@ Result<std::string> answer(const Session& offer, const LocalEnd& local, const St
 /// An offer of these codecs, for an INVITE that came without one or that the network sends.
 std::string offer(const LocalEnd& local, const Strings& codecs);
 
+/// The offer of TS 34.229-1 C.11, or with EVS that of C.45, less its preconditions. With a video
+/// port it is that of C.26.
+std::string mtsi_offer(const LocalEnd& local, bool evs);
+
 /// The video and text streams of such an offer, where it has ports for them.
 std::string further_streams(const LocalEnd& local);
 
@@ -45,8 +49,9 @@ std::string at_address(std::string_view description, const Address& address);
 /// RFC 3264 6.1. With `held`, the answerer has put the call on hold.
 const char* answered_direction(const Media& offered, bool held);
 
-/// The precondition lines that answer those of this stream.
-std::string answered_preconditions(const Media& offered);
+/// The precondition lines that answer those of this stream. An answerer that lacks its resources
+/// gets them when the offerer does (TS 34.229-1 C.21).
+std::string answered_preconditions(const Media& offered, bool has_resources = true);
 
 /// Whether the offerer has the resources that it made mandatory (RFC 3312 6).
 bool offerer_ready(const Media& offered);

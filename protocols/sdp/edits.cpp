@@ -23,6 +23,12 @@ Strings::iterator origin_line(Strings& session) {
   return std::ranges::find_if(session, [](const auto& line) { return line.starts_with("o="); });
 }
 
+/// The payload type that a line such as `a=fmtp:97 ...` is about; empty for any other line.
+std::string format_in(std::string_view line, std::string_view prefix) {
+  const auto words = line.starts_with(prefix) ? split(line.substr(prefix.size()), ' ') : Strings{};
+  return words.empty() ? "" : words[0];
+}
+
 }  // namespace
 
 std::vector<Strings> sections_of(std::string_view description) {
@@ -85,6 +91,44 @@ std::string with_preconditions(std::string_view description, std::string_view li
     for (auto& line : split(std::exchange(lines, {}), '\n')) section.push_back(std::move(line));
   }
   return text_of(sections);
+}
+
+std::string with_preconditions_of(std::string_view description,
+                                  const std::function<std::string(std::size_t stream)>& lines_of) {
+  auto sections = sections_of(with_preconditions(description, {}));
+  for (std::size_t i = 1; i < sections.size(); ++i) {
+    if (!contains({"audio", "video"}, type_of(sections[i])) || is_refused(sections[i])) continue;
+    for (auto& line : split(lines_of(i - 1), '\n')) sections[i].push_back(std::move(line));
+  }
+  return text_of(sections);
+}
+
+void set_formats(Strings& section, const Strings& payload_types) {
+  if (word_of(section, 2).empty()) return;
+  section[0] = join(
+      {word_of(section, 0), word_of(section, 1), word_of(section, 2), join(payload_types, " ")},
+      " ");
+  std::erase_if(section, [&](const std::string& line) {
+    const auto type = format_in(line, "a=rtpmap:") + format_in(line, "a=fmtp:");
+    return !type.empty() && !contains(payload_types, type);
+  });
+}
+
+void set_parameter(Strings& section, std::string_view codec, const std::string& parameter) {
+  const auto same_name = parameter.substr(0, parameter.find('=')) + "=";
+  for (std::size_t i = 0; i < section.size(); ++i) {
+    if (!glob_matches(concat({"a=rtpmap:* ", codec, "/*"}), section[i])) continue;
+    const auto head = concat({"a=fmtp:", format_in(section[i], "a=rtpmap:"), " "});
+    auto line = std::ranges::find_if(section, [&](const auto& each) { return each.starts_with(head); });
+    if (line == section.end())
+      line = section.insert(section.begin() + static_cast<std::ptrdiff_t>(i) + 1, head);
+    auto parameters = split(line->substr(head.size()), ';');
+    auto own = std::ranges::find_if(parameters,
+                                    [&](const auto& each) { return istarts_with(each, same_name); });
+    if (own == parameters.end()) own = parameters.emplace(own);
+    *own = parameter;
+    *line = head + join(parameters, "; ");
+  }
 }
 
 std::string following(std::string_view earlier, std::string_view description) {

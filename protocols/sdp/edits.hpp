@@ -24,6 +24,13 @@ std::string with_directions(std::string_view description,
                             const std::function<std::string(std::size_t stream)>& direction_of);
 /// Gives the first audio stream these precondition lines, and the others none.
 std::string with_preconditions(std::string_view description, std::string_view lines);
+/// The same with the lines for each stream of audio or video, by its index.
+std::string with_preconditions_of(std::string_view description,
+                                  const std::function<std::string(std::size_t stream)>& lines_of);
+/// Gives a stream these payload types, and drops the a=rtpmap and a=fmtp lines of the others.
+void set_formats(Strings& section, const Strings& payload_types);
+/// Sets a parameter, written as `name=value`, in the a=fmtp line of each payload type of a codec.
+void set_parameter(Strings& section, std::string_view codec, const std::string& parameter);
 /// Under the o= line of `earlier`, whose version goes up if anything else differs (RFC 3264 8).
 std::string following(std::string_view earlier, std::string_view description);
 

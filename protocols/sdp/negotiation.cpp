@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sdp/edits.hpp"
+#include "sip/uri.hpp"
 
 namespace fakeims::sdp {
 namespace {
@@ -33,16 +34,37 @@ bool Negotiation::peer_ready() const {
 const std::string& Negotiation::offer() {
   // RFC 6337 5.3: an end that is held still offers what it wants itself.
   const char* direction = !local.held ? "sendrecv" : held_by_peer_ ? "inactive" : "sendonly";
-  const auto* peer = peer_ ? peer_->audio() : nullptr;
   const auto text = with_directions(
       description_.empty() ? sdp::offer(local, codecs) : description_, [&](std::size_t stream) {
         const bool refused =
             peer_ && stream < peer_->media.size() && peer_->media[stream].port == 0;
         return refused ? "" : direction;
       });
-  set(with_preconditions(text,
-                         local.preconditions ? offered_preconditions(local.ready, peer) : ""));
+  set(with_preconditions_of(text, [&](std::size_t stream) {
+    const auto* peer = peer_ && stream < peer_->media.size() ? &peer_->media[stream] : nullptr;
+    const bool conditional = local.preconditions && (peer == nullptr || peer->has_preconditions());
+    return conditional ? offered_preconditions(local.ready, peer) : "";
+  }));
   return description_;
+}
+
+void Negotiation::keep_agreed_codec() {
+  const auto own = Session::parse(description_);
+  if (!own || own->audio() == nullptr || !peer_ || peer_->audio() == nullptr) return;
+  for (const auto& answered : peer_->audio()->codecs) {
+    const auto* codec = own->audio()->codec(answered.id());
+    if (codec == nullptr || iequals(codec->name, "telephone-event")) continue;
+    auto sections = sections_of(description_);
+    auto& audio = sections.at(own->audio() - own->media.data() + 1);
+    set_formats(audio, {std::to_string(codec->payload_type)});
+    // C.45: the bit rates and bandwidths of EVS are those of the answer.
+    const auto parameters = sip::Params::parse(answered.fmtp);
+    for (const char* name : {"br", "bw"}) {
+      if (parameters.has(name)) set_parameter(audio, "EVS", concat({name, "=", parameters.get(name)}));
+    }
+    description_ = text_of(sections);
+    return;
+  }
 }
 
 Result<std::string> Negotiation::answer(const Session& offer) {
@@ -101,6 +123,7 @@ void Negotiation::revert_to(const std::string& description) {
 
 void Negotiation::take_offer(const Session& offer) {
   take_answer(offer);
+  local.ready = local.ready || peer_ready();
   const auto* audio = offer.audio();
   held_by_peer_ = audio != nullptr && !audio->receives();
 }

@@ -8,7 +8,7 @@
 namespace fakeims::sdp {
 
 /// The precondition lines of an offer (RFC 3312 5, TS 24.229 6.1.2). `peer` is the other end's
-/// latest audio stream, or null.
+/// latest form of the stream, or null.
 std::string offered_preconditions(bool ready, const Media* peer);
 
 /// What one end of a call says in its offers and answers, from the first to the last (RFC 3264).
@@ -39,6 +39,8 @@ class Negotiation {
   Result<std::string> answer(const Session& offer);
   /// An answer that was made elsewhere, to which our precondition status is added.
   void answer_with(const Session& offer, std::string_view answer);
+  /// Leaves our audio only the codec that the answer chose, for the next offer (TS 34.229-1 C.11).
+  void keep_agreed_codec();
   /// Our offer was refused, so the session is as this earlier description has it (RFC 3261 14.1).
   void revert_to(const std::string& description);
   void take_answer(Session answer);

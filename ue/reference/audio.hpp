@@ -9,7 +9,7 @@ namespace fakeims::ue {
 /// An even port, on which nothing is read. Throws StartError.
 std::unique_ptr<Port> open_rtp_port(Stack& stack, const Address& own);
 
-/// The audio that the reference UE sends in a call: an AMR frame with no data every 20 ms.
+/// The audio that the reference UE sends in a call: a speech frame with no data every 20 ms.
 class Audio {
  public:
   /// Throws StartError.
@@ -29,6 +29,7 @@ class Audio {
   bool sending_ = false;
   rtp::Header header_;
   std::uint32_t samples_in_a_frame_ = 0;
+  std::string_view frame_;
   Timer next_;
 };
 

@@ -12,6 +12,7 @@ Call::Call(Stack& stack, const Registration* registration, Link link)
       audio_(stack, link_.source.address) {
   negotiation_.local.endpoint = {Call::link().source.address, audio_.port()};
   negotiation_.codecs = {"AMR-WB", "AMR"};
+  if (stack.supports("evs")) negotiation_.codecs.insert(negotiation_.codecs.begin(), "EVS");
   negotiation_.port_for = [this](const std::string& type) {
     return type == "video" ? video_port() : std::uint16_t{0};
   };
@@ -50,6 +51,12 @@ void Call::complete(sip::Message& message) {
     message.set_list("Record-Route", first_invite().lines("Record-Route"));
   if (sip::refreshes_target(method)) message.add("Contact", contact());
   if (is_request && method == "INVITE") add_capabilities(message);
+  // TS 24.229 5.1.3.1, 5.1.4.1.
+  const bool renegotiates =
+      is_request ? method == "UPDATE"
+                 : message.is_success() && message.transaction() != first_invite().transaction();
+  if (mtsi_ && renegotiates && negotiation_.local.preconditions && !message.body().empty())
+    message.add("Require", "precondition");
   // RFC 3311 4: the caller learns here that it may send UPDATE.
   if (message.status() == 183) message.add("Allow", kAllowed);
   // These come last, so that the UE's bytes are the same in every release.
@@ -71,6 +78,9 @@ sip::Message Call::transmit(sip::Message request, Stack::OnResponse on_response)
   const auto method = request.method();
   const bool begins = method == "INVITE" && request.to().tag().empty();
   const auto stage = stage_of(request);
+  // TS 24.229 5.1.3.1, 7.2A.18.11.2.
+  if (mtsi_ && method == "CANCEL")
+    request.add("Reason", R"(RELEASE_CAUSE;cause=1;text="User ends call")");
   // RFC 3261 9.1: a CANCEL goes where its INVITE went.
   const auto& way = method == "CANCEL" && invite_link_ ? *invite_link_ : link();
   auto sent = stack_.send({stage, std::move(request), way}, std::move(on_response));

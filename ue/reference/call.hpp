@@ -43,6 +43,8 @@ class Call : public call::Session {
   sip::Message transmit(sip::Message request, Stack::OnResponse on_response) override;
 
   Stack& stack_;
+  /// It is an ordinary call, and keeps to TS 34.229-1 C.11 and C.21.
+  bool mtsi_ = true;
 
  private:
   std::string via() override { return stack_.via(link()); }

@@ -19,6 +19,7 @@ const std::vector<Fault>& faults() {
     std::vector<Fault> all;
     add_registration_faults(all);
     add_call_faults(all);
+    add_mtsi_faults(all);
     add_emergency_faults(all);
     add_ecall_faults(all);
     add_eps_faults(all);

@@ -27,6 +27,7 @@ const std::vector<Fault>& faults();
 /// The parts of `faults`, each in a file of its own.
 void add_registration_faults(std::vector<Fault>& all);
 void add_call_faults(std::vector<Fault>& all);
+void add_mtsi_faults(std::vector<Fault>& all);
 void add_emergency_faults(std::vector<Fault>& all);
 void add_ecall_faults(std::vector<Fault>& all);
 void add_eps_faults(std::vector<Fault>& all);

@@ -8,7 +8,17 @@ IncomingCall::IncomingCall(Stack& stack, const Registration& registration)
                                                  : registration.public_gruu()) {}
 
 void IncomingCall::start(sip::ServerTransactionPtr invite) {
-  const Answering how{.first_status = 0, .preconditions = stack_.supports("preconditions")};
+  const auto& request = invite->request();
+  // TS 34.229-1 C.11: a call of the telephony service has its answer in a 183.
+  const bool telephony = request.has("P-Asserted-Service") && request.lists("Supported", "100rel");
+  const bool preconditions =
+      stack_.supports("preconditions") || stack_.does("takes-up-preconditions");
+  const Answering how{.first_status = stack_.does("rings-at-once") ? 180
+                                      : telephony                  ? 100
+                                                                   : 0,
+                      .preconditions = preconditions,
+                      .answers_early = telephony && !stack_.does("answers-without-183"),
+                      .rings_reliably = telephony && preconditions};
   if (!take_invite(std::move(invite), how)) return;
   ring();
   proceed();

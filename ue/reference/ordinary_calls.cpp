@@ -20,11 +20,38 @@ void OrdinaryCalls::dial(const std::string& number, bool video) {
   const auto target = fmt::format("sip:{}{}@{};user=phone", number, context, domain);
   const bool astray =
       emergency_.registration().registered() && stack_.does("dials-on-emergency-registration");
-  place_call(stack_, call_,
-             {.target = target,
-              .registration = astray ? &emergency_.registration() : &normal_.registration(),
-              .video = video},
-             [this](const sip::Message& failure) { on_ordinary_failure(failure); });
+  retry_.cancel();
+  retried_ = false;
+  place({.target = target,
+         .registration = astray ? &emergency_.registration() : &normal_.registration(),
+         .video = video});
+}
+
+void OrdinaryCalls::place(OutgoingCall::Plan plan) {
+  place_call(stack_, call_, std::move(plan), [this](const sip::Message& failure) {
+    if (failure.status() == 504) return restore_registration(failure);
+    // TS 24.229 5.1.3.1.
+    const auto pause = failure.status() == 503 ? stack_.retry_after(failure) : std::nullopt;
+    if (!pause || std::exchange(retried_, true)) return on_ordinary_failure(failure);
+    retry_ = stack_.clock().after(*pause, [this] {
+      if (call_->plan().registration->registered()) place(call_->plan());
+    });
+  });
+}
+
+/// TS 24.229 5.1.2A.1.6: the 504 counts only if it comes from a node of the registration.
+void OrdinaryCalls::restore_registration(const sip::Message& failure) {
+  auto& registration = normal_.registration();
+  Strings nodes{registration.path()};
+  for (const auto& node : sip::addresses_in(registration.service_route()))
+    nodes.push_back(node.uri.identity());
+  const auto asserted = failure.addresses("P-Asserted-Identity");
+  if (asserted.empty() || !contains(nodes, asserted[0].uri.identity()) ||
+      !body::asks_for_restoration(failure) || stack_.does("ignores-504"))
+    return;
+  if (stack_.does("refreshes-after-504")) return registration.refresh();
+  registration.end();
+  normal_.register_normally();
 }
 
 void OrdinaryCalls::proceed() {
@@ -53,6 +80,7 @@ void OrdinaryCalls::on_ordinary_failure(const sip::Message& failure) {
 void OrdinaryCalls::hang_up() {
   waiting_number_.clear();
   waiting_answer_.reset();
+  retry_.cancel();
   if (call_) call_->hang_up();
   if (incoming_) incoming_->hang_up(603);
 }

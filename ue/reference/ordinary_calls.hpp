@@ -22,6 +22,9 @@ class OrdinaryCalls {
   bool serve(sip::ServerTransaction& transaction);
 
  private:
+  /// Makes the call of the last `dial`, or that once more.
+  void place(OutgoingCall::Plan plan);
+  void restore_registration(const sip::Message& failure);
   void on_ordinary_failure(const sip::Message& failure);
   void ring(sip::ServerTransaction& invite);
 
@@ -35,6 +38,8 @@ class OrdinaryCalls {
   bool waiting_video_ = false;
   /// Whether the user answers or rejects the call that has not come yet.
   std::optional<bool> waiting_answer_;
+  Timer retry_;
+  bool retried_ = false;
 };
 
 }  // namespace fakeims::ue

@@ -19,7 +19,9 @@ constexpr const char* kAnonymous = R"("Anonymous" <sip:anonymous@anonymous.inval
 OutgoingCall::OutgoingCall(Stack& stack, Plan plan, OnFailure on_failure)
     : Call(stack, plan.registration, plan.unprotected),
       plan_(std::move(plan)),
-      on_failure_(std::move(on_failure)) {}
+      on_failure_(std::move(on_failure)) {
+  mtsi_ = !plan_.emergency;
+}
 
 void OutgoingCall::start() {
   auto& local = negotiation_.local;
@@ -78,16 +80,21 @@ std::string OutgoingCall::contact() const {
 std::string OutgoingCall::first_offer() const {
   const auto& local = negotiation_.local;
   const auto& address = local.endpoint.address;
+  const bool evs = mtsi_ && stack_.supports("evs");
+  const int kilobits = evs ? 49 : 41;
   const auto audio = fmt::format(
       "v=0\r\no=- 1 1 IN {1} {2}\r\ns=-\r\nc=IN {1} {2}\r\nb=AS:{0}\r\nt=0 0\r\n"
-      "m=audio {3} RTP/AVP 113 115 120 121\r\nb=AS:41\r\nb=RS:600\r\nb=RR:2000\r\n"
+      "m=audio {3} RTP/AVP {4}113 115 120 121\r\nb=AS:{5}\r\nb=RS:600\r\nb=RR:2000\r\n{6}"
       "a=rtpmap:113 AMR-WB/16000/1\r\na=fmtp:113 mode-change-capability=2;max-red=220\r\n"
       "a=rtpmap:115 AMR/8000/1\r\na=fmtp:115 mode-change-capability=2;max-red=220\r\n"
-      "a=rtpmap:120 telephone-event/16000\r\na=rtpmap:121 telephone-event/8000\r\n"
+      "a=rtpmap:120 telephone-event/16000\r\na=rtpmap:121 telephone-event/8000\r\n{7}"
       "a=ptime:20\r\na=maxptime:240\r\na=sendrecv\r\n",
-      plan_.video ? 356 : 41, address.v6 ? "IP6" : "IP4", address.text(), local.endpoint.port);
-  return concat({audio, local.preconditions ? sdp::offered_preconditions(local.ready, nullptr) : "",
-                 sdp::further_streams(local)});
+      kilobits + (plan_.video ? 315 : 0), address.v6 ? "IP6" : "IP4", address.text(),
+      local.endpoint.port, evs ? "110 " : "", kilobits,
+      evs ? "a=rtpmap:110 EVS/16000/1\r\na=fmtp:110 br=5.9-24.4;bw=nb-swb;max-red=220\r\n" : "",
+      mtsi_ ? "a=fmtp:120 0-15\r\na=fmtp:121 0-15\r\n" : "");
+  const auto status = local.preconditions ? sdp::offered_preconditions(local.ready, nullptr) : "";
+  return concat({audio, status, sdp::further_streams(local), plan_.video ? status : ""});
 }
 
 Stage OutgoingCall::stage_of(const sip::Message& request) const {

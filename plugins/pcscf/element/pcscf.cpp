@@ -309,8 +309,10 @@ class Pcscf final : public Element {
     // RFC 3261 16.4: all that a Route can hold here is our own entry.
     request.set_list("Via", vias).set("Max-Forwards", "69").remove("Route");
     if (request.method() == "INVITE" && request.to().tag().empty()) {
-      request.add("Record-Route",
-                  fmt::format("<sip:{};lr>", Endpoint{flow.local.address, via_port}.text()));
+      auto routes = request.lines("Record-Route");
+      routes.insert(routes.begin(),
+                    fmt::format("<sip:{};lr>", Endpoint{flow.local.address, via_port}.text()));
+      request.set_list("Record-Route", routes);
     }
     if (message->ends_registration) security_.end(id);
     transmit(sip::share(std::move(request)), message->origin(), flow, set, {});

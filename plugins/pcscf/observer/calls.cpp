@@ -95,6 +95,8 @@ void SeenCalls::follow(const SeenCallPtr& call, support::SipMessage& message, Si
   } else {
     set.see(message.sip, end);
   }
+  if (sender == Side::ue && sip::is_reliable(content))
+    changed->rseq = parse_number<std::uint32_t>(content.header("RSeq"));
   place_in(message, *call);
   if (const auto* dialog = set.likeliest(content, end); dialog != nullptr && call->is_outgoing())
     message.awaited = awaited_in(*dialog);

@@ -21,6 +21,8 @@ struct SeenCall {
   std::string sa;
   bool emergency = false;
   Time began{};
+  /// Of the UE's latest reliable response.
+  std::optional<std::uint32_t> rseq{};
 
   bool is_outgoing() const { return dialogs.initiator() == sip::End::local; }
 };

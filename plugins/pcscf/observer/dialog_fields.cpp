@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "body/multipart.hpp"
+#include "sdp/answer.hpp"
+#include "sdp/lines.hpp"
 #include "support/field_table.hpp"
 
 namespace fakeims::pcscf {
@@ -220,6 +222,29 @@ Strings agreed_direction(Seen /*in*/, const Dialog& dialog) {
   return session && session->audio() != nullptr ? Strings{session->audio()->direction} : Strings{};
 }
 
+Strings network_status(Seen /*in*/, const Dialog& dialog) {
+  const auto& theirs = dialog.session.agreed(End::remote);
+  const auto session = theirs ? body::session_of(*theirs) : Error{};
+  if (!session || session->audio() == nullptr || !session->audio()->has_preconditions()) return {};
+  return {sdp::offerer_ready(*session->audio()) ? "sendrecv" : "none"};
+}
+
+/// RFC 3264 8.
+Strings next_origin(Seen /*in*/, const Dialog& dialog) {
+  const auto& own = dialog.session.agreed(End::local);
+  const auto parts = own ? body::parts_of(*own) : Error{};
+  const auto* part = parts ? body::find_type(*parts, sdp::kType) : nullptr;
+  const auto origin = part != nullptr ? sdp::origin_of(part->content) : std::nullopt;
+  if (!origin) return {};
+  auto words = split(origin->session, ' ');
+  words.insert(words.begin() + 2, std::to_string(origin->version + 1));
+  return {join(words, " ")};
+}
+
+Strings next_rseq(Seen in) {
+  return in.facts.call->rseq ? number_value(*in.facts.call->rseq + 1ULL) : Strings{};
+}
+
 constexpr auto kText = FieldSpec::Kind::text;
 constexpr auto kFlag = FieldSpec::Kind::flag;
 
@@ -263,6 +288,12 @@ const FieldTable<InCall> kDialogTable{{
     {{"dialog.sdp", "Its part in offer and answer", kText, kRoles}, role},
     {{"dialog.direction", "That of the audio in the UE's last agreed SDP"},
      in_dialog<agreed_direction>},
+    {{"dialog.network-qos", "The network's own curr:qos in its last agreed SDP, if that has one"},
+     in_dialog<network_status>},
+    {{"dialog.next-origin", "The o= line of the UE's last agreed SDP, with its version plus one"},
+     in_dialog<next_origin>},
+    {{"dialog.next-rseq", "The RSeq of the UE's last reliable response, plus one"},
+     in_call<next_rseq>},
     {{"dialog.holds", "Its SDP stops the audio of a call that is answered or has its resources",
       kFlag},
      holds},

@@ -365,7 +365,13 @@ class GmObserver final : public Observer {
     if (!facts.call && call && response.is_success() && call->dialogs.dialogs().size() > 1)
       facts.call = call;
     if (!call && asked->call) message.call = request->call;
-    if (sender == Side::ue) return;
+    if (sender == Side::ue) {
+      // Its answers to a call are compared with its earlier ones, and with its registration.
+      if (!facts.call) facts.call = call;
+      facts.normal = asked->normal;
+      facts.sos = asked->sos;
+      return;
+    }
     if (response.method() == "REGISTER" && !message.subscriber.empty()) {
       if (message.frame != 0) unknown_.grant(message.subscriber, response, now_);
       update(message.subscriber, facts.emergency,

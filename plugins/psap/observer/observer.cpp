@@ -3,6 +3,7 @@
 #include "body_reader.hpp"
 #include "media_observer.hpp"
 #include "sdp/lines.hpp"
+#include "sdp_lines.hpp"
 #include "support/assessments.hpp"
 #include "support/sip_message.hpp"
 
@@ -32,8 +33,10 @@ class BodyFacts final : public Facts {
   explicit BodyFacts(std::unique_ptr<BodyReader::Kept> kept) : kept_(std::move(kept)) {}
 
   std::optional<Strings> field(const Message& message, std::string_view id) const override {
-    return ask(message,
-               [&](const BodyTable& table, const auto& in) { return table.field(in, id); });
+    return ask(message, [&](const BodyTable& table, const auto& in) {
+      const auto found = table.field(in, id);
+      return found || &table != &sdp_table() ? found : sdp_line_field(in, id);
+    });
   }
   std::optional<Assessment> check(const Message& message, std::string_view id) const override {
     return ask(message,
@@ -101,6 +104,7 @@ std::unique_ptr<Observer> make_observer(const Config& /*config*/) {
 
 void describe_observer(Description& description) {
   for (const auto* table : body_tables()) table->describe(description);
+  describe_sdp_lines(description);
   MediaObserver::describe(description);
 }
 

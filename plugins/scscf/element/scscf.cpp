@@ -64,11 +64,15 @@ class Scscf final : public Element {
     if (contains({"hangup", "hold", "resume", "send"}, order.verb))
       return calls_.act(order, kOrdinaryCaller);
     if (order.verb == "call") {
+      const auto words = split(order.argument, '-');
       return calls_.place({.subscriber = order.subscriber,
                            .from = kOrdinaryCaller,
                            .asserted_identity = kOrdinaryCaller,
-                           .preconditions = !iequals(order.argument, "plain"),
-                           .video = iequals(order.argument, "video")});
+                           .preconditions = !icontains(words, "plain"),
+                           .video = icontains(words, "video"),
+                           .mtsi = icontains(words, "mtsi"),
+                           .evs = icontains(words, "evs"),
+                           .reserved = icontains(words, "reserved")});
     }
     if (order.verb == "sms") return messages_.send_text(order.subscriber, order.argument);
     if (order.verb == "reauthenticate") return registrar_.reauthenticate(order.subscriber);
@@ -85,8 +89,8 @@ class Scscf final : public Element {
   void on_invite(const Incoming& invite, const Node& rule) {
     const auto callee = registrar_.owner_of(invite.request().uri());
     // A rule that says how it is answered speaks for the far end.
-    const bool scripted =
-        invite.script || rule.find("fork") != nullptr || rule.find("answer") != nullptr;
+    const bool scripted = invite.script || rule.find("fork") != nullptr ||
+                          rule.find("answer") != nullptr || rule.find("accept") != nullptr;
     if (scripted || callee == invite.message->access.subscriber ||
         registrar_.find(callee) == nullptr)
       return calls_.answer(invite, rule);

@@ -9,6 +9,7 @@
 #include "ecall/blocks.hpp"
 #include "ims/emergency.hpp"
 #include "sdp/edits.hpp"
+#include "sdp/lines.hpp"
 #include "support/edits.hpp"
 #include "support/nas_message.hpp"
 #include "support/respond.hpp"
@@ -68,6 +69,12 @@ bool Calls::Call::begin(const Incoming& invite, const Node& rule, bool relayed) 
   Answering how{.first_status = manner.quiet || !answers ? 0 : 100,
                 .preconditions = answers && rule["preconditions"].flag_or(true),
                 .described_later = relayed || !answers};
+  const auto reliable = rule["reliable"].texts();
+  how.answers_early = contains(reliable, "183");
+  how.rings_reliably = contains(reliable, "180");
+  if (const auto* codecs = rule.find("codecs")) negotiation_.codecs = codecs->texts();
+  // TS 34.229-1 C.21: the far end of an ordinary call has its resources once the UE has.
+  negotiation_.local.ready = owner_.callee_.emergency || relayed;
   bool rings = !manner.quiet;
   if (invite.script) {
     script_ = invite.script;
@@ -75,6 +82,7 @@ bool Calls::Call::begin(const Incoming& invite, const Node& rule, bool relayed) 
     const bool is_final = status_of(*script_) >= 200;
     how.first_status = is_final ? 0 : status_of(*script_);
     how.preconditions = how.preconditions && !is_final;
+    how.answers_early = how.answers_early && !is_final;
     how.takes_any_offer = script_->find("body") != nullptr;
     rings = rings && !is_final;
   }
@@ -91,8 +99,10 @@ void Calls::Call::dial(sip::Message request, const Placing& placing) {
   bearer_key_ = request.call_id();
   negotiation_.local.preconditions = placing.preconditions;
   // TS 34.229-1 C.11: the caller's resources come only with the answer.
-  negotiation_.local.ready = !placing.preconditions;
+  negotiation_.local.ready = !placing.preconditions || placing.reserved;
   if (placing.video) negotiation_.local.video_port = port_for("video");
+  if (placing.mtsi) negotiation_.adopt(sdp::mtsi_offer(negotiation_.local, placing.evs));
+  narrows_ = placing.mtsi;
   if (const auto caller = other_.lock()) negotiation_.adopt(relayed_from(*caller));
   request.set_body(sdp::kType, negotiation_.offer());
   complete(request);
@@ -135,10 +145,16 @@ bool Calls::Call::send_as_ordered(const std::string& method, const Node& details
     hang_up();
     return true;
   }
+  const auto before = negotiation_.description();
   return send(method, [&](sip::Message& request) {
     if (details.find("sdp") != nullptr && request.body().empty())
       request.set_body(sdp::kType, negotiation_.offer());
+    const auto own = sdp::origin_of(request.body());
     request = edited(std::move(request), details);
+    // RFC 3264 8: a changed offer has the next version, unless the step has written o= itself.
+    const auto given = details.find("sdp") != nullptr ? sdp::origin_of(request.body()) : std::nullopt;
+    if (own && given && own->session == given->session && own->version == given->version)
+      request.set_body(request.header("Content-Type"), sdp::following(before, request.body()));
   });
 }
 
@@ -169,6 +185,11 @@ void Calls::Call::complete(sip::Message& message) {
                 negotiation_.local.preconditions ? "100rel, precondition, timer" : "100rel, timer");
   if (message.is_request() && message.method() == "UPDATE" && !confirmed() &&
       negotiation_.local.preconditions)
+    message.add("Require", "precondition");
+  // TS 34.229-1 C.8, C.21.
+  if (message.is_success() && !answers_first && !message.body().empty() &&
+      negotiation_.local.preconditions &&
+      (outgoing_ || first_invite().lists("Supported", "precondition")))
     message.add("Require", "precondition");
   if (answers_first && message.is_success()) {
     answered_ = true;
@@ -226,6 +247,8 @@ void Calls::Call::on_acknowledged() {
 }
 
 void Calls::Call::on_description() {
+  if (narrows_ && negotiation_.local.preconditions && !negotiation_.local.ready)
+    negotiation_.keep_agreed_codec();
   const auto own = sdp::Session::parse(negotiation_.description());
   for (const auto& [type, media] : streams_) {
     const auto* stream = negotiation_.peer()->stream(type);

@@ -77,6 +77,8 @@ class Calls::Call final : public call::Session {
   Gauge::Share counted_;
   std::string bearer_key_;
   bool outgoing_ = false;
+  /// Its second offer has only the codec of the answer.
+  bool narrows_ = false;
   bool listed_ = false;
   bool answered_ = false;
   /// Of an outgoing call: the UE has answered the offer.

@@ -46,6 +46,35 @@ void describe_calls(Description& description) {
        Point::receives,
        {"INVITE"}});
   description.behaviours.push_back(
+      {{"accept", Type::flag, "With false, the call is set up and rings, but gets no 200", "false"},
+       Point::receives,
+       {"INVITE"}});
+  description.behaviours.push_back(
+      {{.id = "reliable",
+        .type = Type::texts,
+        .description = "183: the answer goes in a reliable 183, also without preconditions. 180: "
+                       "it rings reliably",
+        .example = "[183, 180]",
+        .verify =
+            [](const Node& statuses) {
+              for (const Node* status : statuses.one_or_many()) status->choice({"180", "183"});
+            }},
+       Point::receives,
+       {"INVITE"}});
+  description.behaviours.push_back(
+      {{.id = "codecs",
+        .type = Type::texts,
+        .description = "The codecs of this call in order of preference, H264/90000 among them",
+        .example = "[EVS, AMR-WB]",
+        .verify =
+            [](const Node& codecs) {
+              auto known = sdp::supported_codecs();
+              known.emplace_back("H264/90000");
+              for (const Node* codec : codecs.one_or_many()) codec->choice(known);
+            }},
+       Point::receives,
+       {"INVITE"}});
+  description.behaviours.push_back(
       {{"fork",
         Type::choice,
         "A second end answers too: it only rings, or it sends a 200 after the first",

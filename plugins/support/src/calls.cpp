@@ -67,7 +67,7 @@ void Calls::answer(const Incoming& invite, const Node& rule, Manner manner) {
   const auto call = add_answering(invite, manner);
   if (!call->begin(invite, rule)) return;
   const bool answers = rule["answer"].flag_or(true);
-  if (answers) call->accept();
+  if (answers && rule["accept"].flag_or(true)) call->accept();
   if (const auto* fork = rule.find("fork"); fork != nullptr && answers) {
     const Incoming again{invite.transaction->fork(invite.transaction->to_tag() + "-2"),
                          invite.message};

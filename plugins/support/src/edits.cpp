@@ -45,6 +45,14 @@ Setting sdp_setting() {
            .description = "Patterns, each with the lines that take the place of a line that fits",
            .verify = verify_replacements},
           {.id = "remove", .type = Type::texts, .description = "Patterns of lines to leave out"},
+          {.id = "formats",
+           .type = Type::texts,
+           .description = "The payload types of the first stream; the lines of others go",
+           .verify = verify_one_line},
+          {.id = "parameters",
+           .type = Type::text_map,
+           .description = "Codecs, each with the name=value to set in its a=fmtp lines",
+           .verify = verify_replacements},
           {.id = "add",
            .type = Type::texts,
            .description = "Lines for the end of the first stream",
@@ -72,6 +80,13 @@ void edit_description(sip::Message& message, const Node& edits) {
   for (auto& section : sections) {
     for (const auto& line : std::exchange(section, {}))
       std::ranges::move(edited_line(line, edits), std::back_inserter(section));
+  }
+  if (const auto* formats = edits.find("formats"); formats != nullptr && sections.size() > 1)
+    sdp::set_formats(sections[1], formats->texts());
+  for (const auto& codec : edits["parameters"].entries()) {
+    for (const auto& parameter : codec.texts()) {
+      for (auto& section : sections) sdp::set_parameter(section, codec.key, parameter);
+    }
   }
   if (sections.size() > 1) std::ranges::copy(edits["add"].texts(), std::back_inserter(sections[1]));
   auto content = message.body();

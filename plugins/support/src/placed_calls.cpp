@@ -34,6 +34,16 @@ Placing second_leg(const Incoming& invite, const ims::Directory& directory,
   return placing;
 }
 
+/// TS 34.229-1 A.2.9: the INVITE has come through the caller's network.
+void add_mtsi_headers(sip::Message& invite, Random& random) {
+  for (const char* node : {"scscf2.3gpp.org", "pcscf2.3gpp.org", "caller.3gpp.org:6543"})
+    invite.add("Via", fmt::format("SIP/2.0/UDP {};branch={}{}", node, sip::kBranchCookie, random.token()));
+  invite
+      .add("Record-Route",
+           "<sip:term@scscf1.3gpp.org;lr>, <sip:orig@scscf2.3gpp.org;lr>, <sip:pcscf2.3gpp.org;lr>")
+      .add("P-Asserted-Service", ims::kMmtelIcsi);
+}
+
 }  // namespace
 
 Strings Calls::registered(const std::string& subscriber) const {
@@ -78,7 +88,8 @@ sip::Message Calls::first_request(const std::string& method, const Placing& plac
 
 void Calls::dial(Call& call, const Placing& placing) {
   auto invite = first_request("INVITE", placing, call.call_id);
-  invite.add("Accept-Contact", std::string("*;") + ims::kMmtelFeature)
+  if (placing.mtsi) add_mtsi_headers(invite, host_.random());
+  invite.add("Accept-Contact", concat({"*;", ims::kMmtelFeature, placing.video ? ";video" : ""}))
       .add("Accept", "application/sdp, application/3gpp-ims+xml");
   call.dial(std::move(invite), placing);
 }

@@ -212,6 +212,15 @@ const FieldTable<SipMessage> kTable{{
     {{"contact.icsi", "Its ICSIs"}, [](In in) { return icsis(in, "Contact"); }},
     {{"accept-contact.icsi", "The ICSIs of Accept-Contact"},
      [](In in) { return icsis(in, "Accept-Contact"); }},
+    {{"accept-contact.features", "The names of its parameters"},
+     [](In in) {
+       Strings names;
+       for (const auto& item : in.sip->list("Accept-Contact")) {
+         for (auto& name : sip::TokenValue::parse(item).params.names())
+           names.push_back(std::move(name));
+       }
+       return names;
+     }},
     {{"p-preferred-identity", "Whom P-Preferred-Identity names", Kind::case_sensitive},
      [](In in) { return identities(in.sip->addresses("P-Preferred-Identity")); }},
     {{"p-access-network-info.complete",

@@ -47,6 +47,11 @@ struct Placing {
   bool video = false;
   /// Changes its INVITE.
   std::function<void(sip::Message&)> decorate;
+  /// Its INVITE is that of TS 34.229-1 A.2.9, with the offer of C.11; or with `evs`, of C.45.
+  bool mtsi = false;
+  bool evs = false;
+  /// It has its resources before it calls.
+  bool reserved = false;
 };
 
 /// The settings, behaviours and actions of an element that has calls.
