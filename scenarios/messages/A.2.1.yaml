@@ -3,6 +3,8 @@ title: INVITE
 clause: TS 24.229 5.1.2A.1, TS 34.229-1 A.2.1
 conditions:
   A1: {means: an ordinary call with IMS security}
+  A2: {means: "with A1: under GIBA in its place", implied-if: {declared.sec-agree: false}}
+  A3: {means: an MTSI call}
   A4: {means: it creates a dialog}
   A6: {means: "emergency, unregistered"}
   A7: {means: "emergency, within an emergency registration"}
@@ -34,12 +36,12 @@ rows:
   - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: [{body.pidf: true}, {body.msd: true}], field: list.Content-Type, is: multipart/mixed}
   - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: {body.pidf: false, body.msd: false}, field: list.Content-Type, is: application/sdp}
   - {use: sdp.offer, unless: [USSD, NO-AUDIO], refused: true}
-  - {use: sdp.amr, unless: [USSD, NO-AUDIO], refused: true}
-  - {use: sdp.bandwidth, unless: [USSD, NO-AUDIO]}
+  - {use: sdp.amr, unless: [USSD, NO-AUDIO], refused: true, follows: sdp.codecs}
+  - {use: sdp.bandwidth, unless: [USSD, NO-AUDIO], follows: sdp.bandwidth}
   - {use: sdp.session, when: NO-AUDIO}
   - {use: sdp.session, when: USSD}
   - {include: ussd, when: USSD}
-  - {id: invite.precondition-tag, unless: QOS-REQUIRED, if: {preconditions: true}, field: list.Supported, has: precondition, warn: true, clause: RFC 3312 11}
+  - {id: invite.precondition-tag, unless: QOS-REQUIRED, if: {preconditions: true}, field: list.Supported, has: precondition, warn: true, follows: [invite.precondition-tag, sdp.preconditions], clause: RFC 3312 11}
   # Any other request would get a 420.
   - {id: invite.option-tags, if: {emergency: true}, field: unknown-tags, present: false, warn: true, expected: it requires no extension that a network may refuse the call for, clause: "RFC 3261 8.2.2.3, 16.3"}
   # Audio may be inactive until its bearer is up (TS 24.229 6.1.2), and preconditions then say so.
@@ -51,9 +53,12 @@ rows:
     expected: the caller and the PSAP can hear each other
     clause: RFC 3264 5.1
   # These rows formally cover emergency calls too, which need no ICSI: they only warn.
-  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, unless: NO-AUDIO, if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, when: A3, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.contact}
+  - {id: invite.icsi, when: A3, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
+  - {id: invite.icsi, when: A3, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
   - {id: invite.audio, unless: [USSD, NO-AUDIO], if: {declared.audio: true, contact.count: 1}, field: contact.features, has: audio, warn: true}
   - {id: invite.instance, unless: A6, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   - {id: invite.known-service, if: {request-uri.sos: true}, field: request-uri.known-sos, is: true, warn: true, expected: a registered sub-service or none, clause: RFC 5031 4.2}
@@ -62,13 +67,16 @@ rows:
   # An ordinary call. Where A6 or A7 is listed too, their rows win.
   - id: invite.security-association
     when: A1
-    unless: [A6, A7]
+    unless: [A2, A6, A7]
     field: sa
     is: normal
     expected: it goes from port-c to port-s of the normal registration
     derails: true
     clause: TS 33.203 7.1
-  - {include: sec-agree, when: A1, unless: [A6, A7]}
+  - {include: sec-agree, when: A1, unless: [A2, A6, A7]}
+  - {id: invite.unprotected, when: [A1, A2], unless: [A6, A7], field: protected, is: false, expected: it goes to the unprotected port, derails: true, clause: TS 33.203 T.4}
+  - {id: sec-agree.no-verify, when: [A1, A2], unless: [A6, A7], field: header.Security-Verify, present: false}
+  - {id: invite.route, when: [A1, A2], unless: [A6, A7], field: route, is: "${pcscf.unprotected}, ${registration.service-route}"}
   - id: invite.callee
     when: A1
     unless: [A6, A7]
@@ -78,12 +86,12 @@ rows:
   - {id: invite.to, when: A1, unless: [A6, A7], if: {request-uri.number: "*"}, field: to.number, is: "${request-uri.number}"}
   - {id: invite.to-callee, when: A1, unless: [A6, A7], if: {to.dialable: true}, field: to, is: "${request-uri.identity}", warn: true, follows: [invite.to, invite.callee, invite.dialled-number], clause: RFC 3261 8.1.1.1}
   - {id: invite.to-callee, when: A1, unless: [A6, A7], field: to.dialable, is: true, warn: true, follows: [invite.to, invite.callee], expected: To is written as the Request-URI has to be, clause: RFC 3261 8.1.1.1}
-  - {id: invite.route, when: A1, unless: [A6, A7], field: route, is: "${pcscf.protected}, ${registration.service-route}"}
-  - {id: invite.via-port, when: A1, unless: [A6, A7], field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
+  - {id: invite.route, when: A1, unless: [A2, A6, A7], field: route, is: "${pcscf.protected}, ${registration.service-route}"}
+  - {id: invite.via-port, when: A1, unless: [A2, A6, A7], field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
   - {id: invite.preferred-identity, when: [A1, HIDDEN], unless: [A6, A7], if: {p-preferred-identity: "*"}, field: p-preferred-identity, is: "${identity.registered}", clause: TS 24.607 4.5.2.1}
   - {id: invite.from, when: A1, unless: [A6, A7, HIDDEN], field: from, is: "${identity.registered}"}
   - {id: invite.preferred-identity, when: A1, unless: [A6, A7, HIDDEN], if: {p-preferred-identity: "*"}, field: p-preferred-identity, has: "${from}", follows: invite.from}
-  - {id: invite.contact-port, when: A1, unless: [A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
+  - {id: invite.contact-port, when: A1, unless: [A2, A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true}, field: contact.kind, is: public-gruu}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: false}, field: contact.kind, is: address}
   # Phones on WLAN are seen to give their location in every call.

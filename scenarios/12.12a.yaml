@@ -1,0 +1,29 @@
+id: "12.12a"
+title: MO MTSI Voice Call Successful without preconditions at both originating UE and terminating UE
+reference: TS 34.229-1 12.12a
+edition: V17.0.0
+applies: {mtsi: true, preconditions: false}
+requires: {usim: true}
+
+network:
+  scscf:
+    - {receives: INVITE, reliable: 183, preconditions: false, codecs: [AMR-WB, AMR]}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - run: one-call
+  - run: C.21f
+  - {run: C.32, as: {2: "10", 3: "11"}}
+
+covers:
+  sequence.prack: It acknowledges the reliable responses
+  sequence.ack: It completes the call
+  sdp.codecs: It offers AMR-WB and AMR
+  sdp.no-preconditions: It offers no preconditions
+  sequence.bye: It releases the call when the user hangs up
+not-covered:
+  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - What the media hold

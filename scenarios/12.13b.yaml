@@ -1,0 +1,23 @@
+id: "12.13b"
+title: MT MTSI speech call Successful without preconditions at both originating UE and terminating UE
+reference: TS 34.229-1 12.13b
+edition: V17.0.0
+applies: {mtsi: true, preconditions: false}
+requires: {usim: true}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - run: one-call
+  - {run: mtsi-progress, with: {call: call mtsi-plain, answer: PLAIN}, as: {1: "1", 4: "4", 5: "5", 6: "6"}}
+  - {run: mtsi-answering, as: {9: "7", 10: "7A", 11: "7B", 11A: "7C", 12: "8", 13: "9", 14: "10", 15: "11"}}
+
+covers:
+  sequence.session-progress: It answers the offer in a 183
+  sequence.call-answered: It accepts the call when the user answers
+  sdp.no-preconditions: Its answer has no preconditions
+not-covered:
+  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - What the media hold

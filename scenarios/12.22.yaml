@@ -1,0 +1,26 @@
+id: "12.22"
+title: MT MTSI Video call
+reference: TS 34.229-1 12.22
+edition: V17.0.0
+applies: {mtsi: true, preconditions: true, video: true}
+requires: {usim: true}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - run: one-call
+  - run: C.26
+
+covers:
+  sequence.session-progress: It answers the offer in a 183
+  sequence.call-answered: It accepts the call when the user answers
+  sequence.no-early-alerting: It rings only once the caller has its resources
+  response.record-route: Its responses have the headers of annex A
+  sdp.video-codec: It answers with H.264
+  sdp.preconditions: Its SDP has the preconditions of each step
+  sequence.bye-answered: It answers the network's BYE
+not-covered:
+  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - What the media hold

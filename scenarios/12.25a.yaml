@@ -1,0 +1,26 @@
+id: "12.25a"
+title: MT MTSI speech call / EVS offered but not supported by UE / AMR-WB agreed
+reference: TS 34.229-1 12.25a
+edition: V17.0.0
+applies: {mtsi: true, preconditions: true, evs: false}
+requires: {usim: true}
+
+network:
+  scscf:
+    - {sends: UPDATE, sdp: {replace: {"b=AS:65": "b=AS:37"}}}
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - run: one-call
+  - {run: C.11, with: {call: call mtsi-evs}}
+
+covers:
+  response.record-route: Its responses have the headers of annex A
+  sdp.preconditions: Its SDP has the preconditions of each step
+  sdp.agreed-codec: It answers with AMR-WB
+not-covered:
+  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - What the media hold

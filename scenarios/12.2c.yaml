@@ -1,0 +1,31 @@
+id: "12.2c"
+title: MO Call without preconditions at both originating UE and terminating UE - 504 Server Time-out
+reference: TS 34.229-1 12.2c
+edition: V17.0.0
+applies: {mtsi: true, preconditions: false}
+requires: {usim: true}
+
+network:
+  scscf:
+    - receives: INVITE
+      times: 1
+      respond:
+        status: 504
+        reason: Server Time-out
+        headers: {P-Asserted-Identity: "<sip:scscf.3gpp.org;lr>"}
+        alternative-service: initial-registration
+
+preamble:
+  - ue: power-on
+  - run: C.2
+
+steps:
+  - run: mtsi-restoration
+    with: {offer: PLAIN}
+    as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 12: "12"}
+
+covers:
+  sequence.restoration: It makes an initial registration after the 504
+  sequence.ack-failure: It acknowledges the 504
+not-covered:
+  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares

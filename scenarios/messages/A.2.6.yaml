@@ -1,0 +1,16 @@
+message: A.2.6
+title: 180 from the UE
+clause: RFC 3262 3, TS 34.229-1 A.2.6
+conditions:
+  A3: {means: it is sent reliably, implied-if: [{header.RSeq: "*"}, {list.Require: 100rel}]}
+  NO-BODY: {means: "the 183 had the answer (C.11 step 9)"}
+rows:
+  - include: response
+  - include: dialog-response
+  - {id: response.reliable, when: A3, field: list.Require, has: 100rel, derails: true}
+  - {id: response.reliable, when: A3, field: header.RSeq, above: 0, expected: it has an RSeq, derails: true, follows: response.reliable}
+  - {id: response.rseq, when: A3, if: {dialog.next-rseq: "*"}, field: header.RSeq, is: "${dialog.next-rseq}", derails: true, follows: response.reliable}
+  - {id: response.no-body, when: NO-BODY, field: body, present: false}
+  - {id: response.no-body, when: NO-BODY, field: header.Content-Type, present: false, follows: response.no-body}
+  - include: access-network
+  - include: own-addresses

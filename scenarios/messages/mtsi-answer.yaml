@@ -1,0 +1,49 @@
+message: mtsi-answer
+title: An answer of the UE in an MTSI call
+clause: TS 34.229-1 C.11, C.26, C.45 steps 4 and 8
+conditions:
+  PLAIN: {means: without preconditions}
+  RESERVED: {means: the offer says that the caller has its resources}
+  VIDEO: {means: "a video call (C.26)"}
+  EVS: {means: "it takes EVS (C.45)"}
+  AMR: {means: "it takes AMR; with neither, AMR-WB"}
+  FIRST: {means: "it is the UE's first SDP, in the 183", implied-if: {status: 183}}
+  SDP: {means: it has audio that can be read, implied-if: {sdp.audio: true}}
+  STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
+rows:
+  - {use: sdp.answer, derails: true}
+  - {id: response.content-type, when: SDP, field: list.Content-Type, is: application/sdp}
+  - {include: mtsi-sdp, when: SDP}
+  - {id: sdp.next-version, when: SDP, unless: FIRST, field: sdp.session.o, is: "${dialog.next-origin}", expected: "o=${dialog.next-origin}", follows: sdp.answer}
+  - {id: sdp.time, when: SDP, field: sdp.session.t, is: 0 0}
+  - {id: sdp.agreed-codec, when: SDP, unless: [EVS, AMR], field: sdp.audio.codecs, has: AMR-WB/16000, follows: sdp.answer}
+  - {id: sdp.agreed-codec, when: SDP, unless: [EVS, AMR], field: sdp.audio.fmtp.AMR-WB, present: true, expected: AMR-WB has an a=fmtp line, follows: &codec [sdp.answer, sdp.agreed-codec]}
+  - {id: sdp.agreed-codec, when: [SDP, AMR], field: sdp.audio.codecs, has: AMR/8000, follows: sdp.answer}
+  - {id: sdp.agreed-codec, when: [SDP, AMR], field: sdp.audio.fmtp.AMR, present: true, expected: AMR has an a=fmtp line, follows: *codec}
+  - {id: sdp.agreed-codec, when: [SDP, EVS], field: sdp.audio.codecs, has: EVS/16000, follows: sdp.answer}
+  - {id: sdp.agreed-codec, when: [SDP, EVS], field: sdp.audio.fmtp.EVS, present: true, expected: EVS has an a=fmtp line, follows: *codec}
+  - {id: sdp.codec-parameters, when: [SDP, EVS, FIRST], field: sdp.audio.fmtp.EVS, has: [br, bw], follows: *codec}
+
+  - {id: sdp.no-preconditions, when: [SDP, PLAIN, FIRST], field: preconditions, is: false, expected: no precondition lines, clause: TS 24.229 5.1.4.1}
+  - {id: sdp.no-preconditions, when: [PLAIN, FIRST], field: list.Require, lacks: precondition, follows: sdp.no-preconditions, clause: TS 24.229 5.1.4.1}
+  # Without them the network sends no UPDATE.
+  - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: preconditions, is: true, expected: it has precondition lines, derails: true}
+  - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.des.local, is: mandatory sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.des.remote, is: mandatory sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [SDP, FIRST], unless: PLAIN, field: sdp.audio.curr.local, is: [none, sendrecv], follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: SDP, unless: [PLAIN, FIRST], field: sdp.audio.curr.local, is: sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [SDP, RESERVED], field: sdp.audio.curr.remote, is: sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: SDP, unless: [PLAIN, RESERVED], field: sdp.audio.curr.remote, is: none, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: SDP, unless: [PLAIN, RESERVED], field: sdp.audio.conf.remote, is: sendrecv, follows: sdp.preconditions}
+  - {id: preconditions.require, unless: PLAIN, field: list.Require, has: precondition, follows: [sdp.answer, sdp.preconditions]}
+
+  - {include: mtsi-video, when: [SDP, VIDEO]}
+  - {id: sdp.video-profile, when: [VIDEO, STREAM], field: sdp.video.profile, is: RTP/AVPF}
+  - {id: sdp.video-codec, when: [VIDEO, STREAM], field: sdp.video.fmtp.H264.packetization-mode, is: 0, follows: sdp.video-codec}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM], field: sdp.video.des.local, is: mandatory sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM], field: sdp.video.des.remote, is: mandatory sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM, FIRST], field: sdp.video.curr.local, is: [none, sendrecv], follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM], unless: FIRST, field: sdp.video.curr.local, is: sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM, RESERVED], field: sdp.video.curr.remote, is: sendrecv, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM], unless: RESERVED, field: sdp.video.curr.remote, is: none, follows: sdp.preconditions}
+  - {id: sdp.preconditions, when: [VIDEO, STREAM], unless: RESERVED, field: sdp.video.conf.remote, is: sendrecv, follows: sdp.preconditions}

@@ -1,0 +1,15 @@
+# The element that answers needs the rule {receives: INVITE, reliable: 183, preconditions: false}.
+procedure: C.21f
+title: MTSI speech call by the UE, without preconditions
+clause: TS 34.229-1 C.21f
+steps:
+  - {run: mtsi-invite, with: {offer: PLAIN}, as: {1: "1", 2: "2"}}
+  - {never: [CANCEL, BYE], until: "9", id: sequence.call-not-cancelled}
+  - run: call-bearer
+  - {step: "3", expect: 100 INVITE, answers: "2"}
+  - {step: "4", expect: 183 INVITE, answers: "2"}
+  - {step: "5", expect: PRACK, conforms: A.2.4, id: sequence.prack}
+  - {step: "6", expect: 200 PRACK, answers: "5"}
+  - {step: "7", expect: 180 INVITE, answers: "2"}
+  - {step: "8", expect: 200 INVITE, answers: "2"}
+  - {step: "9", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

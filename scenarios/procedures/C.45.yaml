@@ -1,0 +1,7 @@
+procedure: C.45
+title: MTSI speech call to the UE, with EVS
+clause: TS 34.229-1 C.45
+steps:
+  - run: C.11
+    with: {call: call mtsi-evs, answer: EVS}
+    as: {1: "1", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 11A: "11A", 12: "12", 13: "13", 14: "14", 15: "15"}

@@ -1,0 +1,15 @@
+# The step before it gives the UE its reason, such as `ue: hold`.
+procedure: C.8
+title: The UE holds or resumes an MTSI call
+clause: TS 34.229-1 C.8
+parameters:
+  offer: HOLD    # or RESUME; with EVS or VIDEO too, for such a call
+  id: sequence.hold
+steps:
+  - either:
+      - - {step: "1", expect: UPDATE, where: {dialog: ordinary, body.sdp: true}, conforms: {mtsi-next-offer: [$offer], A.2.5: []}, id: $id}
+        - {step: "3", expect: 200 UPDATE, answers: "1", overlaps: true}
+      - - {step: "1", expect: INVITE, where: {dialog: ordinary}, conforms: {mtsi-next-offer: [$offer], re-invite: []}, id: $id}
+        # The network answers at once, so it has no 100 of step 2.
+        - {step: "3", expect: 200 INVITE, answers: "1", overlaps: true}
+        - {step: "4", expect: ACK, where: {dialog: ordinary}, conforms: {A.2.7: [success]}, overlaps: true, id: sequence.ack}

@@ -1,0 +1,9 @@
+procedure: mtsi-invite
+title: The user makes an MTSI call, up to its INVITE
+clause: TS 34.229-1 C.21 steps 1 and 2
+parameters:
+  dial: dial +15550100199
+  offer: []    # conditions of mtsi-offer
+steps:
+  - {step: "1", ue: $dial}
+  - {step: "2", expect: INVITE, conforms: {mtsi-offer: [$offer], A.2.1: [A1, A3, A4], dialled-number: []}, id: sequence.invite}

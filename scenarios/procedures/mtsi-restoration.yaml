@@ -1,0 +1,15 @@
+procedure: mtsi-restoration
+title: An MTSI call gets the 504 that asks for a new registration
+clause: TS 34.229-1 12.2a, TS 24.229 5.1.2A.1.6
+parameters:
+  offer: []    # conditions of mtsi-offer
+steps:
+  - {run: mtsi-invite, with: {offer: $offer}, as: {1: "1", 2: "2"}}
+  - {step: "3", expect: 504 INVITE, answers: "2"}
+  - {step: "4", run: failure-ack}
+  - {run: registration, with: {id: sequence.restoration}, as: {4: "5", 5: "6", 6: "7", 7: "8"}}
+  # The UE may end its old subscription first.
+  - {step: "9", expect: SUBSCRIBE, where: {list.Event: reg, expires: "??*"}, conforms: A.1.4, id: sequence.new-subscription}
+  - {step: "10", expect: 200 SUBSCRIBE, answers: "9"}
+  - {step: "11", expect: NOTIFY, where: {list.Subscription-State: active}}
+  - {step: "12", expect: 200 NOTIFY, answers: "11", conforms: A.3.1}

@@ -1,0 +1,29 @@
+procedure: mtsi-ringing
+title: An MTSI call with preconditions, up to its ringing
+clause: TS 34.229-1 C.21 steps 1 to 11
+parameters:
+  dial: dial +15550100199
+  offer: []
+  agreed: []
+  update-optional: true
+  update-checks: []
+  update-id: sequence.expected
+steps:
+  - {run: mtsi-invite, with: {dial: $dial, offer: $offer}, as: {1: "1", 2: "2"}}
+  - {never: [CANCEL, BYE], until: "11", id: sequence.call-not-cancelled}
+  - run: call-bearer
+  - {step: "3", expect: 100 INVITE, answers: "2"}
+  - {step: "4", expect: 183 INVITE, answers: "2"}
+  - {step: "5", expect: PRACK, conforms: {mtsi-next-offer: [$agreed], A.2.4: []}, id: sequence.prack}
+  - {step: "6", expect: 200 PRACK, answers: "5"}
+  - step: "7"
+    expect: UPDATE
+    optional: $update-optional
+    conforms: {mtsi-next-offer: [$agreed], A.2.5: []}
+    checks: $update-checks
+    id: $update-id
+  - {step: "8", expect: 200 UPDATE, answers: "7", optional: true, overlaps: true}
+  # The network rings once the UE has said, in its PRACK or its UPDATE, that it has its resources.
+  - {step: "9", expect: 180 INVITE, answers: "2", id: sequence.resources-confirmed}
+  - {step: "10", expect: PRACK, conforms: A.2.4, id: sequence.prack}
+  - {step: "11", expect: 200 PRACK, answers: "10"}

@@ -1,0 +1,23 @@
+# What a UE may do otherwise in the cases of clause 12. common.yaml explains the keys.
+
+offers:
+  - {is: a UE without NAS, in: ["12.2", 12.2a, "12.12", "12.13", "12.26", "12.28"], ue: {nas: false}}
+  - {is: EVS in a case that does not ask for it, in: ["12.12", 12.12a, "12.13", "12.21", "12.27"], ue: {evs: true}}
+  - {is: resources from the start where there are no bearers, in: "12.12", ue: {nas: false}, alter: [['^INVITE', 'local none', 'local sendrecv']], warns: sdp.preconditions}
+  - {is: no channel count and names in lower case, in: "12.23", alter: [['m=audio', '000/1', '000'], ['m=audio', 'AMR', 'amr'], ['m=audio', 'EVS', 'evs']]}
+  - {is: blanks between parameters and max-red 0, in: "12.12", alter: [['m=audio', ';max-red=220', '; max-red=0']]}
+  - {is: an octet-aligned payload type too, in: "12.12", alter: [['^INVITE', 'AVP 113', 'AVP 113 114'], ['^INVITE', 'a=ptime', "a=rtpmap:114 AMR-WB/16000\r\na=fmtp:114 octet-align=1;mode-change-capability=2;max-red=0\r\na=ptime"]]}
+  - {is: ECN and AVPF as a capability, in: "12.12", alter: [['^INVITE', 'a=ptime', "a=tcap:1 RTP/AVPF\r\na=pcfg:1 t=1\r\na=ecn-capable-rtp: leap ect=0\r\na=rtcp-fb:* nack ecn\r\na=rtcp-rsize\r\na=ptime"]]}
+  - {is: inactive until its bearer is up, in: "12.12", alter: [['^INVITE', 'a=sendrecv', 'a=inactive']]}
+  - {is: an optional remote segment in the UPDATE, in: "12.12", alter: [['^UPDATE', 'mandatory remote', 'optional remote']]}
+  - {is: only the agreed codec in the UPDATE, in: "12.25", alter: [['^UPDATE', 'AVP 110 113 115 120 121', 'AVP 113'], ['^UPDATE', 'a=\w+:1(10|15|2\d) [^\r]*\r\n', '']]}
+  - {is: video over AVP with AVPF as a capability, in: "12.21", alter: [['^INVITE', 'RTP/AVPF 101([^]*)a=rtpmap:101', "RTP/AVP 101$1a=tcap:1 RTP/AVPF\r\na=pcfg:1 t=1\r\na=rtpmap:101"]]}
+  - {is: H.265 ahead of H.264, in: "12.21", alter: [['^INVITE', 'AVPF 101([^]*)a=rtpmap:101', "AVPF 99 101$1a=rtpmap:99 H265/90000\r\na=rtpmap:101"]]}
+
+answers:
+  - {is: no 100, in: ["12.13", 12.13b], alter: [['^SIP/2.0 100', '^[^]*$', '']]}
+  - {is: no 180, in: 12.13b, alter: [['^SIP/2.0 180', '^[^]*$', '']]}
+  - {is: its own resources not yet there in the 183, in: ["12.13", "12.22", 12.13a], alter: [['^SIP/2.0 183', 'local sendrecv\r\na=curr', "local none\r\na=curr"]]}
+  - {is: another reason phrase, in: "12.13", alter: [['^SIP/2.0 183', 'Session Progress', 'In Progress']]}
+  - {is: Record-Route in one line, in: "12.13", alter: [['^SIP/2.0 (18|200)[^]*CSeq: \d+ INVITE', '>\r\nRecord-Route: ', '>, ']]}
+  - {is: no GRUU, in: ["12.13", "12.27"], ue: {gruu: false}}
