@@ -17,10 +17,7 @@ steps:
   - step: "3"
     expect: REGISTER
     id: sequence.answer-challenge
-    conforms: {A.1.1: [A1, REPORT]}
-    checks:
-      - {id: register.mac-failure, field: auth.response, is: "", expected: response=""}
-      - {id: register.mac-failure, field: auth.auts, present: false}
+    conforms: {A.1.1: [A1, REPORT, MAC]}
   - {step: "4", never: REGISTER, where: {protected: true}, for: 2s, id: register.unprotected}
 
 covers:

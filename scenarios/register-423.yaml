@@ -20,8 +20,6 @@ steps:
     with:
       id: sequence.register-again
       conditions: LONGER
-      checks:
-        - {id: register.min-expires, field: expires, above: 799999, expected: it asks for 800000 s or more, clause: TS 24.229 5.1.1.2.1}
 
 covers:
   sequence.register-again: It registers again

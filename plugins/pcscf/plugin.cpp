@@ -59,6 +59,13 @@ Description describe() {
       {"listen", Type::endpoint, "Where SIP is taken, on UDP and TCP", "127.0.0.1:5060"});
   description.top_settings.push_back(support::sip_timer_setting());
   description.top_settings.push_back(support::limits_setting());
+  description.behaviours.push_back({{"prefer",
+                                     Type::choice,
+                                     "Puts this integrity algorithm first in Security-Server",
+                                     "hmac-md5-96",
+                                     {"hmac-sha-1-96", "hmac-md5-96"}},
+                                    Point::sends,
+                                    {"401 REGISTER"}});
   describe_observer(description);
   describe_header_observer(description);
   return description;

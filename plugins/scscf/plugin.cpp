@@ -38,6 +38,17 @@ Description describe() {
         {"always", "bad-mac", "old-sqn", "zero-in-res", "none"}},
        Point::receives,
        {"REGISTER"}});
+  description.behaviours.push_back(
+      {{"rechallenge", Type::flag,
+        "Challenges again, in place of a 403, where the UE reports a wrong MAC or a bad AUTS",
+        "true"},
+       Point::receives,
+       {"REGISTER"}});
+  description.actions.push_back(
+      {"terminate",
+       "Ends the normal registration and its subscription, in a NOTIFY with the whole state",
+       {"", "rejected", "deactivated"}});
+  description.capabilities.push_back({"presence", "It sends a PUBLISH once it has registered"});
   description.actions.push_back(
       {.id = "call",
        .description = "Calls the UE, with preconditions; plain is without them. mtsi has the "

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "aka/digest.hpp"
+#include "ims/card_refresh.hpp"
 
 namespace fakeims::ims {
 namespace {
@@ -254,7 +255,10 @@ Directory::Seat Directory::seat_of(std::string_view name) const {
 
 Directory::Seat Directory::seat_of(const sip::Uri& identity) const {
   if (const auto seat = names_.empty() ? Seat{} : named(identity.identity())) return seat;
-  if (identity.scheme != "tel" && identity.host != domain_) return {};
+  if (identity.scheme != "tel" && identity.host != domain_) {
+    const auto seat = identity.host == refreshed_domain(domain_) ? seat_of(identity.user) : Seat{};
+    return seat && id_of(seat)->id == identity.user ? seat : Seat{};
+  }
   const auto number = identity.number();
   if (number.starts_with('+')) return in_ranges(msisdns_, std::string_view(number).substr(1));
   return identity.is_sip() ? seat_of(sip::percent_decoded(identity.user)) : Seat{};
@@ -277,7 +281,11 @@ std::optional<Subscriber> Directory::by_name(std::string_view name) const {
 }
 
 std::optional<Subscriber> Directory::by_identity(const sip::Uri& identity) const {
-  return expand(seat_of(identity));
+  auto subscriber = expand(seat_of(identity));
+  if (!subscriber || identity.host == domain_ || identity.host != refreshed_domain(domain_) ||
+      named(identity.identity()))
+    return subscriber;
+  return refreshed(std::move(*subscriber), domain_);
 }
 
 std::optional<Subscriber> Directory::registering(const sip::Message& request) const {

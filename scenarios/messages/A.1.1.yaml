@@ -9,19 +9,27 @@ conditions:
   A5: {means: the UE has GRUU, implied-if: {ue.gruu: true}}
   A7: {means: "emergency, added to A1 or A2", implies: {emergency: true}}
   DETACHED: {means: "a detach may have ended the normal registration, added to A7"}
+  A17: {means: "it refreshes or ends a registration, added to A2"}
+  END: {means: "it ends a registration as in C.30, added to A2 or A3"}
   LONGER: {means: it follows a 423}
   REPORT: {means: "it reports a bad challenge, added to A1"}
+  MAC: {means: "that challenge had a wrong MAC, added to REPORT"}
+  REFRESHED: {means: the ISIM has been refreshed with new values}
+  NOT-GIBA: {means: "it shows that the UE has IMS security, added to A1"}
 rows:
+  - {id: register.ims-security, when: NOT-GIBA, field: giba, is: false, expected: Authorization and Security-Client, clause: TS 24.229 5.1.1.2.2}
   - include: request
   - {use: eps.ims-bearer, unless: A7}
   - {use: eps.emergency-bearer, when: A7}
   - {id: register.subscriber, field: subscriber, present: true, refused: true, expected: To or the username belongs to a configured subscriber}
-  - {id: register.request-uri, field: request-uri.identity, is: "sip:${home-domain}"}
+  - {id: register.request-uri, unless: REFRESHED, field: request-uri.identity, is: "sip:${home-domain}"}
   - {id: register.no-route, field: route, present: false}
   - {id: register.from, field: from, is: "${to}", expected: "From names ${to}, as To does"}
   - {id: register.from-tag, field: from.tag, present: true}
   - {id: register.no-to-tag, field: to.tag, present: false}
-  - {id: register.identity, unless: [A2, A7], field: to, is: "${identity.registrable}", refused: true}
+  - {id: register.identity, unless: [A2, A3, A7, REFRESHED], field: to, is: "${identity.registrable}", refused: true}
+  - {id: register.identity, when: A3, unless: A7, field: to, is: "${identity.temporary}", refused: true, clause: "TS 24.229 5.1.1.2.6, TS 34.229-1 A.1.1"}
+  - {use: register.refreshed-card, when: REFRESHED, refused: true, follows: register.refreshed-card}
   - {id: register.emergency-identity, when: A7, unless: [A2, DETACHED], field: to, is: "${identity.emergency}", clause: TS 24.229 5.1.6.2}
   # TS 24.229 gives a UE that is no longer registered its temporary identity, and annex A does not.
   - {id: register.emergency-identity, when: DETACHED, field: to, is: ["${identity.emergency}", "${identity.registrable}"], clause: TS 24.229 5.1.6.2}
@@ -33,28 +41,29 @@ rows:
     expected: To is ${identity.emergency}; a lab's tester may fail the temporary identity
     follows: register.emergency-identity
   - {id: register.same-identity, when: A2, field: to, is: "${registration.identity}"}
-  - {id: register.contact, field: contact.scheme, is: sip}
+  - {id: register.contact, unless: END, field: contact.scheme, is: sip}
   - id: register.contact-sos
     when: A7
     field: contact.uri-params
     has: sos
     expected: the Contact URI has the parameter sos, inside the angle brackets
     clause: TS 24.229 5.1.6.2
-  - {id: register.instance, when: A5, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
+  - {id: register.instance, when: A5, unless: END, field: contact.imei, is: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   - {id: register.instance, unless: A5, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
-  - {id: register.icsi, when: A4, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel"}
-  - {id: register.audio, if: {declared.audio: true}, field: contact.features, has: audio}
-  - {id: register.smsip, unless: A7, if: {declared.smsip: true}, field: contact.features, has: +g.3gpp.smsip}
-  - {id: register.expires, unless: LONGER, field: expires, is: 600000}
-  - {id: register.supported-path, field: list.Supported, has: path}
-  - {id: register.supported-gruu, when: A5, field: list.Supported, has: gruu}
+  - {id: register.icsi, when: A4, unless: END, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel"}
+  - {id: register.audio, unless: END, if: {declared.audio: true}, field: contact.features, has: audio}
+  - {id: register.smsip, unless: [A7, END], if: {declared.smsip: true}, field: contact.features, has: +g.3gpp.smsip}
+  - {id: register.expires, unless: [LONGER, END], field: expires, is: 600000}
+  - {use: register.min-expires, when: LONGER, follows: register.min-expires}
+  - {id: register.supported-path, unless: END, field: list.Supported, has: path}
+  - {id: register.supported-gruu, when: A5, unless: END, field: list.Supported, has: gruu}
 
   - {use: register.security-client, unless: A3, refused: true}
   # The answer to a challenge only repeats the offer.
   - {use: register.spi, unless: A3, if: [{security-client.spi-c: "*", protected: false}, {security-client.spi-c: "*", challenged: false}]}
   - {id: register.auth-scheme, unless: A3, field: auth.scheme, is: Digest, refused: true}
-  - {id: register.auth-username, unless: A3, field: auth.username, is: "${identity.private}", refused: true}
-  - {id: register.auth-uri, unless: A3, field: auth.uri, matches: "sip:${home-domain}", expected: "uri is sip:${home-domain}"}
+  - {id: register.auth-username, unless: [A3, END, REFRESHED], field: auth.username, is: "${identity.private}", refused: true}
+  - {id: register.auth-uri, unless: [A3, END, REFRESHED], field: auth.uri, matches: "sip:${home-domain}", expected: "uri is sip:${home-domain}"}
 
   # Unprotected: A1 and A3.
   - {id: register.unprotected, unless: A2, field: protected, is: false, expected: it goes to the unprotected port, derails: true}
@@ -64,12 +73,19 @@ rows:
   - {use: register.distinct-ports, when: A1, warn: true}
   - {id: sec-agree.require, when: A1, field: list.Require, has: sec-agree}
   - {id: sec-agree.proxy-require, when: A1, field: list.Proxy-Require, has: sec-agree}
-  - {id: register.auth-realm, when: A1, field: auth.realm, matches: "${home-domain}", expected: "realm is ${home-domain}"}
+  - {id: register.auth-realm, when: A1, unless: REFRESHED, field: auth.realm, matches: "${home-domain}", expected: "realm is ${home-domain}"}
   - {id: register.auth-empty-nonce, when: A1, unless: REPORT, field: auth.nonce, is: "", expected: nonce=""}
   - {id: register.auth-empty-response, when: A1, unless: REPORT, field: auth.response, is: "", expected: response=""}
+  - {id: register.no-security-client, when: A3, field: security-client.spi-c, present: false, expected: no offer of security associations, clause: TS 24.229 5.1.1.2.6}
   - {id: register.no-authorization, when: A3, field: header.Authorization, present: false}
+  - {id: sec-agree.no-require, when: A3, field: list.Require, lacks: sec-agree, refused: true, follows: &aka [register.no-authorization, register.no-security-client], clause: TS 24.229 5.1.1.2.6}
+  - {id: sec-agree.no-proxy-require, when: A3, field: list.Proxy-Require, lacks: sec-agree, refused: true, follows: *aka, clause: TS 24.229 5.1.1.2.6}
   - {include: new-offer, when: REPORT}
-  - {id: register.auth-nonce, when: REPORT, field: auth.nonce, is: "${challenge.nonce}", warn: {resync: false}, clause: RFC 3310 3.4}
+  - {id: register.auth-nonce, when: REPORT, unless: MAC, field: auth.nonce, is: "${challenge.nonce}", warn: {resync: false}, clause: RFC 3310 3.4}
+  # 9.1 leaves the nonce empty as in A1, and RFC 3310 repeats it.
+  - {id: register.auth-nonce, when: MAC, field: auth.nonce, is: ["${challenge.nonce}", ""], warn: true, expected: "the nonce of the challenge, or an empty one", clause: RFC 3310 3.4}
+  - {id: register.mac-failure, when: MAC, field: auth.response, is: "", expected: response="", clause: TS 24.229 5.1.1.5.3}
+  - {id: register.mac-failure, when: MAC, field: auth.auts, present: false, clause: TS 24.229 5.1.1.5.3}
 
   # Protected: A2.
   - id: register.security-association
@@ -100,7 +116,7 @@ rows:
   - {include: access-network, when: A2}
   - {id: register.via-address, when: A2, if: {via.literal: true}, field: via.host, is: "${ue-address}", refused: true, clause: TS 33.203 7.1}
   - {id: register.via-port, when: A2, if: {transport: UDP}, field: via.port, is: "${registration.port-s}"}
-  - {id: register.contact-port, when: A2, field: contact.port, is: "${registration.port-s}"}
+  - {id: register.contact-port, when: A2, unless: END, field: contact.port, is: "${registration.port-s}"}
   - {id: register.cseq, when: A2, field: cseq, above: "${registration.cseq}"}
   - {id: register.call-id, when: A2, if: {challenged: true}, field: call-id, is: "${registration.call-id}", clause: TS 24.229 5.1.1.5.1}
   - id: register.same-security-client
@@ -110,13 +126,35 @@ rows:
     is: "${registration.security-client}"
     refused: true
     clause: TS 24.229 5.1.1.5.1
-  - {id: register.auth-realm, when: A2, field: auth.realm, is: "${challenge.realm}", refused: true}
-  - {id: register.auth-nonce, when: A2, field: auth.nonce, is: "${challenge.nonce}", refused: true}
-  - {id: register.auth-opaque, when: A2, field: auth.opaque, is: "${challenge.opaque}"}
-  - {id: register.auth-qop, when: A2, if: {challenge.qop: "*"}, field: auth.qop, matches: auth, expected: qop=auth}
-  - {id: register.auth-cnonce, when: A2, if: {challenge.qop: "*"}, field: auth.cnonce, matches: "?*", expected: a cnonce}
-  - {use: register.auth-nc, when: A2, if: {challenge.qop: "*"}}
-  - {use: register.auth-algorithm, when: A2}
-  - {use: register.auth-response, when: A2, refused: true}
+  - {id: register.auth-realm, when: A2, unless: END, field: auth.realm, is: "${challenge.realm}", refused: true}
+  - {id: register.auth-nonce, when: A2, unless: END, field: auth.nonce, is: "${challenge.nonce}", refused: true}
+  - {id: register.auth-opaque, when: A2, unless: END, field: auth.opaque, is: "${challenge.opaque}"}
+  - {id: register.auth-qop, when: A2, unless: END, if: {challenge.qop: "*"}, field: auth.qop, matches: auth, expected: qop=auth}
+  - {id: register.auth-cnonce, when: A2, unless: END, if: {challenge.qop: "*"}, field: auth.cnonce, matches: "?*", expected: a cnonce}
+  - {use: register.auth-nc, when: A2, unless: END, if: {challenge.qop: "*"}}
+  - id: register.auth-next-nc
+    when: A17
+    unless: END
+    if: {challenge.qop: "*"}
+    field: auth.nc
+    matches: "${challenge.next-nc}"
+    warn: true
+    follows: register.auth-nc
+    expected: "nc=${challenge.next-nc}; TS 24.229 lets a refresh repeat the last response, but a lab's tester may fail that"
+  - {use: register.auth-algorithm, when: A2, unless: END}
+  - {use: register.auth-response, when: A2, unless: END, refused: true}
+
+  # A de-registration: C.30. Its Contact may be *.
+  - {use: deregister.contact, when: END}
+  - {id: register.contact-port, when: [A2, END], if: {contact.scheme: "*"}, field: contact.port, is: "${registration.port-s}", follows: deregister.contact}
+  - {id: register.instance, when: [A5, END], if: {contact.scheme: "*"}, field: contact.imei, is: true, follows: deregister.contact, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
+  - {id: deregister.expires, when: END, if: {header.Expires: "*"}, field: header.Expires, below: 1, warn: true, expected: "Expires is 0, as Contact's expires is; a lab's tester may fail another value", clause: TS 34.229-1 C.30}
+  # C.30 reads neither the values of Authorization nor whether the offer is new.
+  - {id: deregister.authorization, when: [A2, END], field: auth.username, is: "${identity.private}", warn: true, follows: &said register.auth-scheme, clause: TS 24.229 5.1.1.6.2}
+  - {id: deregister.authorization, when: [A2, END], field: auth.realm, is: "${challenge.realm}", warn: true, follows: *said, clause: TS 24.229 5.1.1.6.2}
+  - {id: deregister.authorization, when: [A2, END], field: auth.uri, matches: "sip:${home-domain}", warn: true, follows: *said, clause: TS 24.229 5.1.1.6.2}
+  - {id: deregister.authorization, when: [A2, END], field: auth.nonce, is: "${challenge.nonce}", warn: true, follows: *said, clause: TS 24.229 5.1.1.6.2}
+  - {id: deregister.authorization, when: [A2, END], field: auth.response, matches: "?*", warn: true, follows: *said, expected: the last response, clause: TS 24.229 5.1.1.6.2}
+  - {include: refresh, when: [A2, END], warn: true}
 
   - include: own-addresses

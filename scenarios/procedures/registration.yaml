@@ -6,15 +6,18 @@ parameters:
   checks: []
   id: sequence.expected    # the check of the first REGISTER, and whether it only warns
   warn: false
+  first: []                # more conditions for the first alone, and what it is taken by
+  takes: {emergency: false, protected: false, deregisters: false}
+  answer-id: sequence.expected
 steps:
   - step: "4"
     expect: REGISTER
-    where: {emergency: false, protected: false, deregisters: false}
-    conforms: {A.1.1: [A1, $conditions]}
+    where: $takes
+    conforms: {A.1.1: [A1, $conditions, $first]}
     checks: $checks
     id: $id
     warn: $warn
   - {step: "5", expect: 401 REGISTER, answers: "4"}
   - run: resync
-  - {step: "6", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A2, $conditions]}, checks: $checks}
+  - {step: "6", expect: REGISTER, where: {emergency: false}, conforms: {A.1.1: [A2, $conditions]}, checks: $checks, id: $answer-id}
   - {step: "7", expect: 200 REGISTER, answers: "6"}

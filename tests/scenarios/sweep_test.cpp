@@ -20,7 +20,8 @@ struct SentMessage {
 std::string label_of(const Message& message) {
   auto label = message.name;
   if (message.protocol != "sip") return std::string(trim(label + " " + join(message.field("pdn"))));
-  for (const char* flag : {"emergency", "protected", "challenged"}) {
+  for (const char* flag :
+       {"emergency", "protected", "challenged", "deregisters", "unsubscribes", "resync"}) {
     if (message.field(flag) == flag_value(true)) label += concat({" ", flag});
   }
   return label;

@@ -35,7 +35,7 @@ struct Command {
 constexpr char kCtrlZ = 0x1a;
 constexpr char kEsc = 0x1b;
 
-constexpr std::array<Command, 14> kCommands{
+constexpr std::array<Command, 15> kCommands{
     {{"power-on", "AT+CFUN=1"},
      {"dial", "ATD{number};"},
      {"dial-emergency", "ATD112;"},
@@ -50,6 +50,8 @@ constexpr std::array<Command, 14> kCommands{
      {"sms", "AT+CMGS={length}", "AT+CMGF=0"},
      // TS 27.007 has no command for IMS alone. A UE de-registers before it detaches.
      {"deregister", "AT+CGATT=0"},
+     // No command makes a card send REFRESH, so the user has to give that of the card's tool.
+     {"refresh-card", ""},
      {"power-off", "AT+CFUN=0"}}};
 
 std::string filled(std::string command, std::string_view name, std::string_view value) {
@@ -92,6 +94,8 @@ class AtUe final : public Ue {
     const auto name = words[0] == "ecall" ? "ecall-" + words[1] : words[0];
     if (find_id(kCommands, name) == nullptr) return give_up("no AT command is known for " + name);
     auto texts = commands_of(name);
+    if (texts == Strings{""})
+      return give_up("no AT command is known for " + name + "; set at." + name);
     // Commands that the user chose for it are sent as they stand.
     if (name == "power-on" && texts == Strings{find_id(kCommands, name)->text})
       queue_.push_back({.text = kStateQuery, .is_query = true, .restarts = true});

@@ -2,6 +2,7 @@
 
 #include "reference/access.hpp"
 #include "reference/registration.hpp"
+#include "sip/dialog.hpp"
 
 namespace fakeims::ue {
 
@@ -14,6 +15,9 @@ class NormalService {
   /// Attaches and registers, unless it has done so.
   void register_normally();
   void subscribe(const Registration& registration);
+  /// At the user's wish. It ends its subscription first, as TS 34.229-1 C.30 allows.
+  void deregister();
+  void refresh_card();
   /// False if the request is no NOTIFY of its subscription.
   bool serve(sip::ServerTransaction& transaction);
   /// The event by which a NOTIFY ends the registration; empty if it does not.
@@ -28,13 +32,17 @@ class NormalService {
 
  private:
   void register_from(const Link& link);
+  void publish();
 
   Stack& stack_;
   Access& access_;
   Registration normal_;
   bool starting_ = false;
   std::string subscription_;
+  /// Once the subscription has been accepted.
+  std::optional<sip::Dialog> dialog_;
   Timer resubscribe_;
+  Timer leaving_;
 };
 
 }  // namespace fakeims::ue

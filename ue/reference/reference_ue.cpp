@@ -62,7 +62,9 @@ class ReferenceUe final : public Ue {
     if (verb == "ecall") emergency_.dial_emergency("urn:service:sos.ecall." + words.at(1));
 
     if (verb == "hangup" || verb == "power-off") hang_up();
-    if (verb == "power-off" || verb == "deregister") normal_.registration().deregister();
+    if (verb == "power-off") normal_.registration().deregister();
+    if (verb == "deregister") normal_.deregister();
+    if (verb == "refresh-card") normal_.refresh_card();
 
     if (verb == "sms") messages_.submit(trim(action).substr(verb.size()));
   }

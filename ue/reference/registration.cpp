@@ -5,6 +5,7 @@
 
 #include "aka/aka.hpp"
 #include "body/reginfo.hpp"
+#include "ims/card_refresh.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -36,7 +37,7 @@ void Registration::start(const Link& unprotected, std::string identity, OnResult
   end();
   unprotected_ = unprotected;
   on_result_ = std::move(on_result);
-  const auto& domain = stack_.directory().domain();
+  const auto& domain = stack_.home_domain();
   identity = "<" + identity + ">";
   first_ = stack_.new_request("REGISTER", "sip:" + domain, unprotected, identity, identity);
   credentials_ = {
@@ -44,10 +45,20 @@ void Registration::start(const Link& unprotected, std::string identity, OnResult
   sequence_ = 0;
   asked_expiry_ = kAskedExpiry;
   retries_ = 0;
-  giba_ = stack_.subscriber().auth == ims::Auth::giba;
+  giba_ = false;
+  if (stack_.subscriber().auth == ims::Auth::giba || !stack_.supports("sec-agree")) use_giba();
   offer_ = {};
   renew_offer();
   send(Stage::first_register, unprotected_);
+}
+
+/// TS 24.229 5.1.1.2.6: an ISIM's identities are not used with it.
+void Registration::use_giba() {
+  giba_ = true;
+  if (emergency_ || stack_.subscriber().imsi.empty()) return;
+  const auto identity = ims::temporary_identity(stack_.subscriber(), stack_.directory().domain());
+  first_.set("From", fmt::format("<{}>;tag={}", identity, first_.from().tag()));
+  first_.set("To", "<" + identity + ">");
 }
 
 void Registration::refresh() {
@@ -60,16 +71,33 @@ void Registration::deregister() {
   if (!registered_) return;
   asked_expiry_ = 0;
   next_request_.cancel();
+  // TS 24.229 5.1.1.6.2.
+  renew_offer();
   send(Stage::other, link());
 }
 
 void Registration::follow(const sip::Message& notify) {
   const auto info = body::Reginfo::parse(notify.body());
-  if (!info || !registered_) return;
+  if (!info || !registered_ || stack_.does("ignores-shortened-expiry")) return;
   for (const auto& each : info->registrations) {
     if (each.event == "shortened" && each.expires && each.contact == contact_uri_)
-      next_request_ = stack_.clock().after(Duration(*each.expires) / 2, [this] { refresh(); });
+      refresh_within(*each.expires);
   }
+}
+
+/// TS 24.229 5.1.1.4.1.
+void Registration::refresh_within(Duration granted) {
+  first_granted_ = first_granted_.value_or(granted);
+  if (stack_.does("keeps-first-expiry")) granted = *first_granted_;
+  Duration pause = granted <= 1200s ? granted / 2 : granted - 600s;
+  if (emergency_ && stack_.does("refreshes-early")) pause = granted * 3 / 10;
+  if (stack_.does(emergency_ ? "refreshes-late" : "normal-refreshes-late"))
+    pause = granted * 7 / 10;
+  if (granted > 1200s && stack_.does("refreshes-long-registration-late")) pause = granted - 300s;
+  next_request_ = stack_.clock().after(pause, [this] {
+    if (stack_.does("never-refreshes")) return;
+    if (!wants_refresh || wants_refresh()) refresh();
+  });
 }
 
 void Registration::end() {
@@ -87,6 +115,7 @@ void Registration::renew_offer() {
   const auto keeps = [&](std::string_view fault) {
     return emergency_ && registered_ && stack_.does(fault);
   };
+  if (!emergency_ && registered_ && stack_.does("normal-refresh-keeps-offer")) return;
   const auto spi = [&] { return static_cast<std::uint32_t>(stack_.random().next() | 0x100); };
   const auto& address = unprotected_.source.address;
   if (!keeps("refresh-keeps-spi-c")) offer_.spi_c = spi();
@@ -103,6 +132,11 @@ void Registration::renew_offer() {
 
 void Registration::send(Stage stage, const Link& link) {
   auto request = first_;
+  if (!emergency_ && (stack_.does("registers-default-identity") ||
+                      (registered_ && stack_.does("refreshes-default-identity")))) {
+    const auto identity = "<" + stack_.subscriber().associated.at(0) + ">";
+    request.set("From", identity + ";tag=" + first_.from().tag()).set("To", identity);
+  }
   contact_uri_ = fmt::format("sip:{}@{}{}", stack_.subscriber().id, link.own_address(),
                              emergency_ ? ";sos" : "");
   const bool gruu = stack_.supports("gruu");
@@ -145,6 +179,7 @@ void Registration::on_response(const sip::Message& response) {
 
 bool Registration::answer_challenge(const sip::Message& challenge) {
   if (emergency_ && stack_.does("ignores-challenge")) return true;
+  if (retries_ > 1 && stack_.does("answers-only-one-challenge")) return false;
   const auto params = sip::parse_credentials(challenge.header("WWW-Authenticate")).params;
   const bool qop = icontains(split(params.get("qop"), ','), "auth");
   auto& digest = credentials_.digest;
@@ -204,6 +239,8 @@ bool Registration::answer_aka(const sip::Message& challenge) {
 
 AssociationsPtr Registration::protect(sip::Agreement agreement, esp::Keys keys) {
   const auto does = [&](std::string_view fault) { return emergency_ && stack_.does(fault); };
+  if (stack_.does("esp-other-algorithm"))
+    agreement.ue.alg = agreement.ue.alg == "hmac-md5-96" ? "hmac-sha-1-96" : "hmac-md5-96";
   if (does("esp-own-spi")) agreement.network.spi_s = agreement.ue.spi_s;
   if (does("esp-client-spi")) agreement.network.spi_s = agreement.network.spi_c;
   if (does("esp-swapped-keys")) std::swap(keys.ck, keys.ik);
@@ -216,15 +253,15 @@ bool Registration::retry(const sip::Message& failure) {
   const auto again = [this] { send(Stage::other, link()); };
   const auto least = parse_number<std::uint32_t>(failure.header("Min-Expires"));
   const auto pause = stack_.retry_after(failure);
-  const bool has_giba = stack_.supports("giba")
-                            ? !emergency_ || !stack_.does("no-giba-for-emergency")
-                            : emergency_ && stack_.does("tries-giba");
+  const bool has_giba = stack_.supports("giba") ? !stack_.does(emergency_ ? "no-giba-for-emergency"
+                                                                          : "no-giba-fallback")
+                                                : emergency_ && stack_.does("tries-giba");
   if (failure.status() == 423 && least && !stack_.does("ignores-423")) {
     if (!stack_.does("ignores-min-expires")) asked_expiry_ = *least;
     again();
   } else if (failure.status() == 420 && failure.lists("Unsupported", "sec-agree") && has_giba &&
              !giba_) {
-    giba_ = true;
+    use_giba();
     again();
   } else if (failure.status() >= 500 && pause && !emergency_) {
     next_request_ = stack_.clock().after(*pause, again);
@@ -255,14 +292,8 @@ void Registration::accept(const sip::Message& success) {
   path_ = paths.empty() ? "" : paths.back().uri.identity();
   public_gruu_ = success.contact().value_or(sip::NameAddr{}).params.get("pub-gruu");
 
-  // TS 24.229 5.1.1.4.1.
-  Duration refresh_after = granted <= 1200s ? granted / 2 : granted - 600s;
-  if (emergency_ && stack_.does("refreshes-early")) refresh_after = granted * 3 / 10;
-  if (emergency_ && stack_.does("refreshes-late")) refresh_after = granted * 7 / 10;
-  next_request_ = stack_.clock().after(refresh_after, [this] {
-    if (stack_.does("never-refreshes")) return;
-    if (!wants_refresh || wants_refresh()) refresh();
-  });
+  refresh_within(stack_.does("ignores-granted-expiry") ? std::chrono::seconds(asked_expiry_)
+                                                       : granted);
   if (stack_.does("keeps-expired-registration")) return;
   expiry_ = stack_.clock().after(granted, [this] { end(); });
 }

@@ -46,6 +46,8 @@ class Registration {
 
  private:
   bool uses_aka() const { return !giba_ && stack_.subscriber().auth == ims::Auth::aka; }
+  void use_giba();
+  void refresh_within(Duration granted);
   void renew_offer();
   void send(Stage stage, const Link& link);
   void on_response(const sip::Message& response);
@@ -77,6 +79,7 @@ class Registration {
   bool giba_ = false;
 
   bool registered_ = false;
+  std::optional<Duration> first_granted_;
   std::string contact_uri_;
   Strings associated_;
   Strings service_route_;

@@ -276,6 +276,99 @@ std::vector<Fault> subscription_faults() {
   };
 }
 
+bool is_deregistration(Out out) { return out.message.expires() == 0U; }
+
+/// A normal REGISTER that neither begins a registration, answers its first challenge, nor ends it.
+bool is_normal_refresh(Out out) {
+  const bool repeats_nonce =
+      out.credentials && !contains({"", "00000001"}, out.credentials->digest.nc);
+  return repeats_nonce && !is_deregistration(out);
+}
+
+std::vector<Fault> normal_registration_faults() {
+  return {
+      {"normal-wrong-username",
+       "The username of its first normal REGISTER lacks its domain",
+       {normal_register},
+       [](Out out, Links) {
+         if (out.link.agreement) return;
+         sign(out, [](Credentials& c) { c.digest.username.resize(c.digest.username.find('@')); });
+       }},
+      {"normal-short-expiry",
+       "Asks for a normal registration of 3600 s",
+       {normal_register},
+       [](Out out, Links) {
+         if (!is_deregistration(out)) out.message.set("Expires", "3600");
+       }},
+      {"normal-md5-only",
+       "Offers only hmac-md5-96 for its normal registration",
+       {normal_register},
+       [](Out out, Links) { replace(out, "Security-Client", "hmac-sha-1-96", "hmac-md5-96"); }},
+      {"normal-res-as-hex",
+       "Uses RES as hex text in its normal registration",
+       {normal_register},
+       [](Out out, Links) { sign(out, [](Credentials& c) { c.password = to_hex(c.password); }); }},
+      {"normal-answer-unprotected",
+       "Answers the normal registration's challenge on the unprotected port",
+       {normal_register},
+       [](Out out, Links links) { take(out, links.unprotected); }},
+      {"normal-refresh-unprotected",
+       "Refreshes its normal registration on the unprotected port",
+       {normal_register},
+       [](Out out, Links links) {
+         if (is_normal_refresh(out)) take(out, links.unprotected);
+       }},
+      {"normal-refresh-no-verify",
+       "Leaves Security-Verify out of the refresh of its normal registration",
+       {normal_register},
+       [](Out out, Links) {
+         if (is_normal_refresh(out)) out.message.remove("Security-Verify");
+       }},
+      {"giba-with-authorization",
+       "Has an Authorization in its REGISTER for GIBA",
+       {normal_register},
+       [](Out out, Links) {
+         if (!out.credentials)
+           out.message.add("Authorization", R"(Digest username="ue", nonce="", response="")");
+       }},
+      {"report-new-call-id",
+       "Reports a bad challenge under a new Call-ID",
+       {report_register},
+       [](Out out, Links) { out.message.set("Call-ID", "x" + out.message.call_id()); }},
+      {"report-without-auts",
+       "Reports an SQN that is out of range without AUTS",
+       {report_register},
+       [](Out out, Links) {
+         sign(out, [](Credentials& c) {
+           c.digest.auts.clear();
+           c.sign = false;
+         });
+       }},
+      {"deregisters-other-contact",
+       "De-registers a Contact with another user than it registered",
+       {normal_register},
+       [](Out out, Links) {
+         if (is_deregistration(out)) replace(out, "Contact", "<sip:", "<sip:x");
+       }},
+      {"publishes-unprotected",
+       "Sends a PUBLISH to the unprotected port",
+       {other},
+       [](Out out, Links links) {
+         if (out.message.method() == "PUBLISH") take(out, links.unprotected);
+       }},
+      {"unsubscribe-same-cseq",
+       "Ends its subscription with the CSeq that began it",
+       {subscribe},
+       [](Out out, Links) {
+         if (!out.message.to().tag().empty()) shift_cseq(out, -1);
+       }},
+      {"unsubscribe-no-to-tag",
+       "Ends its subscription outside the dialog",
+       {subscribe},
+       [](Out out, Links) { set_param(out, "To", "tag", std::nullopt); }},
+  };
+}
+
 std::vector<Fault> registration_conduct_faults() {
   return {
       {"ignores-challenge", "Never answers the emergency registration's 401"},
@@ -296,6 +389,32 @@ std::vector<Fault> registration_conduct_faults() {
       {"never-refreshes", "Lets its registrations expire"},
       {"switches-port-unchallenged",
        "Sends from the port-c that its refresh offered, though no challenge agreed to it"},
+      {"registers-default-identity",
+       "Registers its default identity, and not the one from its IMSI"},
+      {"refreshes-default-identity",
+       "Refreshes under its default identity, and not the one that it registered"},
+      {"subscribes-barred-identity",
+       "Subscribes under the identity that it registered, which is barred"},
+      {"normal-refreshes-late", "Refreshes its normal registration at 70% of its life"},
+      {"refreshes-long-registration-late",
+       "Refreshes a registration of over 1200 s only 300 s before its end"},
+      {"keeps-first-expiry", "Times every refresh by the first expiry that it was granted"},
+      {"ignores-granted-expiry", "Times its refresh by the expiry that it asked for"},
+      {"ignores-shortened-expiry", "Does not act on a NOTIFY that shortens its registration"},
+      {"normal-refresh-keeps-offer",
+       "Offers the SPIs and port-c in use when it refreshes its normal registration"},
+      {"esp-other-algorithm", "Takes the integrity algorithm that the network prefers less"},
+      {"answers-only-one-challenge", "Gives its registration up at a second 401"},
+      {"no-giba-fallback", "Gives its normal registration up after a 420, though it has GIBA"},
+      {"never-deregisters", "Stays registered when its user de-registers"},
+      {"never-resubscribes", "Gives its subscription up after a 503"},
+      {"resubscribes-with-same-call-id", "Subscribes again under the Call-ID that was refused"},
+      {"forgets-subscription", "Answers the NOTIFYs of its subscription with 481"},
+      {"ignores-every-notify", "Answers no NOTIFY"},
+      {"stays-deregistered", "Does not register again when the network deactivates its contact"},
+      {"registers-after-rejection", "Registers again when the network rejects its contact"},
+      {"ignores-card-refresh", "Keeps the old values of its ISIM after a REFRESH"},
+      {"deregisters-on-card-refresh", "De-registers when its ISIM is refreshed"},
       {"ignores-retry-after", "Tries again after 1 s, whatever Retry-After says"},
       {"ignores-423", "Gives its registration up after a 423"},
       {"ignores-min-expires", "Asks for the same expiry after a 423"},
@@ -309,8 +428,8 @@ std::vector<Fault> registration_conduct_faults() {
 }  // namespace
 
 void add_registration_faults(std::vector<Fault>& all) {
-  for (const auto group :
-       {register_faults, authentication_faults, subscription_faults, registration_conduct_faults}) {
+  for (const auto group : {register_faults, authentication_faults, subscription_faults,
+                           normal_registration_faults, registration_conduct_faults}) {
     for (auto& fault : group()) all.push_back(std::move(fault));
   }
 }

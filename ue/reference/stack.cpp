@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fakeims/core/plugin.hpp"
+#include "ims/card_refresh.hpp"
 #include "ims/emergency.hpp"
 #include "sip/parser.hpp"
 
@@ -31,6 +32,11 @@ Stack::Stack(Runtime& runtime, const Config& config, ReferenceOptions options)
       // Its own stream, or its tags would be the network's.
       random_(~options_.seed),
       transactions_(runtime.clock(), {}) {}
+
+void Stack::refresh_card() {
+  subscriber_ = ims::refreshed(subscriber_, directory_.domain());
+  home_domain_ = ims::refreshed_domain(directory_.domain());
+}
 
 bool Stack::supports(std::string_view capability) const {
   const auto found = options_.profile.find(capability);

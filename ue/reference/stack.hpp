@@ -31,6 +31,10 @@ class Stack {
   const sip::Timers& timers() const { return transactions_.timers(); }
   const ims::Directory& directory() const { return directory_; }
   const ims::Subscriber& subscriber() const { return subscriber_; }
+  /// As its card has it.
+  const std::string& home_domain() const { return home_domain_; }
+  /// Reads the new values of its ISIM.
+  void refresh_card();
   bool supports(std::string_view capability) const;
   /// Whether it has the fault with this id.
   bool does(std::string_view fault) const { return options_.fault == fault; }
@@ -89,6 +93,7 @@ class Stack {
   Runtime& runtime_;
   const ims::Directory& directory_;
   ims::Subscriber subscriber_;
+  std::string home_domain_ = directory_.domain();
   ReferenceOptions options_;
   const Fault* fault_;
   Random random_;

@@ -131,6 +131,9 @@ const std::vector<ActionSpec>& ue_actions() {
       {"dial-video", "Call this number with video", {"?*"}, "", true},
       {"sms", "Send a short message: the number, and then the text", {"?* ?*"}, "", false, true},
       {"deregister", "End the normal registration, and stay switched on"},
+      {"refresh-card",
+       "Have the ISIM send REFRESH, with refreshed.DOMAIN as its domain and IMSI@refreshed.DOMAIN "
+       "as both identities"},
       {"power-off", "Switch off"}};
   return kActions;
 }

@@ -298,7 +298,8 @@ class StepReader {
   void add_branch(std::size_t choice, const Node& node, const Callback& read) {
     const auto first = steps_.size();
     read();
-    if (first == steps_.size() || steps_[first].kind != Kind::expect) {
+    if (first == steps_.size() ||
+        (steps_[first].kind != Kind::expect && steps_[first].kind != Kind::choice)) {
       node.fail("a branch starts with an 'expect', whose message decides whether it is taken");
     }
     steps_[choice].targets.push_back(first);

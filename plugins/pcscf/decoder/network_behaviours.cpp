@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "body/alternative_service.hpp"
+#include "sip/sec_agree.hpp"
 #include "support/sip_message.hpp"
 
 namespace fakeims::pcscf {
@@ -53,6 +54,13 @@ std::optional<Assessment> challenges(const std::string& how, const Message& sent
   return Assessment::of(status == 401, actual);
 }
 
+Assessment prefers(const std::string& algorithm, const sip::Message& sent) {
+  const auto offered = sip::mechanisms(sent, "Security-Server");
+  const auto first = sip::agree(offered, offered);
+  return Assessment::of(first && iequals(first->network.alg, algorithm),
+                        "its Security-Server does not prefer " + algorithm);
+}
+
 }  // namespace
 
 std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& sent) {
@@ -61,6 +69,7 @@ std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& 
   if (behaviour.key == "respond") return responds(behaviour, content);
   if (behaviour.key == "headers") return has_headers(behaviour, content);
   if (behaviour.key == "challenge") return challenges(lower(behaviour.text()), sent);
+  if (behaviour.key == "prefer") return prefers(behaviour.text(), content);
   if (behaviour.key != "expires") return std::nullopt;
   const auto granted = std::chrono::seconds(content.expires().value_or(0));
   return Assessment::of(granted == std::chrono::floor<std::chrono::seconds>(behaviour.duration()),

@@ -340,7 +340,7 @@ class Pcscf final : public Element {
     Edited response(message.sip);
     stamp_via(response, arrival.remote);
     const auto& method = message.sip->method();
-    if (method == "REGISTER" && request->malformed.empty()) follow_registration(*request, response);
+    if (method == "REGISTER" && request->malformed.empty()) follow_registration(message, response);
     const bool makes_dialog = (method == "INVITE" || method == "SUBSCRIBE") &&
                               response->status() > 100 && response->status() < 300 &&
                               request->sip->to().tag().empty();
@@ -354,7 +354,9 @@ class Pcscf final : public Element {
              std::move(departed));
   }
 
-  void follow_registration(const SipMessage& request, Edited& response) {
+  void follow_registration(const SipMessage& answer, Edited& response) {
+    const auto origin = answer.origin();
+    const auto& request = *origin;
     const auto id = registration_of(request);
     const auto flow = request.access_flow();
     const bool own_set = request.access.protection != Protection::none;
@@ -362,7 +364,8 @@ class Pcscf final : public Element {
       if (!request.access.sec_agree) return;
       const auto nonce = sip::credential_of(response->header("WWW-Authenticate"), "nonce");
       if (nonce.empty()) return;
-      auto offer = security_.challenge(id, flow.remote.address, *request.sip, nonce);
+      auto offer = security_.challenge(id, flow.remote.address, *request.sip, nonce,
+                                       host_.rule_for_sending(answer)["prefer"]);
       offer.set->reauthentication = own_set;
       if (!response->has("Security-Server"))
         response.edit().add("Security-Server", std::move(offer.security_server));

@@ -150,14 +150,15 @@ std::string Security::objection(const RegistrationId& id, const Address& ue,
 }
 
 /// TS 34.229-1 A.1.2: both integrity algorithms, each with a cipher that the UE offered.
-std::vector<sip::Mechanism> Security::offer_to(const std::vector<sip::Mechanism>& client) const {
+std::vector<sip::Mechanism> Security::offer_to(const std::vector<sip::Mechanism>& client,
+                                               const Node& preferred) const {
   const auto offered = [&](std::string_view alg, std::string_view ealg) {
     return std::ranges::any_of(client, [&](const sip::Mechanism& each) {
       return each.ealg == ealg && (alg.empty() || each.alg == alg);
     });
   };
   std::vector<sip::Mechanism> server;
-  for (const auto& alg : algs_) {
+  for (const auto& alg : preferring(preferred, algs_)) {
     auto ealg = std::ranges::find_if(ealgs_, [&](const auto& each) { return offered(alg, each); });
     if (ealg == ealgs_.end()) {
       ealg = std::ranges::find_if(ealgs_, [&](const auto& each) { return offered({}, each); });
@@ -166,7 +167,8 @@ std::vector<sip::Mechanism> Security::offer_to(const std::vector<sip::Mechanism>
                       .ealg = ealg == ealgs_.end() ? ealgs_[0] : *ealg,
                       .q = server.empty() ? "0.9" : "0.7"});
   }
-  if (offered("null", "aes-gcm") && (prefers_gcm_ || !sip::agree(client, server))) {
+  if (offered("null", "aes-gcm") &&
+      ((prefers_gcm_ && preferred.empty()) || !sip::agree(client, server))) {
     server.insert(server.begin(), {.alg = "null", .ealg = "aes-gcm", .q = "0.95"});
   }
   return server;
@@ -194,9 +196,10 @@ std::uint16_t Security::fresh_client_port(const RegistrationId& id,
 }
 
 Security::Offer Security::challenge(const RegistrationId& id, const Address& ue,
-                                    const sip::Message& request, const std::string& nonce) {
+                                    const sip::Message& request, const std::string& nonce,
+                                    const Node& preferred) {
   const auto client = sip::mechanisms(request, "Security-Client");
-  auto server = offer_to(client);
+  auto server = offer_to(client, preferred);
   if (const auto* known = find(id)) {
     for (const auto& set : {known->temporary, known->current}) {
       if (set && set->nonce == nonce) return {set, complete(server, set->agreement.network)};

@@ -89,9 +89,10 @@ class Security {
     SaSetPtr set;
     std::string security_server;
   };
-  /// The temporary set for a challenge. A repeated 401 gets the same one.
+  /// The temporary set for a challenge. A repeated 401 gets the same one. `preferred` is an
+  /// integrity algorithm to put first in place of the configured one, or empty.
   Offer challenge(const RegistrationId& id, const Address& ue, const sip::Message& request,
-                  const std::string& nonce);
+                  const std::string& nonce, const Node& preferred);
   /// A REGISTER that came on `set`, or with none from `ue`, was granted for this long.
   void registered(const RegistrationId& id, const SaSetPtr& set, const Address& ue,
                   Duration granted);
@@ -101,7 +102,8 @@ class Security {
   void end(const RegistrationId& id);
 
  private:
-  std::vector<sip::Mechanism> offer_to(const std::vector<sip::Mechanism>& client) const;
+  std::vector<sip::Mechanism> offer_to(const std::vector<sip::Mechanism>& client,
+                                       const Node& preferred = {}) const;
   std::uint32_t fresh_spi(const std::vector<sip::Mechanism>& client);
   std::uint16_t fresh_client_port(const RegistrationId& id, const Registration& known) const;
   void expire_at(const SaSetPtr& set, Time time);

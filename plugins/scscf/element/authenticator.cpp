@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "aka/diagnosis.hpp"
+#include "ims/card_refresh.hpp"
 #include "support/contacts.hpp"
 
 namespace fakeims::scscf {
@@ -29,24 +30,31 @@ bool is_own_name(const ims::Subscriber& subscriber, const std::string& username)
 Authenticator::Authenticator(Host& host, support::SipEndpoint& endpoint)
     : host_(host),
       endpoint_(endpoint),
-      realm_(host.config().derived<ims::Directory>().domain()),
+      domain_(host.config().derived<ims::Directory>().domain()),
       zero_in_res_(lower(host.config()[host.name()]["zero-in-res"].text_or("avoid"))),
       qop_(host.config()[host.name()]["qop"].flag_or(true)),
       challenges_(kMaxChallenges, kChallengeLife) {}
 
 bool Authenticator::authenticate(const Incoming& incoming, const ims::Subscriber& subscriber,
-                                 bool registered, const std::string& style) {
+                                 bool registered, const Node& rule) {
+  const auto style = lower(rule["challenge"].text_or(""));
   if (subscriber.auth == ims::Auth::giba || style == "none") return by_giba(incoming);
-  Attempt attempt{incoming, subscriber, style, aka::Digest::of(incoming.request())};
+  const auto& host = incoming.request().to().uri.host;
+  Attempt attempt{incoming,
+                  subscriber,
+                  style,
+                  aka::Digest::of(incoming.request()),
+                  host != domain_ && host == ims::refreshed_domain(domain_) ? host : domain_,
+                  rule["rechallenge"].flag_or(false)};
   const auto* known = challenges_.find(fingerprint(attempt.digest.nonce), host_.clock().now());
   if (known != nullptr && known->subscriber() == subscriber.id) attempt.answered = *known;
   if (attempt.answered && !is_own_name(subscriber, attempt.digest.username)) {
     return refuse(incoming, fmt::format("the username is not the private identity {}",
                                         subscriber.private_identity));
   }
-  if (attempt.answered && attempt.digest.realm != realm_) {
+  if (attempt.answered && attempt.digest.realm != attempt.realm) {
     return refuse(incoming, fmt::format("the realm is '{}', but the challenge's was '{}'",
-                                        printable(attempt.digest.realm, 120), realm_));
+                                        printable(attempt.digest.realm, 120), attempt.realm));
   }
   return subscriber.auth == ims::Auth::digest ? by_digest(attempt) : by_aka(attempt, registered);
 }
@@ -68,7 +76,7 @@ bool Authenticator::by_digest(const Attempt& attempt) {
   const auto& digest = attempt.digest;
   if (!attempt.answered) return challenge(attempt);
   if (!digest.made_with(attempt.subscriber.password)) {
-    const auto suspects = aka::Suspects::of(attempt.incoming.request(), realm_,
+    const auto suspects = aka::Suspects::of(attempt.incoming.request(), attempt.realm,
                                             attempt.incoming.message->access_flow().local);
     return refuse(attempt.incoming,
                   "wrong digest response: " +
@@ -88,6 +96,7 @@ bool Authenticator::by_aka(const Attempt& attempt, bool registered) {
   if (attempt.answered) {
     challenges_.erase(fingerprint(attempt.digest.nonce));
     if (!attempt.digest.auts.empty()) return resynchronise(attempt, *attempt.answered);
+    if (attempt.rechallenges && attempt.digest.response.empty()) return challenge(attempt);
     return verify_aka(attempt, *attempt.answered);
   }
   const auto protection = attempt.incoming.message->access.protection;
@@ -107,7 +116,8 @@ bool Authenticator::verify_aka(const Attempt& attempt, const Challenge& answered
   const auto& message = *attempt.incoming.message;
   const auto& keys = attempt.subscriber.keys;
   if (!attempt.digest.made_with(aka::compute(keys, answered.rand()).res)) {
-    const auto suspects = aka::Suspects::of(*message.sip, realm_, message.access_flow().local);
+    const auto suspects =
+        aka::Suspects::of(*message.sip, attempt.realm, message.access_flow().local);
     return refuse(attempt.incoming, "AKA failed: " + aka::diagnose_aka(keys, answered.rand(),
                                                                        attempt.digest, suspects));
   }
@@ -124,6 +134,7 @@ bool Authenticator::resynchronise(const Attempt& attempt, const Challenge& answe
   const auto auts = aka::from_base64(attempt.digest.auts);
   const auto sqn =
       auts ? aka::open_auts(attempt.subscriber.keys, answered.rand(), *auts) : std::nullopt;
+  if (!sqn && attempt.rechallenges) return challenge(attempt);
   if (!sqn) {
     return refuse(attempt.incoming, "AKA failed: auts cannot be used: " +
                                         aka::diagnose_auts(attempt.subscriber.keys, answered.rand(),
@@ -164,7 +175,7 @@ bool Authenticator::challenge(const Attempt& attempt) {
   auto response = transaction.response(401);
   response.add(
       "WWW-Authenticate",
-      concat({R"(Digest realm=")", realm_, R"(", nonce=")", nonce, R"(", algorithm=)",
+      concat({R"(Digest realm=")", attempt.realm, R"(", nonce=")", nonce, R"(", algorithm=)",
               uses_aka ? "AKAv1-MD5" : "MD5", qop_ ? R"(, qop="auth")" : "", R"(, opaque=")",
               host_.random().token(), "\"", stale ? ", stale=true" : ""}));
   transaction.respond(std::move(response));

@@ -19,10 +19,10 @@ class Authenticator {
  public:
   Authenticator(Host& host, support::SipEndpoint& endpoint);
 
-  /// True if the request may go on. Otherwise it has been challenged or refused. `style` is the
-  /// value of a rule's `challenge`, or empty.
+  /// True if the request may go on. Otherwise it has been challenged or refused. `rule` is the
+  /// one that applies to it.
   bool authenticate(const support::Incoming& incoming, const ims::Subscriber& subscriber,
-                    bool registered, const std::string& style);
+                    bool registered, const Node& rule);
 
  private:
   struct Challenge {
@@ -42,6 +42,9 @@ class Authenticator {
     const ims::Subscriber& subscriber;
     const std::string& style;
     aka::Digest digest;
+    std::string realm;
+    /// A report of a bad challenge gets a new one, whatever it says.
+    bool rechallenges = false;
     std::optional<Challenge> answered;
   };
 
@@ -57,7 +60,7 @@ class Authenticator {
 
   Host& host_;
   support::SipEndpoint& endpoint_;
-  std::string realm_;
+  std::string domain_;
   std::string zero_in_res_;
   bool qop_;
   /// By nonce.

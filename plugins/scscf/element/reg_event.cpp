@@ -153,10 +153,12 @@ void RegEvent::expire(const std::string& subscriber) {
   if (over) sender(over.mapped(), notification(over.mapped(), {}))();
 }
 
-Callback RegEvent::end(const std::string& subscriber, const std::string& event, bool by_network) {
+Callback RegEvent::end(const std::string& subscriber, const std::string& event, Ending ending) {
   auto over = subscriptions_.extract(subscriber);
   if (!over) return {};
-  auto notify = notification(over.mapped(), event);
+  const bool by_network = ending != Ending::by_ue;
+  auto notify = notification(over.mapped(), event, ending == Ending::of_all);
+  if (ending == Ending::of_all) notify.set("Subscription-State", "terminated;expires=0");
   // Where the network de-registers a UE, TS 34.229-1 A.1.6 leaves the subscription active.
   if (!by_network || event == "expired")
     notify.set("Subscription-State", "terminated;reason=noresource");
@@ -181,7 +183,8 @@ void RegEvent::forget(const std::string& subscriber) {
   unanswered_.erase(subscriber);
 }
 
-sip::Message RegEvent::notification(Subscription& subscription, const std::string& event) {
+sip::Message RegEvent::notification(Subscription& subscription, const std::string& event,
+                                    bool full) {
   const Binding& binding = *binding_of_(subscription.access.subscriber);
   auto dialog = subscription.dialog.restored();
   auto notify = dialog.request("NOTIFY", endpoint_.via(support::kScscfHost));
@@ -191,11 +194,13 @@ sip::Message RegEvent::notification(Subscription& subscription, const std::strin
   const auto now = host_.clock().now();
   const auto left = std::chrono::ceil<std::chrono::seconds>(subscription.expires - now).count();
   const auto id = subscription.id[0];
+  auto info = reginfo(binding, subscription.version++, event, now);
+  info.full = info.full || full;
   notify.add("Contact", kContact)
       .add("Event", concat({"reg", id.empty() ? "" : ";id=", id}))
       .add("Subscription-State",
            left > 0 ? fmt::format("active;expires={}", left) : "terminated;reason=timeout")
-      .set_body(body::kReginfoType, reginfo(binding, subscription.version++, event, now).text());
+      .set_body(body::kReginfoType, info.text());
   return notify;
 }
 

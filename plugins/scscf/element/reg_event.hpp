@@ -13,6 +13,15 @@
 
 namespace fakeims::scscf {
 
+/// How a binding ends, which decides what its last NOTIFY says.
+enum class Ending {
+  by_ue,
+  /// By the network. The NOTIFY has what has changed (TS 34.229-1 19.5.9).
+  of_binding,
+  /// By the network. The NOTIFY has the whole state, and ends the subscription (11.1).
+  of_all,
+};
+
 /// The reg event package (RFC 3680, RFC 6665), with one subscription for each subscriber. A
 /// subscription never outlives its subscriber's normal binding.
 class RegEvent {
@@ -33,7 +42,7 @@ class RegEvent {
   bool send(const Order& order);
   /// The binding is about to end through `event`. What is returned sends the last NOTIFY; it is
   /// empty if there is no subscription.
-  Callback end(const std::string& subscriber, const std::string& event, bool by_network);
+  Callback end(const std::string& subscriber, const std::string& event, Ending ending);
   /// The subscriber starts afresh, and is to hear no more of its former subscription.
   void forget(const std::string& subscriber);
 
@@ -56,7 +65,8 @@ class RegEvent {
   /// False if nothing is granted, so that its NOTIFY is the last.
   bool grant(const support::Incoming& incoming, Subscription& subscription);
   void expire(const std::string& subscriber);
-  sip::Message notification(Subscription& subscription, const std::string& event);
+  sip::Message notification(Subscription& subscription, const std::string& event,
+                            bool full = false);
   /// Where it fails, the subscription ends.
   Callback sender(const Subscription& subscription, sip::Message notify);
 

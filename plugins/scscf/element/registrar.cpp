@@ -13,6 +13,9 @@ using std::chrono::seconds;
 
 /// TS 34.229-1 11.2.
 constexpr seconds kShortenedExpiry{60};
+/// TS 34.229-1 A.1.3 A4.
+constexpr const char* kSrvccCapabilities =
+    R"(*;+g.3gpp.atcf="<tel:+1-237-888-9999>";+g.3gpp.cs2ps-srvcc="<sip:sti-sr@atcf.visited2.net>")";
 
 Gauge registrations_gauge(Host& host, const char* kind) {
   return host.metrics().gauge("registrations", "Registrations in force", {{"kind", kind}});
@@ -65,9 +68,9 @@ std::string Registrar::owner_of(const std::string& number) const {
   return known ? known->id : "";
 }
 
-bool Registrar::deregister(const std::string& subscriber, const std::string& event) {
+bool Registrar::deregister(const std::string& subscriber, const std::string& event, Ending ending) {
   const auto chosen = registered(subscriber);
-  for (const auto& each : chosen) end({each, false}, event);
+  for (const auto& each : chosen) end({each, false}, event, ending);
   return !chosen.empty();
 }
 
@@ -134,8 +137,7 @@ void Registrar::on_register(const Incoming& incoming, const Node& rule) {
   const Key key{subscriber->id, incoming.message->access.emergency};
   const auto* known = find(key.first, key.second);
   if (authenticator_.authenticate(incoming, *subscriber,
-                                  known != nullptr && !known->must_authenticate,
-                                  lower(rule["challenge"].text_or("")))) {
+                                  known != nullptr && !known->must_authenticate, rule)) {
     accept(incoming, *subscriber, key, *changes);
   }
 }
@@ -171,7 +173,8 @@ void Registrar::accept(const Incoming& incoming, const ims::Subscriber& subscrib
     // TS 34.229-1 C.30: the answer names what has gone, and never `*`.
     for (const auto& gone : known != nullptr ? before : changes.contacts())
       response.add("Contact", gone.value + ";expires=0");
-    if (known != nullptr && !key.second) notify = reg_event_.end(key.first, "unregistered", false);
+    if (known != nullptr && !key.second)
+      notify = reg_event_.end(key.first, "unregistered", Ending::by_ue);
     if (bindings_.erase(key) != 0 && !key.second) on_end(key.first);
   } else {
     if (touches || replaces) bind(key, subscriber, *incoming.message, after, changes);
@@ -216,7 +219,7 @@ void Registrar::keep(Bindings::value_type& entry, Contacts contacts) {
 void Registrar::expire(Bindings::value_type& entry) {
   auto contacts = entry.second.contacts();
   std::erase_if(contacts, [&](const Contact& each) { return each.expires <= host_.clock().now(); });
-  if (contacts.empty()) return end(Key(entry.first), "expired");
+  if (contacts.empty()) return end(Key(entry.first), "expired", Ending::of_binding);
   keep(entry, std::move(contacts));
   if (!entry.first.second) reg_event_.tell(entry.first.first);
 }
@@ -236,13 +239,16 @@ void Registrar::describe(sip::Message& response, const Binding& binding, bool em
     response.add("Contact", with_expiry(each.value, each.expires));
   response.add("P-Associated-URI", concat({"<", join(binding.identities.texts(), ">, <"), ">"}));
   if (!emergency) response.add("Service-Route", concat({"<sip:", kScscfHost, ";lr>"}));
+  if (binding.contact().find("+g.3gpp.cs2ps-srvcc-alerting") != std::string_view::npos &&
+      sip::Params::parse(binding.contact()).has("+g.3gpp.cs2ps-srvcc"))
+    response.add("Feature-Caps", kSrvccCapabilities);
 }
 
 /// The network ends a binding. Only a normal one has a subscription to tell.
-void Registrar::end(const Key& key, const std::string& event) {
+void Registrar::end(const Key& key, const std::string& event, Ending ending) {
   host_.note(fmt::format("ends the {} registration of {}: {}", key.second ? "emergency" : "normal",
                          key.first, event));
-  const auto notify = key.second ? Callback{} : reg_event_.end(key.first, event, true);
+  const auto notify = key.second ? Callback{} : reg_event_.end(key.first, event, ending);
   // The key may be the binding's own.
   const Key ended = key;
   bindings_.erase(key);

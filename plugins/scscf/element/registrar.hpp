@@ -21,7 +21,7 @@ class Registrar {
   void on_register(const support::Incoming& incoming, const Node& rule);
   void on_subscribe(const support::Incoming& incoming);
   /// Ends the normal registration of the subscriber, or of all. False if there is none.
-  bool deregister(const std::string& subscriber, const std::string& event);
+  bool deregister(const std::string& subscriber, const std::string& event, Ending ending);
   /// Shortens it instead, and challenges its next REGISTER (TS 24.229 5.4.1.6). False if none of
   /// them has a subscription by which to tell its UE.
   bool reauthenticate(const std::string& subscriber);
@@ -53,7 +53,7 @@ class Registrar {
   void keep(Bindings::value_type& entry, Contacts contacts);
   void expire(Bindings::value_type& entry);
   void describe(sip::Message& response, const Binding& binding, bool emergency) const;
-  void end(const Key& key, const std::string& event);
+  void end(const Key& key, const std::string& event, Ending ending);
 
   Host& host_;
   support::SipEndpoint& endpoint_;

@@ -52,6 +52,9 @@ class Scscf final : public Element {
     }
     if (method == "INVITE") return on_invite(*incoming, delivery.rule);
     if (method == "MESSAGE") return messages_.on_message(*incoming, delivery.rule);
+    // TS 34.229-1 C.5: no event is served, and the UE is not to try again during a test.
+    if (method == "PUBLISH")
+      return transaction.respond(transaction.response(503).add("Retry-After", "7200"));
     if (contains({"BYE", "PRACK", "UPDATE", "INFO", "NOTIFY"}, method)) {
       return calls_.continue_dialog(*incoming);
     }
@@ -77,7 +80,8 @@ class Scscf final : public Element {
     if (order.verb == "sms") return messages_.send_text(order.subscriber, order.argument);
     if (order.verb == "reauthenticate") return registrar_.reauthenticate(order.subscriber);
     return registrar_.deregister(order.subscriber,
-                                 order.argument.empty() ? "rejected" : order.argument);
+                                 order.argument.empty() ? "rejected" : order.argument,
+                                 order.verb == "terminate" ? Ending::of_all : Ending::of_binding);
   }
 
   void add_records(const Query& query, std::vector<Node>& records) const override {

@@ -6,6 +6,7 @@
 #include "fakeims/base/packed.hpp"
 #include "fakeims/base/recent.hpp"
 #include "ims/directory.hpp"
+#include "registration_observer.hpp"
 #include "sms_observer.hpp"
 #include "support/field_table.hpp"
 #include "support/sip_message.hpp"
@@ -103,6 +104,8 @@ const FieldTable<Input> kTable{
         {{"challenge.nonce", "Its nonce"}, [](In in) { return text_value(in.challenge["nonce"]); }},
         {{"challenge.opaque", "Its opaque"},
          [](In in) { return text_value(in.challenge["opaque"]); }},
+        {{"challenge.next-nc", "The nc that follows the last one for that nonce"},
+         [](In in) { return Strings{fmt::format("{:08x}", in.challenge.count + 1)}; }},
         {{"challenge.qop", "Its qop"}, [](In in) { return text_value(in.challenge["qop"]); }},
     },
     {
@@ -145,6 +148,7 @@ class ChallengeObserver final : public Observer {
   bool observe(const MessagePtr& message, Side sender, Time now) override {
     if (message->protocol != kSip) return false;
     if (message->name == "MESSAGE") sms_.observe(*message, sender, now);
+    registrations_.observe(*message, sender, now);
     if (message->subscriber.empty()) return false;
     const auto& content = sip_of(*message);
     if (content.method() != "REGISTER") return false;
@@ -165,6 +169,7 @@ class ChallengeObserver final : public Observer {
  private:
   const ims::Directory& directory_;
   Recent<SeenChallenge, Fingerprint> challenges_{kMaxObservedChallenges, Duration::max()};
+  RegistrationObserver registrations_{directory_};
   SmsObserver sms_;
 };
 
@@ -176,6 +181,7 @@ std::unique_ptr<Observer> make_observer(const Config& config) {
 
 void describe_observer(Description& description) {
   kTable.describe(description);
+  RegistrationObserver::describe(description);
   SmsObserver::describe(description);
 }
 

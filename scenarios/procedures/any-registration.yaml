@@ -1,0 +1,14 @@
+# The scenario needs the rule {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}.
+procedure: any-registration
+title: C.2 up to its 200, or C.2a for a UE or a subscriber that has only GIBA
+clause: TS 34.229-1 C.2, C.2a
+label: C.2
+registers: normal
+steps:
+  - run: attach
+  - either:
+      - - run: registration
+          with:
+            takes: {emergency: false, protected: false, deregisters: false, declared.sec-agree: [true, nothing], identity.giba: false}
+      - - {expect: REGISTER, where: {emergency: false, deregisters: false, giba: true}, conforms: {A.1.1: [A3]}}
+        - expect: 200 REGISTER

@@ -1,0 +1,12 @@
+procedure: giba-registration
+title: Steps 4 to 9 of C.2a, where they are under test
+clause: TS 34.229-1 C.2a
+label: C.2a
+parameters:
+  id: sequence.register    # the check of the REGISTER
+steps:
+  - {step: "4", expect: REGISTER, where: {emergency: false, deregisters: false}, conforms: {A.1.1: [A3]}, id: $id}
+  - {step: "5", expect: 200 REGISTER, answers: "4"}
+  - run: reg-subscription
+    as: {8: "6", 9: "7", 10: "8", 11: "9"}
+    with: {conditions: [GIBA, BARRED], id: sequence.subscribe, answer-id: sequence.notify-answered}

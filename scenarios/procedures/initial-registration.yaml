@@ -1,0 +1,19 @@
+procedure: initial-registration
+title: Steps 4 to 11 of C.2, where they are under test
+clause: TS 34.229-1 C.2
+label: C.2
+parameters:
+  conditions: []           # more conditions of A.1.1 for both REGISTERs, and for the first alone
+  first: []
+  id: sequence.register    # the check of the first REGISTER
+steps:
+  - run: registration
+    as: {4: "4", 5: "5", 6: "6", 7: "7"}
+    with:
+      conditions: $conditions
+      first: $first
+      id: $id
+      answer-id: sequence.answer-challenge
+  - run: reg-subscription
+    as: {8: "8", 9: "9", 10: "10", 11: "11"}
+    with: {conditions: BARRED, id: sequence.subscribe, answer-id: sequence.notify-answered}

@@ -1,0 +1,13 @@
+procedure: reg-subscription
+title: The subscription to the reg event, and its first NOTIFY
+clause: TS 34.229-1 C.2
+parameters:
+  conditions: []                  # of A.1.4
+  id: sequence.expected           # the checks of the UE's two messages
+  answer-id: sequence.expected
+steps:
+  # A UE that runs ahead may start its next procedure before these are done.
+  - {step: "8", expect: SUBSCRIBE, where: {list.Event: reg}, conforms: {A.1.4: $conditions}, id: $id, overlaps: true}
+  - {step: "9", expect: 200 SUBSCRIBE, answers: "8", overlaps: true}
+  - {step: "10", expect: NOTIFY, overlaps: true}
+  - {step: "11", expect: 200 NOTIFY, conforms: A.3.1, id: $answer-id, overlaps: true}
