@@ -146,9 +146,8 @@ rows:
 
   # A de-registration: C.30. Its Contact may be *.
   - {use: deregister.contact, when: END}
-  - {id: register.contact-port, when: [A2, END], if: {contact.scheme: "*"}, field: contact.port, is: "${registration.port-s}", follows: deregister.contact}
-  - {id: register.instance, when: [A5, END], if: {contact.scheme: "*"}, field: contact.imei, is: true, follows: deregister.contact, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
-  - {id: deregister.expires, when: END, if: {header.Expires: "*"}, field: header.Expires, below: 1, warn: true, expected: "Expires is 0, as Contact's expires is; a lab's tester may fail another value", clause: TS 34.229-1 C.30}
+  - {id: register.contact-port, when: [A2, END], if: {contact.scheme: [sip, sips]}, field: contact.port, is: "${registration.port-s}", follows: deregister.contact}
+  - {id: register.instance, when: [A5, END], if: {contact.scheme: [sip, sips]}, field: contact.imei, is: true, follows: deregister.contact, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   # C.30 reads neither the values of Authorization nor whether the offer is new.
   - {id: deregister.authorization, when: [A2, END], field: auth.username, is: "${identity.private}", warn: true, follows: &said register.auth-scheme, clause: TS 24.229 5.1.1.6.2}
   - {id: deregister.authorization, when: [A2, END], field: auth.realm, is: "${challenge.realm}", warn: true, follows: *said, clause: TS 24.229 5.1.1.6.2}

@@ -303,7 +303,9 @@ std::vector<Fault> normal_registration_faults() {
       {"normal-md5-only",
        "Offers only hmac-md5-96 for its normal registration",
        {normal_register},
-       [](Out out, Links) { replace(out, "Security-Client", "hmac-sha-1-96", "hmac-md5-96"); }},
+       [](Out out, Links) {
+         if (out.credentials) replace(out, "Security-Client", "hmac-sha-1-96", "hmac-md5-96");
+       }},
       {"normal-res-as-hex",
        "Uses RES as hex text in its normal registration",
        {normal_register},
@@ -335,6 +337,16 @@ std::vector<Fault> normal_registration_faults() {
        "Reports a bad challenge under a new Call-ID",
        {report_register},
        [](Out out, Links) { out.message.set("Call-ID", "x" + out.message.call_id()); }},
+      {"report-same-cseq",
+       "Reports a bad challenge with the CSeq that was challenged",
+       {report_register},
+       [](Out out, Links) { shift_cseq(out, -1); }},
+      {"retry-same-cseq",
+       "Asks for a longer registration with the CSeq that got the 423",
+       {normal_register},
+       [](Out out, Links) {
+         if (!out.link.agreement && out.message.expires() > 600000U) shift_cseq(out, -1);
+       }},
       {"report-without-auts",
        "Reports an SQN that is out of range without AUTS",
        {report_register},

@@ -216,6 +216,7 @@ class GmObserver final : public Observer {
       found = set.get();
       facts.sa_state = state;
     };
+    if (sender == Side::network || !message.sip->is_request()) consider(known.ended, "old", true);
     consider(known.old, "old", true);
     consider(known.current, "current", true);
     consider(known.temporary, "temporary", message.sip->method() == "REGISTER");
@@ -267,7 +268,7 @@ class GmObserver final : public Observer {
     const bool answers =
         known && known->challenged && !request.credentials().params.get("response").empty();
     message.starts_over =
-        !known || (same_identity && !answers &&
+        !known || (same_identity && !answers && !known->must_retry &&
                    (request.call_id() != known->call_id() || request.cseq().number <= known->cseq));
     if (!same_identity || live_expiry(request) == 0U) return;
     const bool given_up = known->ever_granted && known->expires <= now_ && !known->challenged;
@@ -384,6 +385,7 @@ class GmObserver final : public Observer {
     if (response.status() < 200) return;
     const auto temporary = std::exchange(known.temporary, nullptr);
     known.challenged = response.status() == 401;
+    known.must_retry = response.status() == 420 || response.status() == 423;
     if (known.challenged) return record_challenge(known, request, response);
     if (!response.is_success() && temporary) known.refused = temporary;
     if (!response.is_success() || !request.sip->has("Contact")) return;
@@ -393,6 +395,7 @@ class GmObserver final : public Observer {
     known.renewed = now_;
     known.expires = now_ + std::chrono::seconds(response.expires().value_or(0));
     // TS 33.203 7.4.2a: the sets go with the registration.
+    known.ended = known.expires == now_ ? known.current : nullptr;
     if (known.expires == now_) known.current = known.old = nullptr;
     const auto gruu = sip::param_of(response.first_item("Contact"), "pub-gruu");
     const auto route = join(response.list("Service-Route"));

@@ -58,11 +58,15 @@ struct SeenRegistration {
   bool ever_granted = false;
   /// Its last REGISTER got a 401.
   bool challenged = false;
+  /// That got a 420 or a 423, so the next one belongs to the same attempt.
+  bool must_retry = false;
   SeenSetPtr temporary;
   SeenSetPtr current;
   SeenSetPtr old;
   /// The temporary set of an attempt that failed.
   SeenSetPtr refused;
+  /// The set that a de-registration ended. The network's last NOTIFY and its answer still take it.
+  SeenSetPtr ended;
 
   /// When it began, or was last authenticated.
   Time since{};

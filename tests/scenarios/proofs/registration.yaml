@@ -33,7 +33,12 @@ proofs:
   - {fault: ignores-every-notify, fails: sequence.notify-answered, in: ["8.1", *giba]}
   - {alter: ['^REGISTER', '(, ipsec-3gpp;alg=hmac-md5-96[^,]*)+', ''], warns: register.offers-md5, in: 8.1-md5}
   - {alter: ['^REGISTER', '^REGISTER', 'OPTIONS'], fails: sequence.register, in: "8.1"}
-  - {alter: ['^REGISTER', 'Security-Client([^]*)Authorization', 'X-Client$1X-Authorization'], fails: [register.ims-security], in: "8.1"}
+  # Only a UE that declares IMS security fails for having none.
+  - ue: {sec-agree: false}
+    declares: {sec-agree: true}
+    fails: [register.ims-security, register.security-client, sec-agree.require, sec-agree.proxy-require, register.auth-scheme, register.auth-username,
+            register.auth-uri, register.auth-realm, register.auth-empty-nonce, register.auth-empty-response, sequence.answer-challenge]
+    in: "8.1"
 
   # GIBA.
   - {fault: giba-with-authorization, fails: register.no-authorization, in: *giba}
@@ -60,7 +65,7 @@ proofs:
   - {alter: ['^REGISTER[^]*nc=00000002', 'Authorization: [^\r]*', '<kept>', '(Authorization: [^\r]*nc=00000001[^\r]*)'], warns: register.auth-next-nc, in: "8.2"}
   - {fault: ignores-423, fails: sequence.register-again, in: ["8.4", "8.16"]}
   - {fault: ignores-min-expires, fails: register.min-expires, in: ["8.4", "8.16"]}
-  - {alter: ['^REGISTER[^]*CSeq: 2 ', 'CSeq: 2', 'CSeq: 1'], fails: register.cseq, in: "8.4"}
+  - {fault: retry-same-cseq, fails: register.cseq, in: "8.4"}
 
   # De-registration.
   - {fault: never-deregisters, fails: sequence.deregister, in: *leaving}
@@ -68,7 +73,6 @@ proofs:
   - {fault: unsubscribe-same-cseq, fails: subscription.cseq, in: [*leaving, optional-leaving]}
   - {fault: unsubscribe-no-to-tag, fails: subscription.to, in: *leaving}
   - {alter: ['^REGISTER[^]*Expires: 0', '(Contact: <[^>]*)>', '$1;transport=udp>'], warns: deregister.contact, verdict: PASS, in: "8.3"}
-  - {alter: ['^REGISTER[^]*Expires: 0', '\r\nExpires: 0', ";expires=0\r\nExpires: 600000"], warns: deregister.expires, in: "8.3"}
   - {alter: ['^REGISTER[^]*Expires: 0', ' nonce="[^"]*"', ' nonce=""'], warns: deregister.authorization, in: "8.3"}
   - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'Call-ID: ', 'Call-ID: x'], fails: subscription.call-id, in: "8.3"}
   - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'sip:scscf', 'sip:other'], fails: subscription.request-uri, in: "8.3"}
@@ -79,7 +83,7 @@ proofs:
   - {fault: deregisters-on-card-refresh, fails: sequence.registration-kept, in: "8.15"}
   - {fault: stays-deregistered, fails: sequence.register-again, in: "8.15"}
   - {fault: ignores-card-refresh, fails: register.refreshed-card, in: "8.15"}
-  - {alter: ['^REGISTER sip:refreshed', '(username="\d+@)refreshed\.', '$1'], fails: register.refreshed-card, in: "8.15"}
+  - {alter: ['^REGISTER sip:refreshed[^]*response=""', '(username="\d+@)refreshed\.', '$1'], fails: register.refreshed-card, in: "8.15"}
   - {fault: registers-after-rejection, fails: sequence.stays-deregistered, in: "11.1"}
   - {fault: registers-after-rejection, ue: {giba: true, sec-agree: false}, fails: sequence.stays-deregistered, in: "11.1"}
   - {fault: ignores-notify, fails: sequence.notify-answered, in: ["8.15", "11.1"]}
@@ -97,8 +101,8 @@ proofs:
   - {fault: report-keeps-offer, fails: [register.new-spi-c, register.new-spi-s, register.new-port-c], in: *reporting}
   - {fault: report-new-call-id, fails: register.call-id, in: *reporting}
   - {fault: auts-as-hex, warns: register.auts, in: "9.2"}
-  - {alter: ['^REGISTER[^]*CSeq: [3-9] ', 'CSeq: ', 'CSeq: 1'], fails: register.next-cseq, in: "9.1"}
-  - {alter: ['^REGISTER[^]*CSeq: [3-9] ', 'spi-c=\d+', '<kept>', '^REGISTER[^]*CSeq: 1 [^]*?(spi-c=\d+)'], fails: register.new-spi-c, in: "9.1"}
+  - {fault: report-same-cseq, fails: register.next-cseq, in: *reporting}
+  - {alter: ['^REGISTER[^]*CSeq: [34] ', '(Security-Client: [^\r]*?)spi-c=\d+', '$1<kept>', '^REGISTER[^]*CSeq: 1 [^]*?(spi-c=\d+)'], fails: register.new-spi-c, in: "9.1"}
 
   # A refused subscription.
   - {fault: ignores-retry-after, fails: sequence.retry-after, in: "10.1"}

@@ -17,6 +17,6 @@ leaving:
 
 retrying:
   - {is: more than Min-Expires, in: ["8.4", "8.16"], alter: [['^REGISTER', 'Expires: 800000', 'Expires: 900000']]}
-  - {is: Min-Expires in Contact beside the old Expires, in: ["8.4", "8.16"], alter: [['^REGISTER', '\r\nExpires: 800000', ";expires=800000\r\nExpires: 600000"]]}
+  - {is: Min-Expires in Contact beside the old Expires, in: ["8.4", "8.16"], warns: sip.header-values, alter: [['^REGISTER', '\r\nExpires: 800000', ";expires=800000\r\nExpires: 600000"]]}
   - {is: an empty nonce in the report of a wrong MAC, in: "9.1", alter: [['^REGISTER[^]*response=""', ' nonce="[^"]+"', ' nonce=""']]}
   - {is: an empty response beside AUTS, in: "9.2", alter: [['^REGISTER[^]*auts=', 'response="[^"]+"', 'response=""']]}
