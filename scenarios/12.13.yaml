@@ -5,13 +5,17 @@ edition: V17.0.0
 applies: {mtsi: true, preconditions: true}
 requires: {usim: true}
 
+network:
+  scscf:
+    - {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}
+
 preamble:
   - ue: power-on
   - run: C.2
 
 steps:
   - run: one-call
-  - run: C.11
+  - {run: C.11, as: {6A: "6A"}}
 
 covers:
   sequence.session-progress: It answers the offer in a 183

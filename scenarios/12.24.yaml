@@ -7,7 +7,7 @@ requires: {usim: true}
 
 network:
   scscf:
-    - {sends: UPDATE, sdp: {replace: {"a=des:qos mandatory remote *": "a=des:qos optional remote sendrecv"}}}
+    - {sends: UPDATE, hold: {until: "6A"}, delay: 500ms, sdp: {replace: {"a=des:qos mandatory remote *": "a=des:qos optional remote sendrecv"}}}
 
 preamble:
   - ue: power-on
@@ -15,7 +15,7 @@ preamble:
 
 steps:
   - run: one-call
-  - run: C.45
+  - {run: C.45, as: {6A: "6A"}}
 
 covers:
   sequence.session-progress: It answers the offer in a 183

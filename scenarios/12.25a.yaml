@@ -7,7 +7,7 @@ requires: {usim: true}
 
 network:
   scscf:
-    - {sends: UPDATE, sdp: {replace: {"b=AS:65": "b=AS:37"}}}
+    - {sends: UPDATE, hold: {until: "6A"}, delay: 500ms, sdp: {replace: {"b=AS:65": "b=AS:37"}}}
 
 preamble:
   - ue: power-on
@@ -15,7 +15,7 @@ preamble:
 
 steps:
   - run: one-call
-  - {run: C.11, with: {call: call mtsi-evs}}
+  - {run: C.11, with: {call: call mtsi-evs}, as: {6A: "6A"}}
 
 covers:
   response.record-route: Its responses have the headers of annex A

@@ -13,3 +13,4 @@ rows:
   - {id: response.contact-gruu, when: CONTACT, if: {ue.gruu: false}, field: contact.kind, is: address, follows: invite.contact-gruu}
   - {id: response.contact-port, when: CONTACT, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}", follows: invite.contact-port}
   - {id: response.audio-tag, when: [FIRST, CONTACT], if: {declared.audio: true, contact.count: 1}, field: contact.features, has: audio, warn: true}
+  - {id: response.video-tag, when: [FIRST, CONTACT], if: {status: [183, 200], request.accept-contact.features: video}, field: contact.features, has: video, warn: true, follows: sdp.video}

@@ -1,7 +1,9 @@
+# The UE has to have its bearer before step 7, so scscf needs the rule
+# {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}, and the scenario `as: {6A: "6A"}`.
 procedure: C.26
 title: MTSI video call to the UE
 clause: TS 34.229-1 C.26
 steps:
   - run: C.11
     with: {call: call mtsi-video, answer: VIDEO}
-    as: {1: "1", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 11A: "11A", 12: "12", 13: "13", 14: "14", 15: "15"}
+    as: {1: "1", 4: "4", 5: "5", 6: "6", 6A: "6A", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 11A: "11A", 12: "12", 13: "13", 14: "14", 15: "15"}

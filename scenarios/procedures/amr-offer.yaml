@@ -22,5 +22,12 @@ steps:
         - a=ptime:20
         - a=maxptime:20
   - {step: "15", whenever: 100 INVITE, from: ue, conforms: A.2.2}
-  - {step: "16", expect: 200 INVITE, from: ue, answers: "14", conforms: {mtsi-answer: [AMR, PLAIN], A.3.1: [A2]}, id: sequence.offer-answered}
+  - step: "16"
+    expect: 200 INVITE
+    from: ue
+    answers: "14"
+    conforms: {mtsi-answer: [AMR, PLAIN], A.3.1: [A2]}
+    id: sequence.offer-answered
+    # The table does not read the codec's parameters.
+    checks: [{id: sdp.amr-packing, field: sdp.audio.fmtp.AMR.octet-align, is: 1, warn: true, follows: [sdp.answer, sdp.agreed-codec], clause: RFC 4867 8.3.1}]
   - {step: "17", expect: ACK, from: network}

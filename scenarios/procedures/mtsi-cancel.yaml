@@ -15,7 +15,9 @@ steps:
     conforms: {A.2.15: [FIRST]}
     id: sequence.cancel
     # It is asked for where it applies, and from release 13 on; A.2.15 has no such row.
-    checks: [{id: cancel.reason, field: list.Reason, has: RELEASE_CAUSE, warn: true}]
+    checks:
+      - {id: cancel.reason, field: list.Reason, has: RELEASE_CAUSE, warn: true}
+      - {id: cancel.reason, if: {list.Reason: RELEASE_CAUSE}, field: header.Reason, matches: "*;*cause*=*", expected: Reason has a cause, warn: true}
   - {step: "13", expect: 200 CANCEL, answers: "12"}
   - {step: "14", expect: 487 INVITE, answers: "2"}
   - {step: "15", expect: ACK, conforms: A.2.7, overlaps: true, id: sequence.ack-failure}

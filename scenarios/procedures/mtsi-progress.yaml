@@ -12,4 +12,4 @@ steps:
   - {step: "4", expect: 183 INVITE, from: ue, answers: "1", conforms: {mtsi-answer: [$answer], A.2.3: []}, id: sequence.session-progress}
   - {step: "5", expect: PRACK, from: network, overlaps: true}
   - {step: "6", expect: 200 PRACK, from: ue, answers: "5", conforms: A.3.1, overlaps: true, id: sequence.prack-answered}
-  - {run: call-bearer}
+  - {step: "6A", run: call-bearer}

@@ -45,6 +45,7 @@ std::uint16_t Call::video_port() {
 void Call::complete(sip::Message& message) {
   const auto method = message.method();
   const bool is_request = message.is_request();
+  if (message.status() == 100) return;
   if (is_request && method != "ACK") Stack::add_access_headers(message, link());
   // RFC 3261 12.1.1.
   if (!is_request && message.transaction() == first_invite().transaction())

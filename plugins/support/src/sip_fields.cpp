@@ -89,9 +89,9 @@ bool well_formed_callee(const sip::Uri& uri) {
 }
 
 /// RFC 3840 9: a tag without a value is true.
-Strings true_features(const sip::NameAddr& contact) {
+Strings true_features(const sip::Params& params) {
   Strings names;
-  for (const auto& [name, value] : contact.params.items()) {
+  for (const auto& [name, value] : params.items()) {
     if (value.empty() || iequals(value, "TRUE")) names.push_back(name);
   }
   return names;
@@ -202,7 +202,7 @@ const FieldTable<SipMessage> kTable{{
     {{"contact.params", "The names of its parameters outside them"},
      [](In in) { return of_contact(in, [](const auto& c) { return c.params.names(); }); }},
     {{"contact.features", "Those of them that have no value, or TRUE"},
-     [](In in) { return of_contact(in, true_features); }},
+     [](In in) { return of_contact(in, [](const auto& c) { return true_features(c.params); }); }},
     {{"contact.imei", "Its +sip.instance is an IMEI URN of RFC 7254", Kind::flag},
      [](In in) {
        return of_contact(in, [](const auto& c) {
@@ -212,11 +212,11 @@ const FieldTable<SipMessage> kTable{{
     {{"contact.icsi", "Its ICSIs"}, [](In in) { return icsis(in, "Contact"); }},
     {{"accept-contact.icsi", "The ICSIs of Accept-Contact"},
      [](In in) { return icsis(in, "Accept-Contact"); }},
-    {{"accept-contact.features", "The names of its parameters"},
+    {{"accept-contact.features", "Its parameters that have no value, or TRUE"},
      [](In in) {
        Strings names;
        for (const auto& item : in.sip->list("Accept-Contact")) {
-         for (auto& name : sip::TokenValue::parse(item).params.names())
+         for (auto& name : true_features(sip::TokenValue::parse(item).params))
            names.push_back(std::move(name));
        }
        return names;

@@ -13,6 +13,19 @@ offers:
   - {is: only the agreed codec in the UPDATE, in: "12.25", alter: [['^UPDATE', 'AVP 110 113 115 120 121', 'AVP 113'], ['^UPDATE', 'a=\w+:1(10|15|2\d) [^\r]*\r\n', '']]}
   - {is: video over AVP with AVPF as a capability, in: "12.21", alter: [['^INVITE', 'RTP/AVPF 101([^]*)a=rtpmap:101', "RTP/AVP 101$1a=tcap:1 RTP/AVPF\r\na=pcfg:1 t=1\r\na=rtpmap:101"]]}
   - {is: H.265 ahead of H.264, in: "12.21", alter: [['^INVITE', 'AVPF 101([^]*)a=rtpmap:101', "AVPF 99 101$1a=rtpmap:99 H265/90000\r\na=rtpmap:101"]]}
+  - is: the second offer in the PRACK, and no UPDATE
+    in: "12.12"
+    alter:
+      - - 'RAck: 121'
+        - '\r\n\r\n'
+        - "\r\nRequire: precondition\r\nContent-Type: application/sdp\r\n\r\nv=0\r\no=- 1 2 IN IP4 <kept>\r\ns=-\r\nc=IN IP4 <kept>\r\n\
+          b=AS:41\r\nt=0 0\r\nm=audio 4000 RTP/AVP 113\r\nb=AS:41\r\nb=RS:600\r\nb=RR:2000\r\na=rtpmap:113 AMR-WB/16000\r\n\
+          a=fmtp:113 max-red=0\r\na=curr:qos local sendrecv\r\na=curr:qos remote none\r\n\
+          a=des:qos mandatory local sendrecv\r\na=des:qos mandatory remote sendrecv\r\n"
+        - 'c=IN IP4 ([\d.]+)'
+      - ['^UPDATE', '^[^]*$', '']
+      - ['^PRACK', 'CSeq: 4', 'CSeq: 3']
+      - ['^BYE', 'CSeq: 5', 'CSeq: 4']
 
 answers:
   - {is: no 100, in: ["12.13", 12.13b], alter: [['^SIP/2.0 100', '^[^]*$', '']]}
