@@ -26,4 +26,4 @@ rows:
   # RFC 4566 5.2 lets o= hide the address.
   - {use: sdp.origin, if: {sdp.media: "*"}, warn: true, follows: [sdp.address, dialog.source, eps.emergency-bearer, eps.ims-bearer]}
   - {use: sdp.lines, if: {sdp.media: "*"}, warn: true, follows: [sdp.offer, sdp.amr, sdp.bandwidth, sdp.address, sdp.answer, sdp.codecs, sdp.agreed-codec, sdp.codec-parameters, sdp.open-offer, sdp.telephone-event, sdp.packet-time, sdp.preconditions, sdp.resources, sdp.session-bandwidth, sdp.rtcp-bandwidth, sdp.time, sdp.video-codec, sdp.video-bandwidth]}
-  - {use: sdp.version, if: {sdp.media: "*", dialog: [ordinary, emergency]}, warn: true, follows: [sdp.address, sdp.next-version]}
+  - {use: sdp.version, unless: RESPONSE, if: {sdp.media: "*", dialog: [ordinary, emergency]}, warn: true, follows: [sdp.address, sdp.next-version]}

@@ -1,8 +1,8 @@
 # An outgoing video call, an incoming one, and a CANCEL. common.yaml explains the keys.
 
 cases:
-  "12.21": ["INVITE*", "UPDATE*"]
-  "12.22": ["1?? INVITE*", "200 INVITE*", "200 UPDATE*"]
+  "12.21": [INVITE*, PRACK*, UPDATE*, BYE*, "*EPS BEARER CONTEXT ACCEPT ims"]
+  "12.22": ["1?? INVITE*", "200 INVITE*", "200 UPDATE*", "200 PRACK*", "200 BYE*"]
   "12.28": "CANCEL*"
 
 header:
@@ -16,7 +16,7 @@ list:
   - {items: Require *, ways: double, why: A list says the same with an item twice}
 
 parameter:
-  - {items: To;user, in: [UPDATE*, CANCEL*], ways: [remove, garble, foreign], why: URIs are compared by whom they name}
+  - {items: To;user, in: [PRACK*, UPDATE*, BYE*, CANCEL*], ways: [remove, garble, foreign], why: URIs are compared by whom they name}
   - {items: P-Access-Network-Info;utran-cell-id-3gpp, in: 100 INVITE*, ways: [remove, garble, foreign], why: A.2.2 has no row for it}
   - {items: Record-Route;lr*, ways: [garble, double, foreign], why: "Only its presence counts, and lr=on is common"}
   - {items: Contact;+g.3gpp.icsi-ref, in: [180 INVITE*, 200 *], ways: [remove, garble, foreign], why: Only A.2.3 asks for it in a response}
