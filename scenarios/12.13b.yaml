@@ -5,9 +5,13 @@ edition: V17.0.0
 applies: {mtsi: true, preconditions: false}
 requires: {usim: true}
 
+network:
+  scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
+
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: one-call

@@ -7,11 +7,12 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [AMR-WB, AMR, H264/90000]}
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: one-call

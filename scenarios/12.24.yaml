@@ -7,11 +7,12 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {sends: UPDATE, hold: {until: "6A"}, delay: 500ms, sdp: {replace: {"a=des:qos mandatory remote *": "a=des:qos optional remote sendrecv"}}}
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: one-call

@@ -7,12 +7,13 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [AMR-WB, AMR]}
     - {sends: 183 INVITE, sdp: {replace: {"b=AS:37": "b=AS:38"}}}
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: one-call

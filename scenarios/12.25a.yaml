@@ -7,11 +7,12 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {sends: UPDATE, hold: {until: "6A"}, delay: 500ms, sdp: {replace: {"b=AS:65": "b=AS:37"}}}
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: one-call

@@ -7,13 +7,15 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, times: 1, respond: {status: 503, headers: {Retry-After: "60"}}}
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
+  - run: unasked
   - run: mtsi-unavailable
     with: {offer: PLAIN}
     as: {1: "1", 2: "2", 4: "4", 5: "5", 6: "6", 7: "7"}

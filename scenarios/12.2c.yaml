@@ -20,6 +20,7 @@ preamble:
   - run: C.2
 
 steps:
+  - run: C.5
   - run: mtsi-restoration
     with: {offer: PLAIN}
     as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 12: "12"}
@@ -28,4 +29,5 @@ covers:
   sequence.restoration: It makes an initial registration after the 504
   sequence.ack-failure: It acknowledges the 504
 not-covered:
+  - A UE that has only GIBA, since the new registration is that of C.2
   - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares

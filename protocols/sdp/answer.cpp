@@ -127,13 +127,15 @@ std::string audio_answer(const Media& offered, const Strings& codecs, const Loca
 /// RFC 5939 3.5: the a=acfg line that takes an offer of AVP up on its AVPF; empty if it has none.
 std::string feedback_configuration(const Media& offered) {
   for (const auto& attribute : offered.attributes) {
-    const auto words = istarts_with(attribute, "tcap:") ? split(attribute.substr(5), ' ') : Strings{};
+    const auto words =
+        istarts_with(attribute, "tcap:") ? split(attribute.substr(5), ' ') : Strings{};
     const auto profile = std::ranges::find(words, "RTP/AVPF");
     const auto first = profile != words.end() ? parse_number<unsigned>(words[0]) : std::nullopt;
     if (!first) continue;
     const auto choice = fmt::format("t={}", *first + (profile - words.begin()) - 1);
     for (const auto& each : offered.attributes) {
-      if (glob_matches("pcfg:* " + choice, each)) return concat({"a=acfg:", each.substr(5), "\r\n"});
+      if (glob_matches("pcfg:* " + choice, each))
+        return concat({"a=acfg:", each.substr(5), "\r\n"});
     }
   }
   return {};
@@ -168,7 +170,8 @@ std::string closing_lines(const Media& offered, const LocalEnd& local) {
   const auto crypto = std::ranges::find_if(
       offered.attributes, [](const auto& each) { return each.starts_with("crypto:"); });
   if (crypto != offered.attributes.end()) lines += "a=" + *crypto + "\r\n";
-  if (local.preconditions && offered.has_preconditions()) lines += answered_preconditions(offered, local.ready);
+  if (local.preconditions && offered.has_preconditions())
+    lines += answered_preconditions(offered, local.ready);
   return concat({lines, "a=", answered_direction(offered, local.held), "\r\n"});
 }
 
@@ -231,7 +234,7 @@ std::string mtsi_offer(const LocalEnd& local, bool evs) {
        evs ? "a=rtpmap:96 EVS/16000/1\r\na=fmtp:96 br=8-48; bw=nb-fb; max-red=220\r\n" : "",
        codec_lines({97, "AMR-WB", 16000}), codec_lines({98, "telephone-event", 16000, "", "0-15"}),
        codec_lines({99, "AMR", 8000}), codec_lines({100, "telephone-event", 8000, "", "0-15"}),
-       "a=ptime:20\r\na=maxptime:240\r\n", further_streams(local)});
+       "a=ptime:20\r\na=maxptime:240\r\na=sendrecv\r\n", further_streams(local)});
 }
 
 std::string further_streams(const LocalEnd& local) {
@@ -266,7 +269,8 @@ std::string answered_preconditions(const Media& offered, bool has_resources) {
   return fmt::format(
       "a=curr:qos local {}\r\na=curr:qos remote {}\r\n"
       "a=des:qos mandatory local sendrecv\r\na=des:qos mandatory remote sendrecv\r\n{}",
-      has_resources || ready ? "sendrecv" : "none", ready ? "sendrecv" : "none", ready ? "" : "a=conf:qos remote sendrecv\r\n");
+      has_resources || ready ? "sendrecv" : "none", ready ? "sendrecv" : "none",
+      ready ? "" : "a=conf:qos remote sendrecv\r\n");
 }
 
 std::string at_address(std::string_view description, const Address& address) {

@@ -3,7 +3,7 @@ title: INVITE
 clause: TS 24.229 5.1.2A.1, TS 34.229-1 A.2.1
 conditions:
   A1: {means: an ordinary call with IMS security}
-  A2: {means: "with A1: under GIBA in its place", implied-if: {declared.sec-agree: false}}
+  A2: {means: "with A1: under GIBA in its place", implied-if: {registration.giba: true}}
   A3: {means: an MTSI call}
   A4: {means: it creates a dialog}
   A6: {means: "emergency, unregistered"}

@@ -9,7 +9,7 @@ steps:
   - {step: "4", run: failure-ack}
   - {run: registration, with: {id: sequence.restoration}, as: {4: "5", 5: "6", 6: "7", 7: "8"}}
   # The UE may end its old subscription first.
-  - {step: "9", expect: SUBSCRIBE, where: {list.Event: reg, expires: "??*"}, conforms: A.1.4, id: sequence.new-subscription}
+  - {step: "9", expect: SUBSCRIBE, where: {list.Event: reg, unsubscribes: false}, conforms: A.1.4, id: sequence.new-subscription}
   - {step: "10", expect: 200 SUBSCRIBE, answers: "9"}
   - {step: "11", expect: NOTIFY, where: {list.Subscription-State: active}}
   - {step: "12", expect: 200 NOTIFY, answers: "11", conforms: A.3.1}

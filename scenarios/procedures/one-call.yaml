@@ -4,6 +4,7 @@ clause: TS 34.229-1 12
 label: all
 steps:
   - {never: INVITE, where: {dialog: none}, id: sequence.no-other-call}
+  - run: unasked
   # What the UE may send in a call unasked is held to its rows all the same.
   - {whenever: INVITE, where: &in-call {dialog: [ordinary, callback]}, conforms: in-dialog, checks: [{use: sdp.offer, if: {dialog.sdp: offer}}]}
   - {whenever: INFO, where: *in-call, conforms: in-dialog}

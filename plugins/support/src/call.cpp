@@ -101,7 +101,13 @@ void Calls::Call::dial(sip::Message request, const Placing& placing) {
   // TS 34.229-1 C.11: the caller's resources come only with the answer.
   negotiation_.local.ready = !placing.preconditions || placing.reserved;
   if (placing.video) negotiation_.local.video_port = port_for("video");
-  if (placing.mtsi) negotiation_.adopt(sdp::mtsi_offer(negotiation_.local, placing.evs));
+  if (placing.mtsi) {
+    const auto status =
+        placing.preconditions ? sdp::offered_preconditions(placing.reserved, nullptr) : "";
+    negotiation_.adopt(
+        sdp::with_preconditions_of(sdp::mtsi_offer(negotiation_.local, placing.evs),
+                                   [&](std::size_t) -> std::string { return status; }));
+  }
   narrows_ = placing.mtsi;
   if (const auto caller = other_.lock()) negotiation_.adopt(relayed_from(*caller));
   request.set_body(sdp::kType, negotiation_.offer());
@@ -152,7 +158,8 @@ bool Calls::Call::send_as_ordered(const std::string& method, const Node& details
     const auto own = sdp::origin_of(request.body());
     request = edited(std::move(request), details);
     // RFC 3264 8: a changed offer has the next version, unless the step has written o= itself.
-    const auto given = details.find("sdp") != nullptr ? sdp::origin_of(request.body()) : std::nullopt;
+    const auto given =
+        details.find("sdp") != nullptr ? sdp::origin_of(request.body()) : std::nullopt;
     if (own && given && own->session == given->session && own->version == given->version)
       request.set_body(request.header("Content-Type"), sdp::following(before, request.body()));
   });

@@ -1,6 +1,8 @@
 # What a UE may do otherwise in the cases of clause 12. common.yaml explains the keys.
 
 offers:
+  - {is: a UE that has only GIBA, in: ["12.2", "12.12", 12.12a, "12.13", "12.27", "12.28"], ue: {giba: true, sec-agree: false}}
+  - {is: a PUBLISH, in: [12.2a, "12.12", "12.13"], ue: {presence: true}}
   - {is: a UE without NAS, in: ["12.2", 12.2a, "12.12", "12.13", "12.26", "12.28"], ue: {nas: false}}
   - {is: EVS in a case that does not ask for it, in: ["12.12", 12.12a, "12.13", "12.21", "12.27"], ue: {evs: true}}
   - {is: resources from the start where there are no bearers, in: "12.12", ue: {nas: false}, alter: [['^INVITE', 'local none', 'local sendrecv']], warns: sdp.preconditions}
