@@ -297,7 +297,9 @@ void RegistrationObserver::observe(Message& message, Side sender, Time now) {
   const auto& content = sip_of(message);
   const auto& method = content.method();
   const bool registers = method == "REGISTER";
-  if ((!registers && method != "SUBSCRIBE" && method != "PUBLISH") ||
+  // These two are held against the registration, and leave it as it is.
+  const bool only_reads = method == "PUBLISH" || method == "INVITE";
+  if ((!registers && method != "SUBSCRIBE" && !only_reads) ||
       content.is_request() != (sender == Side::ue))
     return;
   const bool emergency = registers && message.field("emergency") == flag_value(true);
@@ -308,7 +310,7 @@ void RegistrationObserver::observe(Message& message, Side sender, Time now) {
     message.facts.push_back(std::make_shared<HistoryFacts>(directory_, before));
 
   const bool tells = content.is_request() || (content.status() >= 200 && message.cause);
-  if (!tells || message.subscriber.empty() || method == "PUBLISH" ||
+  if (!tells || message.subscriber.empty() || only_reads ||
       !seen_.add(fingerprint(message.transaction, content.status()), now))
     return;
   auto history = std::make_shared<RegistrationHistory>(*before);

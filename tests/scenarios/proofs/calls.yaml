@@ -53,6 +53,7 @@ proofs:
   - {fault: ignores-evs-mode-switch, fails: sdp.evs-mode-switch, in: "12.26"}
 
   # The first offer.
+  - {alter: ['^INVITE', ', <sip:scscf[^>]*>', ''], ue: {giba: true, sec-agree: false}, fails: invite.route, in: "12.12"}
   - {alter: ['^INVITE', '^[^]*$', ''], fails: sequence.invite, in: "12.12"}
   - {alter: ['^INVITE', 'b=AS:41\r\nt=', 't='], fails: sdp.session-bandwidth, in: "12.12"}
   - {alter: ['^INVITE', 'b=AS:41\r\nb=RS', 'b=RS'], fails: sdp.bandwidth, in: "12.12"}
