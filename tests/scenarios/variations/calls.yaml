@@ -31,6 +31,7 @@ offers:
 
 answers:
   - {is: no 100, in: ["12.13", 12.13b], alter: [['^SIP/2.0 100', '^[^]*$', '']]}
+  - {is: a body in the 180, in: 12.13b, alter: [['^SIP/2.0 180', '\r\n\r\n', "\r\nContent-Type: text/plain\r\n\r\nringing"]]}
   - {is: no 180, in: 12.13b, alter: [['^SIP/2.0 180', '^[^]*$', '']]}
   - {is: its own resources not yet there in the 183, in: ["12.13", "12.22", 12.13a], alter: [['^SIP/2.0 183', 'local sendrecv\r\na=curr', "local none\r\na=curr"]]}
   - {is: another reason phrase, in: "12.13", alter: [['^SIP/2.0 183', 'Session Progress', 'In Progress']]}
