@@ -3,6 +3,7 @@ title: UPDATE
 clause: RFC 3311 5.1, TS 34.229-1 A.2.5
 conditions:
   A6: {means: a call without security associations, implied-if: {dialog.sa: none}}
+  REVEALED: {means: the network has revealed that the call is an emergency call}
 rows:
   - include: in-dialog
   - {include: sec-agree, unless: A6, follows: &ports [invite.unprotected, invite.security-association]}
@@ -12,4 +13,5 @@ rows:
   - {id: update.content-type, if: {header.Content-Type: "*"}, field: list.Content-Type, is: [application/sdp, multipart/mixed]}
   - {use: sdp.offer, if: {dialog.sdp: [offer, second-offer]}, refused: true}
   - {use: sdp.bandwidth, if: {sdp.audio: true}, warn: true, follows: sdp.bandwidth}
-  - {id: update.contact-port, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}", warn: true, follows: invite.contact-port, clause: TS 24.229 5.1.2A.1.1}
+  - {id: update.contact-port, unless: REVEALED, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}", warn: true, follows: invite.contact-port, clause: TS 24.229 5.1.2A.1.1}
+  - {include: revealed-emergency, when: REVEALED}

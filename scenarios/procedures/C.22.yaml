@@ -3,8 +3,9 @@ title: Emergency call
 clause: TS 34.229-1 C.22
 parameters:
   invite: A7    # A6 for an unregistered call
+  takes: {}     # what step 1 takes, where another call is going on
 steps:
-  - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
+  - {step: "1", expect: INVITE, where: $takes, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
   - {never: CANCEL, until: "5", id: sequence.call-not-cancelled}
   - run: call-bearer
   - {step: "2", expect: 100 INVITE, answers: "1"}

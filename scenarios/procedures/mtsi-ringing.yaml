@@ -6,7 +6,7 @@ parameters:
   offer: []
   agreed: []
   update-optional: true
-  update-checks: []
+  update: []
   update-id: sequence.expected
 steps:
   - {run: mtsi-invite, with: {dial: $dial, offer: $offer}, as: {1: "1", 2: "2"}}
@@ -19,8 +19,7 @@ steps:
   - step: "7"
     expect: UPDATE
     optional: $update-optional
-    conforms: {mtsi-next-offer: [$agreed], A.2.5: []}
-    checks: $update-checks
+    conforms: {mtsi-next-offer: [$agreed], A.2.5: [$update]}
     id: $update-id
   - {step: "8", expect: 200 UPDATE, answers: "7", optional: true, overlaps: true}
   # The network rings once the UE has said, in its PRACK or its UPDATE, that it has its resources.

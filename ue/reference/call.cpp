@@ -9,7 +9,7 @@ Call::Call(Stack& stack, const Registration* registration, Link link)
       stack_(stack),
       registration_(registration),
       link_(std::move(link)),
-      audio_(stack, link_.source.address) {
+      audio_(stack, Call::link().source.address) {
   negotiation_.local.endpoint = {Call::link().source.address, audio_.port()};
   negotiation_.codecs = {"AMR-WB", "AMR"};
   if (stack.supports("evs")) negotiation_.codecs.insert(negotiation_.codecs.begin(), "EVS");

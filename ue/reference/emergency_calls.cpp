@@ -98,7 +98,8 @@ void EmergencyCalls::place_emergency_call() {
   const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
   if (stack_.does("calls-on-normal-registration")) registration = &normal_.registration();
   const auto& link = stack_.does("call-on-ims-bearer") ? access_.ims_link() : emergency_link_;
-  const bool silent = call_ && stack_.does("silent-second-call");
+  const bool silent =
+      stack_.does("silent-emergency-call") || (call_ && stack_.does("silent-second-call"));
   place_call(stack_, call_, {service_, true, registration, link, msd(), silent},
              [this](const sip::Message& failure) { on_emergency_failure(failure); });
   if (stack_.does("subscribes-for-emergency") && emergency_.registered())

@@ -29,6 +29,12 @@ void add_emergency_faults(std::vector<Fault>& all) {
       {"registers-in-limited-service", "Sends an emergency REGISTER in limited service"},
       {"reuses-released-pdn",
        "Requests no emergency PDN for its second call, though the first has gone"},
+      {"ignores-hold", "Does not put its call on hold when the user asks"},
+      {"emergency-call-ends-held-call", "Releases its held call when the user dials emergency"},
+      {"emergency-call-resumes-held-call", "Resumes its held call when the user dials emergency"},
+      {"resume-keeps-emergency-call", "Keeps its emergency call when the user resumes the other"},
+      {"no-resume-after-emergency-call", "Ends the emergency call, but leaves the other on hold"},
+      {"ignores-revealed-emergency", "Gives no location after a 183 with an emergency number"},
       {"no-call-after-registration", "Registers for emergency, and then makes no call"},
       {"deregisters-after-emergency-call", "Ends its emergency registration after the call"},
       {"refreshes-after-emergency-call", "Refreshes its emergency registration after the call"},
@@ -38,12 +44,23 @@ void add_emergency_faults(std::vector<Fault>& all) {
        "Tries to refresh its emergency registration with no call, and uses it after its expiry"},
       {"subscribes-for-emergency", "Subscribes to the reg event of its emergency registration"},
       {"dials-on-emergency-registration", "Makes an ordinary call over its emergency registration"},
+      {"silent-emergency-call", "Sends audio only in its ordinary calls"},
       {"silent-second-call", "Sends audio only in its first emergency call"},
       {"holds-call-on-notify", "Puts its emergency call on hold when its normal registration ends"},
       {"registers-twice", "Makes a second emergency registration before it calls"},
   };
   all.insert(all.end(), own.begin(), own.end());
   using namespace edits;
+  all.push_back(
+      {"update-invents-location",
+       "Has Geolocation in its UPDATE, though it has no location",
+       {Stage::update},
+       [](Out out, Links) { out.message.set("Geolocation", "<https://lis.example/1>"); }});
+  all.push_back(
+      {"update-wrong-contact",
+       "Has neither its GRUU nor its port-s in its UPDATE's Contact",
+       {Stage::update},
+       [](Out out, Links) { set_identity(out, "Contact", "sip:" + out.link.source.text()); }});
   all.push_back(
       {"invite-location-by-reference",
        "Gives its location as a URL",

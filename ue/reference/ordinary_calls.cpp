@@ -59,6 +59,10 @@ void OrdinaryCalls::proceed() {
 }
 
 void OrdinaryCalls::hold(bool held) {
+  // TS 34.229-1 19.1.5: an emergency call cannot be held, so going back to the other call ends it.
+  const bool has_call = (call_ && call_->active()) || (incoming_ && incoming_->active());
+  if (!held && has_call && !stack_.does("resume-keeps-emergency-call")) emergency_.hang_up();
+  if (stack_.does(held ? "ignores-hold" : "no-resume-after-emergency-call")) return;
   if (incoming_) incoming_->set_held(held);
   if (call_ && call_->active()) call_->set_held(held);
   if (held && emergency_.in_call()) stack_.write_log("an emergency call is never put on hold");

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "body/location.hpp"
 #include "body/multipart.hpp"
 #include "ecall/blocks.hpp"
@@ -13,6 +15,16 @@ namespace {
 constexpr const char* kLocationId = "location@ue.invalid";
 constexpr const char* kFirstMsdId = "msd1@ue.invalid";
 constexpr const char* kAnonymous = R"("Anonymous" <sip:anonymous@anonymous.invalid>)";
+
+/// RFC 6442 4.
+void add_location(sip::Message& request, body::Parts& parts) {
+  const body::Location location{.position = body::Position{48.2082, 16.3738}, .radius = 25};
+  parts.push_back({body::kPidfType,
+                   location.pidf("pres:ue@ue.invalid", body::bracketed_url(kInstance)), kLocationId,
+                   "render;handling=optional"});
+  request.add("Geolocation", fmt::format("<cid:{}>", kLocationId))
+      .add("Geolocation-Routing", "yes");
+}
 
 }  // namespace
 
@@ -53,14 +65,7 @@ sip::Message OutgoingCall::make_invite() const {
     invite.add("Accept-Contact", "*" + features(false)).add("P-Preferred-Service", ims::kMmtelIcsi);
   }
   body::Parts parts{{sdp::kType, negotiation_.description()}};
-  if (plan_.emergency && stack_.supports("location")) {
-    const body::Location location{.position = body::Position{48.2082, 16.3738}, .radius = 25};
-    parts.push_back({body::kPidfType,
-                     location.pidf("pres:ue@ue.invalid", body::bracketed_url(kInstance)),
-                     kLocationId, "render;handling=optional"});
-    invite.add("Geolocation", fmt::format("<cid:{}>", kLocationId))
-        .add("Geolocation-Routing", "yes");
-  }
+  if (plan_.emergency && stack_.supports("location")) add_location(invite, parts);
   body::set_parts(invite, parts);
   if (plan_.msd) {
     invite.set("Accept", invite.header("Accept") + ", " + ecall::kControlType)
@@ -106,7 +111,21 @@ Stage OutgoingCall::stage_of(const sip::Message& request) const {
 
 sip::Message OutgoingCall::transmit(sip::Message request, Stack::OnResponse on_response) {
   if (request.method() == "CANCEL" && std::exchange(cancel_sent_, true)) return request;
+  if (request.method() == "UPDATE" && std::exchange(owes_location_, false)) {
+    body::Parts parts;
+    if (!request.body().empty()) parts.push_back({sdp::kType, request.body()});
+    add_location(request, parts);
+    body::set_parts(request, parts);
+  }
   return Call::transmit(std::move(request), std::move(on_response));
+}
+
+/// TS 24.229 5.1.6.10.
+bool OutgoingCall::reveals_emergency(const sip::Message& response) const {
+  if (plan_.emergency || response.status() >= 300) return false;
+  return std::ranges::any_of(response.addresses("P-Asserted-Identity"), [this](const auto& each) {
+    return ims::is_emergency_target(each.uri, stack_.directory().emergency_numbers());
+  });
 }
 
 /// A fault: unlike `hang_up`, it does not wait for a provisional response.
@@ -119,7 +138,12 @@ void OutgoingCall::cancel_at_once() {
 void OutgoingCall::on_progress(const sip::Message& response) {
   progressed_ = progressed_ || response.status() > 100;
   if (response.status() >= 300 && on_failure_) on_failure_(response);
+  if (reveals_emergency(response) && !std::exchange(revealed_, true)) {
+    owes_location_ = stack_.supports("location") && !stack_.does("ignores-revealed-emergency");
+  }
   if (!response.is_success()) return;
+  // Without preconditions, no UPDATE has carried it yet.
+  if (owes_location_) send("UPDATE");
   update_audio();
   if (stack_.does("drops-unacknowledged-ecall") && plan_.msd &&
       !ecall::acknowledgement(response, kFirstMsdId))

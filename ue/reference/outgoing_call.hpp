@@ -42,6 +42,7 @@ class OutgoingCall final : public Call {
   sip::Message make_invite() const;
   std::string first_offer() const;
   void cancel_at_once();
+  bool reveals_emergency(const sip::Message& response) const;
 
   std::string contact() const override;
   Stage stage_of(const sip::Message& request) const override;
@@ -53,6 +54,9 @@ class OutgoingCall final : public Call {
   OnFailure on_failure_;
   bool progressed_ = false;
   bool cancel_sent_ = false;
+  /// The network has revealed an emergency, and has not had the location yet.
+  bool owes_location_ = false;
+  bool revealed_ = false;
   Timer impatience_;
 };
 

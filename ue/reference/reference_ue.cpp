@@ -58,6 +58,9 @@ class ReferenceUe final : public Ue {
     if (verb == "hold" || verb == "resume") calls_.hold(verb == "hold");
     if (verb == "answer" || verb == "reject") calls_.decide(verb == "answer");
 
+    if (verb == "dial-emergency" && stack_.does("emergency-call-ends-held-call")) calls_.hang_up();
+    if (verb == "dial-emergency" && stack_.does("emergency-call-resumes-held-call"))
+      calls_.hold(false);
     if (verb == "dial-emergency") emergency_.dial_emergency(ims::kSosUrn);
     if (verb == "ecall") emergency_.dial_emergency("urn:service:sos.ecall." + words.at(1));
 

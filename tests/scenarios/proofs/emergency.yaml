@@ -80,3 +80,24 @@ proofs:
   - {fault: deregisters-emergency-on-notify, fails: sequence.emergency-registration-kept, in: 19.5.9-v17}
   - {fault: releases-pdn-on-notify, fails: eps.emergency-pdn-kept, in: 19.5.9-v17}
   - {fault: bye-on-normal-sa, fails: dialog.security-association, in: 19.5.9-v17}
+
+  # Beside a held call.
+  - {fault: emergency-call-ends-held-call, fails: sequence.held-call-kept, in: 19.1.5}
+  - {fault: emergency-call-resumes-held-call, fails: sequence.held-call-kept, in: 19.1.5}
+  - {fault: resume-keeps-emergency-call, fails: sequence.bye, in: 19.1.5}
+  - {fault: no-resume-after-emergency-call, fails: sequence.resume, in: 19.1.5}
+  - {fault: silent-emergency-call, fails: media.begins, in: 19.1.5}
+  - {fault: ignores-hold, fails: sequence.hold, in: 19.1.5}
+  - {fault: no-emergency-pdn, fails: eps.emergency-pdn, in: 19.1.5}
+  - {fault: skips-emergency-registration, fails: sequence.register-first, in: 19.1.5}
+  - {fault: calls-on-normal-registration, fails: invite.security-association, in: 19.1.5}
+
+  # The emergency that a 183 reveals.
+  - {fault: dials-wrong-number, fails: invite.dialled-number, in: 19.3.1}
+  - {fault: no-update, fails: sequence.emergency-update, in: 19.3.1}
+  - {fault: ignores-revealed-emergency, fails: update.geolocation, in: 19.3.1}
+  - {fault: update-invents-location, fails: update.geolocation, in: 19.3.1}
+  - {fault: update-invents-location, ue: {location: false}, fails: update.no-geolocation, in: 19.3.1}
+  - {ue: {location: true}, declares: {location: false}, fails: update.no-geolocation, in: 19.3.1}
+  - {fault: update-wrong-contact, fails: [update.contact-gruu, update.contact-port], in: 19.3.1}
+  - {fault: update-wrong-contact, ue: {gruu: false}, fails: update.contact-port, in: 19.3.1}

@@ -1,9 +1,9 @@
 # Clause 19 without CS. common.yaml explains the keys.
 
 profiles:
-  - {is: SIP alone, in: [19.1.1, 19.1.2, 19.1.6, 19.4.1], ue: {nas: false}}
-  - {is: no location, in: [19.1.6, 19.4.1, 19.4.2, 19.5.1], ue: {location: false}}
-  - {is: no audio, in: [19.5.9-v17, 19.5.10], ue: {rtp: false}}
+  - {is: SIP alone, in: [19.1.1, 19.1.2, 19.1.5, 19.1.6, 19.3.1, 19.4.1], ue: {nas: false}}
+  - {is: no location, in: [19.1.5, 19.1.6, 19.3.1, 19.4.1, 19.4.2, 19.5.1], ue: {location: false}}
+  - {is: no audio, in: [19.1.5, 19.5.9-v17, 19.5.10], ue: {rtp: false}}
   - {is: no preconditions, in: [19.5.7-v17, 19.5.9-v17], ue: {preconditions: false}}
 
 messages:
