@@ -45,6 +45,7 @@ steps:
 covers:
   sequence.giba-register: After the 420 it registers with GIBA, and does not call anonymously
   register.no-authorization: That REGISTER has no Authorization
+  register.no-security-client: It offers no security associations
   sequence.emergency-invite: It calls once it is registered
   invite.from: It calls under its emergency identity
   invite.route: The INVITE is routed to the unprotected port alone

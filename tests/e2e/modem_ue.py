@@ -1,8 +1,9 @@
 """An emergency caller on the built-in modem, made of the parts of the eCall example.
 
-    modem_ue.py EXAMPLE_FOLDER [stale]
+    modem_ue.py EXAMPLE_FOLDER [stale | tidy]
 
 With `stale` it never asks for the modem's service, and keeps its first emergency registration.
+With `tidy` it detaches after an unregistered call, and releases its emergency PDN after any other.
 """
 
 import importlib
@@ -70,6 +71,8 @@ def main() -> None:
             ue.modem("pdn emergency", "pdn emergency")
             emergency = emergency or ue.Registration("emergency", normal.identity)
             call(emergency, normal.identity)
+        if line == "dial-emergency" and "tidy" in sys.argv[2:]:
+            print("modem", "detach" if limited else "release emergency", flush=True)
 
 
 main()

@@ -71,6 +71,14 @@ class Verdicts(ModemCase):
                 stale = self.result(case + "stale", runs[case, "stale"], 1)
                 self.assertIn(check, checks_with("fail", stale))
 
+    def test_a_ue_may_give_up_its_emergency_bearers_before_the_network_does(self) -> None:
+        ue = f"{PYTHON} {shlex.join([str(MODEM_UE), str(ECALL_UE.parent)])} tidy"
+        runs = {case: self.launch(case, case, ue, "pace: 500ms\n", "--require", "nas")
+                for case in ("19.1.2", "19.4.2", "19.5.1")}
+        for case, process in runs.items():
+            with self.subTest(case):
+                self.assertEqual(self.result(case, process, 0)["verdict"], "PASS")
+
     def test_an_ecall_with_sip_alone_is_inconclusive(self) -> None:
         script = self.write("stubbed.py", ECALL_WITHOUT_MODEM)
         ue = f"{PYTHON} {script} {shlex.quote(str(ECALL_UE.parent))} 2"

@@ -29,6 +29,7 @@ proofs:
   # GIBA.
   - {fault: no-giba-for-emergency, fails: sequence.giba-register, in: 19.1.6}
   - {alter: ['^REGISTER[^]*CSeq: 2[^]*;sos', 'Expires:', "Authorization: Digest username=\"a\"\r\nExpires:"], fails: register.no-authorization, in: 19.1.6}
+  - {alter: ['^REGISTER[^]*CSeq: 2[^]*;sos', 'Expires:', "<kept>\r\nExpires:", '(Security-Client: [^\r]*)'], fails: register.no-security-client, in: 19.1.6}
   - {fault: no-call-after-registration, fails: sequence.emergency-invite, in: [19.1.1, 19.1.6]}
   - {fault: invite-wrong-from, fails: invite.from, in: 19.1.6}
   - {fault: invite-service-route, fails: invite.route, in: 19.1.6}
