@@ -17,7 +17,6 @@ steps:
   - run: C.5
   - run: initial-registration
     as: {4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11"}
-    with: {first: NOT-GIBA}
     checks:
       - id: register.offers-md5
         field: security-client

@@ -16,7 +16,7 @@ preamble:
 
 steps:
   - run: C.5
-  - {step: "1", expect: REGISTER, conforms: {A.1.1: [A1, NOT-GIBA]}, id: sequence.register}
+  - {step: "1", run: first-register}
   - {step: "2", expect: 420 REGISTER, answers: "1"}
   - run: giba-registration
     as: {4: "3", 5: "4", 6: "5", 7: "6", 8: "7", 9: "8"}

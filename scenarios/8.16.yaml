@@ -19,7 +19,6 @@ steps:
   - run: unasked
   - run: initial-registration
     as: {4: "1", 5: "2", 6: "3", 7: "4", 8: "5", 9: "6", 10: "7", 11: "8"}
-    with: {first: NOT-GIBA}
   - step: "9"
     expect: REGISTER
     where: &refresh {emergency: false, deregisters: false, header.Contact: "*"}

@@ -7,7 +7,7 @@ shown-by: {sec-agree: register.ims-security}
 
 network:
   scscf:
-    - {receives: REGISTER, times: 1, respond: {status: 423, headers: {Min-Expires: "800000"}}}
+    - {receives: REGISTER, where: {deregisters: false}, times: 1, respond: {status: 423, headers: {Min-Expires: "800000"}}}
     - {sends: 200 REGISTER, expires: 800000s}
 
 preamble:
@@ -16,7 +16,7 @@ preamble:
 
 steps:
   - run: C.5
-  - {step: "1", expect: REGISTER, conforms: {A.1.1: [A1, NOT-GIBA]}, id: sequence.register}
+  - {step: "1", run: first-register}
   - {step: "2", expect: 423 REGISTER, answers: "1"}
   - run: initial-registration
     as: {4: "3", 5: "4", 6: "4", 7: "4", 8: "4", 9: "4", 10: "4", 11: "4"}

@@ -7,7 +7,7 @@ shown-by: {sec-agree: register.ims-security}
 
 network:
   scscf:
-    - {receives: REGISTER, times: 1, challenge: old-sqn}
+    - {receives: REGISTER, where: {deregisters: false}, times: 1, challenge: old-sqn}
     - {receives: REGISTER, rechallenge: true}
 
 preamble:
@@ -16,7 +16,7 @@ preamble:
 
 steps:
   - run: C.5
-  - {step: "1", expect: REGISTER, conforms: {A.1.1: [A1, NOT-GIBA]}, id: sequence.register}
+  - {step: "1", run: first-register}
   - {step: "2", expect: 401 REGISTER, answers: "1"}
   - {never: REGISTER, where: {protected: true}, until: "3", id: sequence.challenge-refused, clause: TS 24.229 5.1.1.5.3}
   - step: "3"

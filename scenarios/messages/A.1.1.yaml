@@ -15,9 +15,7 @@ conditions:
   REPORT: {means: "it reports a bad challenge, added to A1"}
   MAC: {means: "that challenge had a wrong MAC, added to REPORT"}
   REFRESHED: {means: the ISIM has been refreshed with new values}
-  NOT-GIBA: {means: "it shows that the UE has IMS security, added to A1"}
 rows:
-  - {id: register.ims-security, when: NOT-GIBA, field: giba, is: false, expected: Authorization and Security-Client, clause: TS 24.229 5.1.1.2.2}
   - include: request
   - {use: eps.ims-bearer, unless: A7}
   - {use: eps.emergency-bearer, when: A7}
@@ -61,6 +59,9 @@ rows:
   - {use: register.security-client, unless: A3, refused: true}
   # The answer to a challenge only repeats the offer.
   - {use: register.spi, unless: A3, if: [{security-client.spi-c: "*", protected: false}, {security-client.spi-c: "*", challenged: false}]}
+  # No answer to a challenge has to repeat these offers, so nothing else reads each of their entries.
+  - {use: register.offer-entries, when: A17, unless: A3, warn: true, follows: register.security-client}
+  - {use: register.offer-entries, when: REPORT, warn: true, follows: register.security-client}
   - {id: register.auth-scheme, unless: A3, field: auth.scheme, is: Digest, refused: true}
   - {id: register.auth-username, unless: [A3, END, REFRESHED], field: auth.username, is: "${identity.private}", refused: true}
   - {id: register.auth-uri, unless: [A3, END, REFRESHED], field: auth.uri, matches: "sip:${home-domain}", expected: "uri is sip:${home-domain}"}

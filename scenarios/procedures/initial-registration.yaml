@@ -3,15 +3,15 @@ title: Steps 4 to 11 of C.2, where they are under test
 clause: TS 34.229-1 C.2
 label: C.2
 parameters:
-  conditions: []           # more conditions of A.1.1 for both REGISTERs, and for the first alone
-  first: []
+  conditions: []           # more conditions of A.1.1 for both REGISTERs
   id: sequence.register    # the check of the first REGISTER
 steps:
+  - {never: REGISTER, where: {giba: true, deregisters: false}, until: "4", id: register.ims-security, clause: TS 24.229 5.1.1.2.2}
   - run: registration
     as: {4: "4", 5: "5", 6: "6", 7: "7"}
     with:
       conditions: $conditions
-      first: $first
+      takes: {emergency: false, protected: false, deregisters: false, giba: false}
       id: $id
       answer-id: sequence.answer-challenge
   - run: reg-subscription

@@ -1,6 +1,7 @@
 procedure: reg-subscription
 title: The subscription to the reg event, and its first NOTIFY
 clause: TS 34.229-1 C.2
+registers: normal
 parameters:
   conditions: []                  # of A.1.4
   id: sequence.expected           # the checks of the UE's two messages

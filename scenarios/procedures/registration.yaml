@@ -6,14 +6,13 @@ parameters:
   checks: []
   id: sequence.expected    # the check of the first REGISTER, and whether it only warns
   warn: false
-  first: []                # more conditions for the first alone, and what it is taken by
-  takes: {emergency: false, protected: false, deregisters: false}
-  answer-id: sequence.expected
+  takes: {emergency: false, protected: false, deregisters: false}    # what the first step takes
+  answer-id: sequence.expected                                       # the check of the second REGISTER
 steps:
   - step: "4"
     expect: REGISTER
     where: $takes
-    conforms: {A.1.1: [A1, $conditions, $first]}
+    conforms: {A.1.1: [A1, $conditions]}
     checks: $checks
     id: $id
     warn: $warn

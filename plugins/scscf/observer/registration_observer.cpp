@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "ims/card_refresh.hpp"
 #include "sip/dialog.hpp"
 #include "sip/sec_agree.hpp"
@@ -100,11 +102,46 @@ Assessment removes_its_contact(const Known& in) {
     const auto same = [&](const char* name) {
       return bound.params.has(name) && iequals(each.params.get(name), bound.params.get(name));
     };
+    // Over SAs, contact.same-imei finds this.
+    if (in.history.giba && bound.params.has("+sip.instance") && each.params.has("+sip.instance") &&
+        !same("+sip.instance"))
+      return {Outcome::fail, shown + "; it registered " + bound.params.get("+sip.instance")};
     if (equivalent(each.uri, bound.uri) || (same("reg-id") && same("+sip.instance")))
       return {Outcome::pass, shown};
     if (each.uri.identity() == bound.uri.identity()) result.outcome = Outcome::warn;
   }
   return result;
+}
+
+/// TS 33.203 annex H, RFC 3329 2.2.
+Assessment offer_is_sound(const Known& in) {
+  Strings flaws;
+  std::optional<sip::Mechanism> first;
+  for (const auto& entry : in.sip().list("Security-Client")) {
+    const auto [name, params] = sip::TokenValue::parse(entry);
+    if (params.has("mediasec") || contains({"digest", "tls", "ipsec-ike", "ipsec-man"}, name))
+      continue;
+    const auto offer = sip::Mechanism::parse(entry);
+    const auto ends = [](const sip::Mechanism& each) {
+      return std::tie(each.spi_c, each.spi_s, each.port_c, each.port_s);
+    };
+    if (!offer) {
+      flaws.push_back(offer.error());
+    } else if (!contains({"hmac-md5-96", "hmac-sha-1-96", "hmac-sha2-256", "aes-gmac",
+                          "aes-gmac-us", "null"},
+                         offer->alg)) {
+      flaws.push_back("alg is " + offer->alg);
+    } else if (!contains({"des-ede3-cbc", "aes-cbc", "aes-gcm", "aes-gcm-us", "null"},
+                         offer->ealg)) {
+      flaws.push_back("ealg is " + offer->ealg);
+    } else if (!first) {
+      first = *offer;
+    } else if (ends(*first) != ends(*offer)) {
+      flaws.emplace_back("its entries differ in their SPIs or ports");
+    }
+    if (!flaws.empty()) break;
+  }
+  return without_flaws(flaws);
 }
 
 Assessment has_refreshed_values(const Known& in) {
@@ -220,6 +257,11 @@ const FieldTable<Known> kHistoryTable{
         {{"register.min-expires", "It asks for at least the Min-Expires of the 423",
           "TS 24.229 5.1.1.2.1", "", "expires"},
          asks_for_min_expires},
+        {{"register.offer-entries",
+          "Each entry of Security-Client can be read, with known algorithms and the same SPIs and "
+          "ports",
+          "TS 33.203 7.2, annex H", "", "security-client"},
+         offer_is_sound},
         {{"deregister.contact", "Contact is the one that is bound, or *",
           "TS 24.229 5.1.1.6.1, TS 34.229-1 C.30", "", "contact"},
          removes_its_contact},

@@ -34,11 +34,7 @@ proofs:
   - {alter: ['^REGISTER', '(, ipsec-3gpp;alg=hmac-md5-96[^,]*)+', ''], warns: register.offers-md5, in: 8.1-md5}
   - {alter: ['^REGISTER', '^REGISTER', 'OPTIONS'], fails: sequence.register, in: "8.1"}
   # Only a UE that declares IMS security fails for having none.
-  - ue: {sec-agree: false}
-    declares: {sec-agree: true}
-    fails: [register.ims-security, register.security-client, sec-agree.require, sec-agree.proxy-require, register.auth-scheme, register.auth-username,
-            register.auth-uri, register.auth-realm, register.auth-empty-nonce, register.auth-empty-response, sequence.answer-challenge]
-    in: "8.1"
+  - {ue: {sec-agree: false}, declares: {sec-agree: true}, fails: register.ims-security, in: ["8.1", "9.1"]}
 
   # GIBA.
   - {fault: giba-with-authorization, fails: register.no-authorization, in: *giba}
@@ -66,6 +62,7 @@ proofs:
   - {fault: ignores-423, fails: sequence.register-again, in: ["8.4", "8.16"]}
   - {fault: ignores-min-expires, fails: register.min-expires, in: ["8.4", "8.16"]}
   - {fault: retry-same-cseq, fails: register.cseq, in: "8.4"}
+  - {alter: ['^REGISTER[^]*nc=00000002', '(Security-Client: [^\r]*)alg=hmac-md5-96', '$1alg=md5'], warns: register.offer-entries, in: "8.16"}
 
   # De-registration.
   - {fault: never-deregisters, fails: sequence.deregister, in: *leaving}
