@@ -154,6 +154,11 @@ class At(Case):
             "AT+CHLD=0", "AT+CHLD=2", "AT+CHLD=2", "AT+CGATT=0",
             r'AT+CDEFMP=1,"m=audio\0D\0Am=video"', 'AT+CDU=1,"tel:123",,1'])
 
+    def test_a_card_is_refreshed_by_the_configured_command(self) -> None:
+        modem = Modem({})
+        self.drive(modem, self.on_tcp(modem), ["power-on", "refresh-card"], 0, "refresh-card: AT+REFRESH")
+        self.assertEqual(modem.commands[2:-1], ["AT+REFRESH"])
+
     def test_a_short_message_follows_the_prompt(self) -> None:
         for at, commands in [
                 ("", ["AT+CMGF=0", "AT+CMGS=11", "000100039121F3000002E834"]),
