@@ -15,12 +15,12 @@ preamble:
 
 steps:
   - run: unasked
-  - {step: "1", expect: SUBSCRIBE, where: *reg, conforms: {A.1.4: [BARRED]}, id: sequence.subscribe}
+  - {step: "1", expect: SUBSCRIBE, where: *reg, conforms: {A.1.4: [TESTED]}, id: sequence.subscribe}
   - {step: "2", expect: 503 SUBSCRIBE, answers: "1"}
   - {step: "3", never: SUBSCRIBE, where: *reg, for: 60s, tolerance: 200ms, id: sequence.retry-after, clause: TS 24.229 5.1.2.2}
   - run: reg-subscription
     as: {8: "4", 9: "5", 10: "5", 11: "5"}
-    with: {conditions: BARRED, id: sequence.subscribe-again, answer-id: sequence.notify-answered}
+    with: {conditions: TESTED, id: sequence.subscribe-again, answer-id: sequence.notify-answered}
     checks:
       - {id: subscribe.new-call-id, field: call-id, is-not: "${subscription.call-id}"}
 

@@ -13,8 +13,7 @@ network:
 
 preamble:
   - ue: power-on
-  - run: any-registration
-  - run: reg-subscription
+  - run: registered
 
 steps:
   - run: C.5

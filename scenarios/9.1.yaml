@@ -32,7 +32,7 @@ steps:
   - {step: "8", expect: 200 REGISTER, answers: "7"}
   - run: reg-subscription
     as: {8: "9", 9: "10", 10: "11", 11: "12"}
-    with: {conditions: BARRED, id: sequence.subscribe, answer-id: sequence.notify-answered}
+    with: {conditions: TESTED, id: sequence.subscribe, answer-id: sequence.notify-answered}
 
 covers:
   sequence.challenge-refused: It checks the MAC, and uses no security associations for a wrong one

@@ -29,7 +29,7 @@ steps:
   - {step: "6", expect: 200 REGISTER, answers: "5"}
   - step: "6"
     run: reg-subscription
-    with: {conditions: BARRED, id: sequence.subscribe, answer-id: sequence.notify-answered}
+    with: {conditions: TESTED, id: sequence.subscribe, answer-id: sequence.notify-answered}
 
 covers:
   sequence.challenge-refused: It checks the SQN, and uses no security associations for one that is out of range

@@ -15,6 +15,8 @@ steps:
       - {emergency: true, protected: true}
       - {emergency: true, auth.response: "?*", challenged: true, registration.security-server: "*"}
     conforms: {A.1.1: [A2, A7]}
+  - {expect: REGISTER, where: {request-uri.host: "refreshed.*", emergency: false, protected: true}, conforms: {A.1.1: [A2, REFRESHED]}}
+  - {expect: REGISTER, where: {request-uri.host: "refreshed.*", emergency: false, auth.response: [""], giba: false}, conforms: {A.1.1: [A1, REFRESHED]}}
   - expect: REGISTER
     where:
       - {protected: true}

@@ -4,7 +4,7 @@ clause: TS 24.229 5.1.1.3, TS 34.229-1 A.1.4
 conditions:
   GIBA: {means: the registration has no security associations, implied-if: {registration.giba: true}}
   PANI: {means: it has P-Access-Network-Info, implied-if: {header.P-Access-Network-Info: "*"}}
-  BARRED: {means: "a barred identity fails, where it otherwise warns"}
+  TESTED: {means: "the subscription is under test, so a barred identity fails"}
   DIALOG: {means: it is inside the subscription's dialog}
   END: {means: "it ends the subscription as in C.30, added to DIALOG"}
 rows:
@@ -23,8 +23,8 @@ rows:
   # The table also allows "the registered one". Without an ISIM that is the temporary identity,
   # which is barred, so it warns.
   - {id: subscribe.identity, unless: DIALOG, field: request-uri.identity, is: ["${identity.default}", "${registration.identity}"]}
-  - {id: subscribe.default-identity, unless: [BARRED, DIALOG], if: {identity.isim: false}, field: request-uri.identity, is: "${identity.default}", warn: true}
-  - {id: subscribe.default-identity, when: BARRED, field: request-uri.identity, is: "${identity.registered}", follows: subscribe.identity, expected: "${identity.default}, since an identity that P-Associated-URI lacks is barred"}
+  - {id: subscribe.default-identity, unless: [TESTED, DIALOG], if: {identity.isim: false}, field: request-uri.identity, is: "${identity.default}", warn: true}
+  - {id: subscribe.default-identity, when: TESTED, field: request-uri.identity, is: "${identity.registered}", follows: subscribe.identity, expected: "${identity.default}, since an identity that P-Associated-URI lacks is barred"}
   - {id: subscribe.from, unless: DIALOG, field: from, is: "${request-uri.identity}"}
   - {id: subscribe.to, unless: DIALOG, field: to, is: "${request-uri.identity}"}
   - {id: subscribe.from-tag, unless: DIALOG, field: from.tag, present: true}
@@ -36,6 +36,14 @@ rows:
   - {id: subscribe.contact, if: {contact.kind: address}, field: contact.scheme, is: sip}
   - {id: subscribe.contact, unless: GIBA, if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: subscribe.contact, when: GIBA, if: {contact.kind: address}, field: contact.port, is: "${registration.contact-port}", warn: true}
+  - id: subscribe.gruu
+    when: TESTED
+    if: {ue.gruu: true}
+    field: contact.kind
+    is-not: address
+    warn: true
+    follows: [subscribe.contact, register.instance, register.supported-gruu]
+    expected: Contact is the public GRUU; TS 24.229 only recommends that, but a lab's tester may fail an address
   - {id: subscribe.event, field: list.Event, is: reg}
   - {id: subscribe.expires, unless: END, field: header.Expires, is: 600000}
   - {id: subscribe.accept, if: {header.Accept: "*"}, field: list.Accept, has: application/reginfo+xml}

@@ -9,4 +9,4 @@ steps:
   - {step: "5", expect: 200 REGISTER, answers: "4"}
   - run: reg-subscription
     as: {8: "6", 9: "7", 10: "8", 11: "9"}
-    with: {conditions: [GIBA, BARRED], id: sequence.subscribe, answer-id: sequence.notify-answered}
+    with: {conditions: [GIBA, TESTED], id: sequence.subscribe, answer-id: sequence.notify-answered}

@@ -16,4 +16,4 @@ steps:
       answer-id: sequence.answer-challenge
   - run: reg-subscription
     as: {8: "8", 9: "9", 10: "10", 11: "11"}
-    with: {conditions: BARRED, id: sequence.subscribe, answer-id: sequence.notify-answered}
+    with: {conditions: TESTED, id: sequence.subscribe, answer-id: sequence.notify-answered}

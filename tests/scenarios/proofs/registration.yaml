@@ -33,6 +33,7 @@ proofs:
   - {fault: ignores-every-notify, fails: sequence.notify-answered, in: ["8.1", *giba]}
   - {alter: ['^REGISTER', '(, ipsec-3gpp;alg=hmac-md5-96[^,]*)+', ''], warns: register.offers-md5, in: 8.1-md5}
   - {alter: ['^REGISTER', '^REGISTER', 'OPTIONS'], fails: sequence.register, in: "8.1"}
+  - {alter: ['^SUBSCRIBE', 'Contact: <[^>]*>', '<kept>', '^REGISTER[^]*(Contact: <[^>]*>)'], warns: subscribe.gruu, in: ["8.1", "8.10"]}
   # Only a UE that declares IMS security fails for having none.
   - {ue: {sec-agree: false}, declares: {sec-agree: true}, fails: register.ims-security, in: ["8.1", "9.1"]}
 
