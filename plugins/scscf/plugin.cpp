@@ -48,6 +48,8 @@ Description describe() {
       {"terminate",
        "Ends the normal registration and its subscription, in a NOTIFY with the whole state",
        {"", "rejected", "deactivated"}});
+  description.capabilities.push_back(
+      {"unsubscribes", "It ends its subscription before it de-registers"});
   description.capabilities.push_back({"presence", "It sends a PUBLISH once it has registered"});
   description.actions.push_back(
       {.id = "call",

@@ -92,7 +92,8 @@ TEST(RegistrationCases, ADeregistrationCanBeOptionalAndTheStepsGoOnAfterIt) {
   for (const char* action : {"{ue: deregister}", "{ue: power-off}", "{wait: 1s}"}) {
     const auto judgement =
         play(concat({"preamble: [{ue: power-on}, {run: C.2}]\nsteps: [", action,
-                     ", {optional: [{run: C.30}], within: 5s}, {never: REGISTER, for: 5s}]"}))
+                     ", {optional: [{run: C.30}], within: 5s}, {never: REGISTER, for: 5s}]"}),
+             {.config = "ue: {unsubscribes: true}"})
             .judgement;
     EXPECT_EQ(judgement.verdict, Verdict::pass) << action << ": " << judgement.reason;
   }

@@ -155,7 +155,8 @@ TEST_P(Sweep, EveryChangeGivesAFindingOrIsListedAsFree) {
   Library library(plugins());
   std::set<std::string> tried;
   for (const auto& labels : file.at("cases").entries()) {
-    const auto scenario = library.select(labels.key).at(0);
+    auto scenario = library.select(labels.key).at(0);
+    scenario.applies.merge(read_capabilities(file["ue"]));
     auto sent = sent_in(scenario, config);
     std::erase_if(sent, [&](const SentMessage& each) { return !fits_any(labels, each.label); });
     EXPECT_FALSE(sent.empty()) << "the UE sends none of the messages named for " << scenario.id;

@@ -87,7 +87,10 @@ void NormalService::publish() {
 /// TS 24.229 5.1.1.6.
 void NormalService::deregister() {
   if (stack_.does("never-deregisters")) return;
-  if (!dialog_ || !normal_.registered()) return normal_.deregister();
+  const bool unsubscribes = stack_.supports("unsubscribes") ||
+                            stack_.does("unsubscribe-same-cseq") ||
+                            stack_.does("unsubscribe-no-to-tag");
+  if (!unsubscribes || !dialog_ || !normal_.registered()) return normal_.deregister();
   auto request =
       std::exchange(dialog_, std::nullopt)->request("SUBSCRIBE", stack_.via(normal_.link()));
   ask_for_reg_event(request, normal_, "0");

@@ -15,7 +15,7 @@ class NormalService {
   /// Attaches and registers, unless it has done so.
   void register_normally();
   void subscribe(const Registration& registration);
-  /// At the user's wish. It ends its subscription first, as TS 34.229-1 C.30 allows.
+  /// At the user's wish. It may end its subscription first, as TS 34.229-1 C.30 allows.
   void deregister();
   void refresh_card();
   /// False if the request is no NOTIFY of its subscription.

@@ -72,10 +72,10 @@ proofs:
   - {fault: unsubscribe-no-to-tag, fails: subscription.to, in: *leaving}
   - {alter: ['^REGISTER[^]*Expires: 0', '(Contact: <[^>]*)>', '$1;transport=udp>'], warns: deregister.contact, verdict: PASS, in: "8.3"}
   - {alter: ['^REGISTER[^]*Expires: 0', ' nonce="[^"]*"', ' nonce=""'], warns: deregister.authorization, in: "8.3"}
-  - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'Call-ID: ', 'Call-ID: x'], fails: subscription.call-id, in: "8.3"}
-  - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'sip:scscf', 'sip:other'], fails: subscription.request-uri, in: "8.3"}
-  - {alter: ['^SUBSCRIBE[^]*Expires: 0', ';tag=', ';tag=x'], fails: subscription.from, in: "8.3"}
-  - {alter: ['^SUBSCRIBE[^]*Expires: 600000', 'Event:', "Session-ID: 0123456789abcdef0123456789abcdef\r\nEvent:"], fails: subscription.session-id, in: "8.3"}
+  - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'Call-ID: ', 'Call-ID: x'], ue: &unsubscribes {unsubscribes: true}, fails: subscription.call-id, in: "8.3"}
+  - {alter: ['^SUBSCRIBE[^]*Expires: 0', 'sip:scscf', 'sip:other'], ue: *unsubscribes, fails: subscription.request-uri, in: "8.3"}
+  - {alter: ['^SUBSCRIBE[^]*Expires: 0', ';tag=', ';tag=x'], ue: *unsubscribes, fails: subscription.from, in: "8.3"}
+  - {alter: ['^SUBSCRIBE[^]*Expires: 600000', 'Event:', "Session-ID: 0123456789abcdef0123456789abcdef\r\nEvent:"], ue: *unsubscribes, fails: subscription.session-id, in: "8.3"}
 
   # The card, and the network's NOTIFYs.
   - {fault: deregisters-on-card-refresh, fails: sequence.registration-kept, in: "8.15"}

@@ -1,5 +1,7 @@
 # Clauses 8 to 11. common.yaml explains the keys.
 
+ue: {unsubscribes: true}
+
 cases:
   "8.10": [REGISTER, SUBSCRIBE, 200 NOTIFY]
   "8.3": ["* deregisters", "* unsubscribes"]

@@ -11,9 +11,9 @@ leaving:
   - {is: a Contact of *, in: ["8.3", "8.13"], alter: [['^REGISTER[^]*Expires: 0', 'Contact: [^\r]*', 'Contact: *']]}
   - {is: the expiry in Contact alone, in: ["8.3", "8.13"], alter: [['^REGISTER', '\r\nExpires: 0', ';expires=0']]}
   - {is: no feature tags and no Supported, in: "8.3", alter: [['^REGISTER[^]*Expires: 0', ';\+g\.3gpp[^\r]*|\r\nSupported: [^\r]*', '']]}
-  - {is: no unsubscription, in: ["8.3", "8.13"], alter: [['^SUBSCRIBE[^]*Expires: 0', '^[^]*$', "\r\n\r\n"]]}
-  - {is: no answer to the last NOTIFY, in: "8.3", alter: [['^SIP/2.0 200[^]*CSeq: 2 NOTIFY', '^[^]*$', "\r\n\r\n"]]}
-  - {is: an unsubscription that is addressed as the subscription was, in: "8.3", alter: [['^SUBSCRIBE[^]*Expires: 0', 'sip:scscf.3gpp.org SIP([^]*Route: [^\r]*)([^]*To: <([^>]*))', '$3 SIP$1, <sip:scscf.3gpp.org;lr>$2']]}
+  - {is: an unsubscription, in: ["8.3", "8.13"], ue: &unsubscribes {unsubscribes: true}}
+  - {is: no answer to the last NOTIFY, in: "8.3", ue: *unsubscribes, alter: [['^SIP/2.0 200[^]*CSeq: 2 NOTIFY', '^[^]*$', "\r\n\r\n"]]}
+  - {is: an unsubscription that is addressed as the subscription was, in: "8.3", ue: *unsubscribes, alter: [['^SUBSCRIBE[^]*Expires: 0', 'sip:scscf.3gpp.org SIP([^]*Route: [^\r]*)([^]*To: <([^>]*))', '$3 SIP$1, <sip:scscf.3gpp.org;lr>$2']]}
 
 retrying:
   - {is: more than Min-Expires, in: ["8.4", "8.16"], alter: [['^REGISTER', 'Expires: 800000', 'Expires: 900000']]}
