@@ -19,29 +19,9 @@ preamble:
 
 steps:
   - {run: no-strays, with: {to-cs: true}}
-  - never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP]
-    until: "6"
-    id: cs.after-timer
-    clause: TS 24.229 5.1.6.11.2
-  - {step: "1", ue: ecall manual}
-  - run: emergency-pdn
-  - {run: C.20, as: {1: "2", 2: "3", 3: "4", 4: "5"}}
-  - {never: REGISTER, where: {emergency: true, challenged: false, deregisters: false, registration.due: false}, until: "7", id: sequence.one-emergency-registration, clause: TS 24.229 5.1.6.4}
-  - {step: "6", expect: INVITE, conforms: {A.2.1: [A4, A7, A20]}, id: sequence.emergency-invite}
-  - {never: REGISTER, where: {emergency: true, deregisters: true}, until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
-  - {never: [CANCEL, BYE], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
-  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {detached: true}], until: "7", id: ecall.kept-until-timer, clause: TS 24.229 5.1.6.11.2}
-  - run: call-bearer
-  - {step: "7", never: *cs-attempt, for: $emerg-request, after: "6", tolerance: 1s, id: cs.after-timer, clause: TS 24.229 5.1.6.11.2}
-  - optional:
-      - step: 8a1
-        expect: EXTENDED SERVICE REQUEST
-        after: "7"
-        within: 3s    # 2 s after the timer, since step 7 ends 1 s before it
-        id: cs.fallback-in-time
-        conforms: fallback-request
-      - {never: [CM SERVICE REQUEST, EMERGENCY SETUP], until: 8a2, id: cs.after-redirect, clause: TS 24.301 5.6.1.4}
-      - {step: 8a2, expect: RRC CONNECTION RELEASE, id: cs.fallback}
+  - run: unanswered-ecall
+    with: {emerg-request: $emerg-request}
+    as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8a1: 8a1, 8a2: 8a2}
   - run: cs-call
     with: {ecall: A20, held: 5s, because: TS 24.229 5.1.6.11.2}
     as: {1: 9.1, 2: 9.2, 3: 9.3, 4: 9.4}

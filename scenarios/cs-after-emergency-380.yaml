@@ -20,7 +20,7 @@ steps:
   - {step: "1", expect: INVITE, conforms: {A.2.1: [A4, A7]}, id: sequence.emergency-invite}
   - {step: "2", expect: 380 INVITE, answers: "1"}
   - {step: "3", run: failure-ack}
-  - run: cs-fallback
+  - {run: cs-fallback, with: {type: EITHER}}
   - run: cs-call
 
 covers:

@@ -5,7 +5,7 @@ requires: {usim: true}
 
 network:
   psap:
-    # Without an ack, since releases differ on what follows a refusal that has one.
+    # Unlike the refusal of 21.13 to 21.18, this one has no ack.
     # The delay shows a UE that goes to CS without waiting for the answer.
     - {receives: INVITE, delay: 300ms, respond: {status: 600}, msd-ack: none}
 

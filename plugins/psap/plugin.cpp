@@ -19,7 +19,7 @@ Description describe() {
                        {"hold-in-emergency", "It keeps a held call during an emergency call"},
                        {"ecall-manual", "It makes manual eCalls over IMS"},
                        {"ecall-automatic", "It makes automatic eCalls over IMS"},
-                       {"ecall-only", "Its USIM is for eCall only, so it attaches only for one"},
+                       {"ecall-only", "With a USIM for eCall only, it attaches only for an eCall"},
                        {"rtp", "It sends audio"}},
       .behaviours = support::sip_behaviours()};
   description.behaviours.push_back({{"msd-ack",
@@ -30,6 +30,8 @@ Description describe() {
                                     Point::receives,
                                     {"INVITE"}});
   description.actions.push_back({"request-msd", "Asks for a new MSD by INFO"});
+  description.actions.push_back(
+      {"request-data", "Asks by INFO for data of this type, such as eCall.invalidMSD", {"?*"}});
   description.actions.push_back(
       {"callback",
        "Calls the subscriber, or else the last emergency caller who was registered",

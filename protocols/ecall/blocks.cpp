@@ -22,12 +22,14 @@ void attach(sip::Message& message, const char* purpose, body::Part part) {
 }
 
 void attach_control(sip::Message& message, const std::string& id, const char* element,
-                    const Attributes& attributes) {
+                    const Attributes& attributes, const Attributes& result = {}) {
   pugi::xml_document document;
   auto root = document.append_child(kControlName);
   root.append_attribute("xmlns") = kNamespace;
   auto child = root.append_child(element);
   for (const auto& [name, value] : attributes) child.append_attribute(name) = value.c_str();
+  if (!result.empty()) child = child.append_child("actionResult");
+  for (const auto& [name, value] : result) child.append_attribute(name) = value.c_str();
   attach(message, kControlName, {kControlType, xml::write(document), id, "by-reference"});
 }
 
@@ -46,21 +48,29 @@ std::optional<std::string> control_attribute(const sip::Message& message, const 
   return std::nullopt;
 }
 
-}  // namespace
-
-Result<body::Part> referenced_msd(const sip::Message& message) {
+Result<body::Part> referenced_part(const sip::Message& message, const char* purpose,
+                                   const char* type) {
   const auto parts = body::parts_of(message);
   if (!parts) return Error{parts.error()};
   for (const auto& value : message.list("Call-Info")) {
-    if (!iequals(sip::Params::parse(value).get("purpose"), kMsdName)) continue;
+    if (!iequals(sip::Params::parse(value).get("purpose"), purpose)) continue;
     const auto url = body::bracketed_url(value);
     const auto* part = body::find_cid(*parts, url);
     if (part == nullptr) return Error{"no body part has the Content-ID of " + printable(url, 120)};
-    if (!iequals(part->type, kMsdType))
-      return Error{"the part's type is " + printable(part->type, 80)};
+    if (!iequals(part->type, type)) return Error{"the part's type is " + printable(part->type, 80)};
     return *part;
   }
-  return Error{fmt::format("no Call-Info has purpose={}", kMsdName)};
+  return Error{fmt::format("no Call-Info has purpose={}", purpose)};
+}
+
+}  // namespace
+
+Result<body::Part> referenced_msd(const sip::Message& message) {
+  return referenced_part(message, kMsdName, kMsdType);
+}
+
+Result<body::Part> referenced_control(const sip::Message& message) {
+  return referenced_part(message, kControlName, kControlType);
 }
 
 std::optional<body::Part> any_msd(const sip::Message& message) {
@@ -80,8 +90,13 @@ void attach_ack(sip::Message& message, bool received, const std::string& msd_id,
                  {{"received", received ? "true" : "false"}, {"ref", printable(msd_id)}});
 }
 
-void attach_request(sip::Message& message, const std::string& id) {
-  attach_control(message, id, "request", {{"action", "send-data"}, {"datatype", "eCall.MSD"}});
+void attach_request(sip::Message& message, const std::string& id, const std::string& datatype) {
+  attach_control(message, id, "request", {{"action", "send-data"}, {"datatype", datatype}});
+}
+
+void attach_refusal(sip::Message& message, const std::string& request_id, const std::string& id) {
+  attach_control(message, id, "ack", {{"ref", printable(request_id)}},
+                 {{"action", "send-data"}, {"success", "false"}, {"reason", "data-unsupported"}});
 }
 
 void mark_as_package(sip::Message& info) {
@@ -94,7 +109,33 @@ std::optional<bool> acknowledgement(const sip::Message& response, const std::str
 }
 
 bool requests_msd(const sip::Message& info) {
-  return control_attribute(info, "request", "action", "send-data", "datatype") == "eCall.MSD";
+  const auto asked = data_request(info);
+  return asked && asked->datatype == kMsdData;
+}
+
+std::optional<DataRequest> data_request(const sip::Message& info) {
+  auto datatype = control_attribute(info, "request", "action", "send-data", "datatype");
+  if (!datatype) return std::nullopt;
+  const auto parts = body::parts_of(info);
+  return DataRequest{std::move(*datatype), body::find_type(*parts, kControlType)->id};
+}
+
+Result<ActionResult> action_result(std::string_view control) {
+  const auto document = xml::parse(control);
+  if (!document) return Error{document.error()};
+  const auto root = (*document)->document_element();
+  // TS 34.229-1 annex A writes this name in several letter cases.
+  if (!iequals(xml::local_name(root), kControlName) || xml::namespace_of(root) != kNamespace)
+    return Error{fmt::format("its root is not {} in the namespace {}", kControlName, kNamespace)};
+  const auto acks = xml::descendants(root, "ack", kNamespace);
+  if (acks.empty()) return Error{"it has no ack"};
+  const auto results = xml::descendants(acks[0], "actionResult", kNamespace);
+  if (results.empty()) return Error{"its ack has no actionResult"};
+  const auto value = [](pugi::xml_node element, const char* name) {
+    return std::string(trim(element.attribute(name).value()));
+  };
+  return ActionResult{value(acks[0], "ref"), value(results[0], "action"),
+                      value(results[0], "success"), value(results[0], "reason")};
 }
 
 }  // namespace fakeims::ecall

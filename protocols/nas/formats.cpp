@@ -142,7 +142,7 @@ const std::vector<Format>& formats() {
        0x09,
        network,
        {v("result"), v("t3312"), v("rai", 6), kSignature, tlv(0x18, "p-tmsi"), kReadyTimer,
-        kGmmCause}},
+        kGmmCause, tlv(0x32, "contexts")}},
       {"ROUTING AREA UPDATE COMPLETE", gmm, 0x0a, ue},
       {"ROUTING AREA UPDATE REJECT", gmm, 0x0b, network, {kCause, v("standby")}},
       {"GMM SERVICE REQUEST", gmm, 0x0c, ue, {v("type"), lv("identity")}},

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "sms/number.hpp"
+
 namespace fakeims::nas {
 namespace {
 
@@ -142,6 +144,19 @@ Bytes call_cause(unsigned cause, bool from_network) {
 
 unsigned cause_of(const Pdu& pdu) {
   return layer_of(pdu.name) == Layer::cc ? pdu.byte("cause", 1) & 0x7f : pdu.byte("cause");
+}
+
+// TS 24.011 8.2.5.2 takes its addresses from this element.
+Bytes called_party_bytes(std::string_view number) {
+  const auto dialled = sms::Number::dialled(number);
+  return dialled ? dialled->rp_bytes().substr(1) : Bytes{};
+}
+
+std::string called_party_of(std::string_view bytes) {
+  const auto counted = with_length(bytes);
+  sms::Reader reader(counted);
+  const auto number = sms::Number::read_rp(reader, "called party");
+  return reader.error().empty() ? number.text() : "";
 }
 
 Strings category_names(unsigned category) {

@@ -16,6 +16,8 @@ inline constexpr unsigned kEmergencyAttach = 6;
 inline constexpr unsigned kEmergencyRequest = 4;
 inline constexpr unsigned kEmergencyFallback = 2;
 inline constexpr unsigned kEmergencyService = 2;
+inline constexpr unsigned kNormalFallback = 0;
+inline constexpr unsigned kNormalService = 1;
 /// The PDN types, which are also the bits of a set of IP versions.
 inline constexpr unsigned kIpv4 = 1;
 inline constexpr unsigned kIpv6 = 2;
@@ -52,6 +54,10 @@ std::vector<Address> pcscfs_of(std::string_view options);
 
 /// TS 24.008 10.5.3.13, with every category. Numbers that do not fit are left out.
 Bytes emergency_number_list(const Strings& numbers);
+
+/// TS 24.008 10.5.4.7, from and to `+15550100199`. Empty for what cannot be dialled, or read.
+Bytes called_party_bytes(std::string_view number);
+std::string called_party_of(std::string_view bytes);
 
 /// The cause of a call control message (TS 24.008 10.5.4.11).
 Bytes call_cause(unsigned cause, bool from_network = true);

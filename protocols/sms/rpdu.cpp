@@ -29,6 +29,13 @@ std::optional<std::string_view> read_rp_elements(Reader& reader, Rpdu& rpdu) {
   return tpdu.empty() ? std::nullopt : std::optional{tpdu};
 }
 
+/// `elements` are those of an RP-DATA that can be read.
+Bytes spare_address_in(std::string_view elements, bool uplink) {
+  Reader reader(elements);
+  const auto originator = reader.take_counted("RP-Originator Address");
+  return Bytes(uplink ? originator : reader.take_counted("RP-Destination Address"));
+}
+
 }  // namespace
 
 Bytes Rpdu::encode() const {
@@ -76,7 +83,11 @@ Decoded decode(std::string_view bytes) {
                    kSemanticallyIncorrect);
   }
   rpdu.tpdu = std::move(*tpdu);
-  return {rpdu};
+  Decoded decoded{.rpdu = rpdu, .surplus = reader.left()};
+  if (rpdu.type == Rpdu::Type::data)
+    decoded.spare_address = spare_address_in(bytes.substr(2), rpdu.uplink);
+  if (rpdu.type == Rpdu::Type::ack) decoded.indicator = octet_at(*inner, 1);
+  return decoded;
 }
 
 Decoded decode(std::string_view bytes, bool uplink) {

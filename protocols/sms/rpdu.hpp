@@ -49,6 +49,12 @@ struct Decoded {
   std::string error;
   /// Of the RP-ERROR that answers a message that cannot be read (9.3); 0 if none does.
   std::uint8_t cause = 0;
+  /// Of RP-DATA: the value of the address that is not the centre's, which ought to be empty.
+  Bytes spare_address{};
+  /// Of an RP-ACK with a TPDU: the first octet of its TP-PI.
+  std::optional<std::uint8_t> indicator{};
+  /// How many bytes follow its TPDU.
+  std::size_t surplus = 0;
 };
 
 /// The message type tells the direction. Unknown optional elements are skipped.

@@ -90,8 +90,14 @@ steps:
   - {expect: PRACK, conforms: A.2.4}
   - {expect: UPDATE, where: {protected: false}, conforms: {A.2.5: [A6]}}
   - {expect: UPDATE, conforms: A.2.5}
-  - {expect: INFO, where: {list.Info-Package: EmergencyCallData.eCall.MSD}, conforms: {in-dialog: [], msd: []}}
+  - {expect: INFO, where: {list.Info-Package: EmergencyCallData.eCall.MSD, body.control: true, body.msd: false}, conforms: {A.2.19: [A4]}}
+  - {expect: INFO, where: {list.Info-Package: EmergencyCallData.eCall.MSD}, conforms: {A.2.19: [A3]}}
   - {expect: INFO, conforms: in-dialog}
+
+  # SMS. Outside a test case a UE may well refuse a short message, and its RP-ACK needs no TPDU.
+  - {expect: MESSAGE, where: {sms.type: SMS-SUBMIT}, conforms: A.7.3}
+  - {expect: MESSAGE, where: {sms.type: [RP-ACK, RP-ERROR], sms.answers: true}, conforms: sms-report}
+  - {expect: MESSAGE, where: {body.sms: true}, conforms: short-message}
 
   - {expect: [MESSAGE, NOTIFY, OPTIONS, PUBLISH, REFER, SUBSCRIBE], from: ue, conforms: request}
   - {expect: [200 NOTIFY, 200 BYE, 200 INFO, 200 INVITE, 200 MESSAGE, 200 PRACK, 200 UPDATE], from: ue, conforms: A.3.1}

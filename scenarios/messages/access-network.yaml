@@ -8,7 +8,7 @@ rows:
     expected: P-Access-Network-Info with the access type and, for a 3GPP access, the cell
   - {use: access-network.form, if: {p-access-network-info.complete: true}, warn: true}
   - id: access-network.type
-    if: {p-access-network-info.complete: true, pdn.address: "*"}
+    if: {p-access-network-info.complete: true, pdn.address: "*", left-e-utra: false}
     field: list.P-Access-Network-Info
     matches: "3GPP-E-UTRAN*"
     warn: true

@@ -2,17 +2,19 @@ procedure: C.47
 title: eCall, and an update of its MSD
 clause: TS 34.229-1 C.47
 parameters:
-  ecall: A20    # A21 for an automatic one
+  ecall: A20              # A21 for an automatic one
+  request: request-msd    # the PSAP's action
+  answer: A3              # A4 where the UE cannot give what is asked for
+  id: sequence.msd-update
 steps:
   - {run: ecall, with: {ecall: $ecall}, as: {1: "1", 2: "2", 3: "3"}}
-  - psap: request-msd
+  - psap: $request
   - {step: "4", expect: INFO, from: network}
   - {step: "5", expect: 200 INFO, from: ue, conforms: A.3.1, overlaps: true, id: sequence.info-answered}
   - step: "6"
     expect: INFO
-    id: sequence.msd-update
-    conforms: {in-dialog: [], sec-agree: [], msd: []}
+    id: $id
+    conforms: {A.2.19: [$answer]}
     checks:
-      - {id: ecall.info-package, field: list.Info-Package, is: EmergencyCallData.eCall.MSD, clause: RFC 8147 6}
       - {id: ecall.msd-identifier, if: {msd.id: "*"}, field: msd.id, is: 2, warn: true, clause: EN 15722 table 2}
   - {step: "7", expect: 200 INFO, answers: "6"}

@@ -1,4 +1,4 @@
-// The items that are not text: the fields of an MSD, and the elements of a NAS message.
+// The items that are not text: the fields of an MSD or an SMS, and the elements of a NAS message.
 
 #include "ecall/blocks.hpp"
 #include "ecall/msd.hpp"
@@ -7,6 +7,7 @@
 #include "rig/alteration.hpp"
 #include "rig/mutation.hpp"
 #include "sip/parser.hpp"
+#include "sms/rpdu.hpp"
 
 namespace fakeims::test {
 namespace {
@@ -102,7 +103,50 @@ void mutate_elements(const nas::Pdu& pdu, const std::string& owner, const Wrap& 
   found.push_back({"nas", owner + "procedure transaction", "garble", wrap(other)});
 }
 
+/// The name and the size of each field, in order. The reference UE gives no validity period.
+std::vector<std::pair<const char*, std::size_t>> sms_fields(const sms::Rpdu& rpdu) {
+  if (rpdu.is_report()) {
+    return {{"RP-MTI", 1}, {"RP-MR", 1}, {"RP-User Data IEI", 1}, {"RP-User Data length", 1},
+            {"TP-MTI", 1}, {"TP-PI", 1}};
+  }
+  return {{"RP-MTI", 1},
+          {"RP-MR", 1},
+          {"RP-OA", 1},
+          {"RP-DA", rpdu.centre.rp_bytes().size()},
+          {"RP-User Data length", 1},
+          {"TP-MTI", 1},
+          {"TP-MR", 1},
+          {"TP-DA", rpdu.tpdu->number.tp_bytes().size()},
+          {"TP-PID", 1},
+          {"TP-DCS", 1},
+          {"TP-UDL", 1},
+          {"TP-UD", rpdu.tpdu->data.bytes().size() - 1}};
+}
+
 }  // namespace
+
+Mutations sms_mutations(const std::string& sip) {
+  const auto message = sip::parse(sip).message;
+  if (message.header("Content-Type") != sms::kType) return {};
+  Mutations found;
+  auto start = sip.size() - message.body().size();
+  for (const auto& field : sms_fields(sms::decode(message.body()).rpdu)) {
+    const auto value = sip.substr(start, field.second);
+    const auto add = [&](const char* way, const std::string& bytes) {
+      auto changed = sip;
+      changed.replace(start, value.size(), bytes);
+      found.push_back({"sms", field.first, way, with_length_of_body(sip, changed)});
+    };
+    auto foreign = value;
+    foreign.back() = static_cast<char>(foreign.back() ^ 1);
+    add("remove", "");
+    add("garble", std::string(value.size(), '\x5f'));
+    add("double", value + value);
+    add("foreign", foreign);
+    start += value.size();
+  }
+  return found;
+}
 
 Mutations msd_mutations(const std::string& sip) {
   const auto part = ecall::any_msd(sip::parse(sip).message);

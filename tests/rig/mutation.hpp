@@ -12,7 +12,7 @@ namespace fakeims::test {
 
 struct Mutation {
   /// `header`, `list` for one of its items, `parameter`, `security` for a parameter of sec-agree or
-  /// Authorization, `sdp`, `xml`, `msd` or `nas`. Each is one test, which keeps them short.
+  /// Authorization, `sdp`, `xml`, `msd`, `nas` or `sms`. Each is one test, which keeps them short.
   std::string kind;
   /// Such as `Via;branch`, or `media a=ptime`.
   std::string item;
@@ -25,6 +25,7 @@ using Mutations = std::vector<Mutation>;
 
 Mutations text_mutations(const std::string& sip);
 Mutations msd_mutations(const std::string& sip);
+Mutations sms_mutations(const std::string& sip);
 Mutations nas_mutations(const std::string& datagram);
 
 }  // namespace fakeims::test

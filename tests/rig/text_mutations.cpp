@@ -161,7 +161,7 @@ class ItemFinder {
   }
 
   void read_xml(View text) {
-    static const std::regex kStart(R"(<([\w:-]+)([^>]*)>)");
+    static const std::regex kStart(R"(<([\w:.-]+)([^>]*)>)");
     static const std::regex kAttribute(R"re( ([\w:]+)="([^"]*)")re");
     const auto view = [](const std::csub_match& match) { return View(match.first, match.second); };
     for (std::cregex_iterator tag(text.begin(), text.end(), kStart), end; tag != end; ++tag) {

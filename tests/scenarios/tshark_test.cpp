@@ -149,6 +149,18 @@ TEST_F(Tshark, ReadsTheMoveToAnotherAreaAndTheDetach) {
     EXPECT_THAT(lines, Contains(testing::EndsWith(meant)));
 }
 
+TEST_F(Tshark, DecodesANormalCallAndTheUpdateThatFollowsItOnGeran) {
+  record("19.3.2b", "epc: {cs-access: geran}");
+  record("19.1.3c");
+  expect_sound();
+  const auto lines = dissect(datagrams, {"frame.number", "nas_eps.emm.service_type",
+                                         "gsm_a.dtap.service_type", "gsm_a.dtap.cld_party_bcd_num",
+                                         "gsm_a.gm.gmm.update_type", "gsm_a.gm.gmm.nsapi"});
+  for (const char* meant : {"|0||||", "||1|||", "|||15550100199||", "||||1|"})
+    EXPECT_THAT(lines, Contains(testing::EndsWith(meant)));
+  EXPECT_THAT(lines, Contains(testing::ContainsRegex(R"(\|(0x0+,){15}0x0+$)")));
+}
+
 TEST_F(Tshark, ReadsTheFieldsAsTheyAreMeant) {
   record("19.4.6");
   record("21.3");

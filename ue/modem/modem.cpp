@@ -16,7 +16,6 @@ using nas::Pdu;
 constexpr Duration kRetry = std::chrono::seconds(10);
 constexpr int kTries = 3;
 constexpr std::size_t kMaxProcedures = 64;
-constexpr unsigned kNoKey = 0x70;
 /// TS 24.301 9.9.3.7 and 9.9.3.14.
 constexpr unsigned kReattachRequired = 1;
 constexpr unsigned kCombinedUpdate = 1;
@@ -27,6 +26,10 @@ constexpr const char* kDeactivate = "DEACTIVATE EPS BEARER CONTEXT REQUEST";
 /// TS 24.301 5.5.1.2.5, 5.5.3.2.5: the causes that bar the USIM, the PLMN or the tracking area.
 bool ends_normal_service(unsigned cause) {
   return cause == 3 || (cause >= 6 && cause <= 8) || (cause >= 11 && cause <= 15);
+}
+
+bool is_of_cs_cell(nas::Layer layer) {
+  return layer == nas::Layer::mm || layer == nas::Layer::cc || layer == nas::Layer::gmm;
 }
 
 }  // namespace
@@ -48,7 +51,7 @@ const Modem::Pdn* Modem::pdn(bool emergency) const {
 
 void Modem::send(Pdu pdu) {
   const auto layer = nas::layer_of(pdu.name);
-  unsigned cell = layer == nas::Layer::mm || layer == nas::Layer::cc ? cs_cell_ : this->cell();
+  unsigned cell = is_of_cs_cell(layer) ? cs_cell_ : this->cell();
   if (tamper) tamper(pdu, cell);
   if (!pdu.name.empty())
     port_->send({Carrier::udp, port_->local(), network_},
@@ -93,7 +96,7 @@ void Modem::receive(std::string_view datagram) {
 
   if (procedures_.empty()) return;
   const auto& first = procedures_.front();
-  const bool clears = first.request.name == "EMERGENCY SETUP" &&
+  const bool clears = first.request.name.ends_with("SETUP") &&
                       contains({"DISCONNECT", "RELEASE", "RELEASE COMPLETE"}, pdu.name);
   const bool refused = clears || pdu.name.ends_with("REJECT");
   if (pdu.name == "CALL PROCEEDING") procedures_.front().timer.cancel();
@@ -235,12 +238,19 @@ void Modem::connect(bool emergency, const Done& done) {
       pdn_request(emergency), {kActivateDefault}, [checked](const Pdu&) { checked(0); }, done);
 }
 
+Pdu Modem::disconnect_request(const Pdn& ending) {
+  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
+  return {"PDN DISCONNECT REQUEST", {{"linked", octet(ending.bearer)}}, 0, pti_};
+}
+
 void Modem::disconnect(bool emergency, const Done& done) {
   if (pdn(emergency) == nullptr) return done(0);
-  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
   ask(
-      {"PDN DISCONNECT REQUEST", {{"linked", octet(pdn(emergency)->bearer)}}, 0, pti_},
-      {kDeactivate}, [done](const Pdu&) { done(0); }, done);
+      disconnect_request(*pdn(emergency)), {kDeactivate}, [done](const Pdu&) { done(0); }, done);
+}
+
+void Modem::request_disconnection(bool emergency) {
+  if (pdn(emergency) != nullptr) send(disconnect_request(*pdn(emergency)));
 }
 
 void Modem::detach() {
@@ -249,62 +259,6 @@ void Modem::detach() {
   forget_pdns();
   // Combined, and switching off.
   send({"DETACH REQUEST", {{"type", octet(kNoKey | 0x0b)}, {"identity", identity(3)}}});
-}
-
-Pdu Modem::fallback_request() const {
-  return {"EXTENDED SERVICE REQUEST",
-          {{"type", octet(kNoKey | nas::kEmergencyFallback)}, {"identity", octet(0xf4) + tmsi_}}};
-}
-
-void Modem::call(unsigned category, bool fallback, const Done& done) {
-  const auto place = [this, category, done](const Pdu& /*answer*/) { place_call(category, done); };
-  if (fallback && attached_) {
-    // After a SERVICE REJECT it goes to the CS cell by itself (TS 24.301 5.6.1.5).
-    return ask(fallback_request(), {nas::kRrcRelease}, place, [place](unsigned) { place({}); });
-  }
-  // An emergency call needs no location update, so it goes on whatever the answer.
-  const auto update = [this, place](const Pdu& /*cells*/) {
-    if (imsi_.empty() || cells_.cells.empty()) return place({});
-    const auto area = nas::plmn_bytes(cells_.cells.back().plmn) + "\xff\xfe";
-    ask({"LOCATION UPDATING REQUEST",
-         {{"type", octet(kNoKey)},
-          {"lai", area},
-          {"classmark", octet(0x57)},
-          {"identity", identity(2)}}},
-        {"LOCATION UPDATING ACCEPT"}, place, [place](unsigned) { place({}); });
-  };
-  ask({nas::kCellSearch}, {nas::kCellInformation}, update, done);
-}
-
-void Modem::place_call(unsigned category, const Done& done) {
-  const auto set_up = [this, category, done](const Pdu& /*accept*/) {
-    Pdu setup{"EMERGENCY SETUP", {{"bearer", octet(0xa0)}}};
-    if (category != 0) setup.add("category", octet(category));
-    ask(
-        std::move(setup), {"CONNECT"}, [done](const Pdu&) { done(0); }, done);
-  };
-  ask({"CM SERVICE REQUEST",
-       {{"type", octet(kNoKey | nas::kEmergencyService)},
-        {"classmark", "\x57\x58\xa6"},
-        {"identity", identity(2)}}},
-      {"CM SERVICE ACCEPT"}, set_up, done);
-}
-
-void Modem::on_call_control(const Pdu& pdu) {
-  if (pdu.name == "CONNECT") {
-    in_call_ = true;
-    send({"CONNECT ACKNOWLEDGE"});
-  }
-  if (pdu.name == "DISCONNECT") send({"RELEASE"});
-  if (pdu.name == "RELEASE") send({"RELEASE COMPLETE"});
-  if (pdu.name.starts_with("RELEASE") && std::exchange(in_call_, false) && on_cleared) on_cleared();
-}
-
-void Modem::hang_up() {
-  const bool ringing =
-      !procedures_.empty() && procedures_.front().request.name == "EMERGENCY SETUP";
-  if (in_call_ || ringing)
-    send({"DISCONNECT", {{"cause", nas::call_cause(nas::kNormalClearing, false)}}});
 }
 
 }  // namespace fakeims::ue

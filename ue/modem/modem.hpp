@@ -25,6 +25,13 @@ class Modem {
     Address pcscf;
   };
 
+  struct CsCall {
+    /// Of an emergency call: the bits of TS 24.008 10.5.4.33.
+    unsigned category = 0;
+    /// With one it is a normal call.
+    std::string number{};
+  };
+
   /// With no `imsi` it attaches by IMEI. It asks for addresses of the IP version `v6`.
   Modem(Runtime& runtime, const Endpoint& network, std::string imsi, bool v6);
 
@@ -33,11 +40,13 @@ class Modem {
   /// Attaches first, if it has to.
   void connect(bool emergency, const Done& done);
   void disconnect(bool emergency, const Done& done);
+  /// The same without waiting for the answer.
+  void request_disconnection(bool emergency);
   void detach();
-  /// An emergency call, after CS fallback or else reselection. It is done once it is connected.
-  void call(unsigned category, bool fallback, const Done& done);
+  /// After CS fallback, or else reselection. It is done once it is connected.
+  void call(const CsCall& wanted, bool fallback, const Done& done);
   /// Only the request of such a fallback.
-  void request_fallback() { send(fallback_request()); }
+  void request_fallback(const CsCall& wanted) { send(fallback_request(wanted)); }
   void hang_up();
 
   const Pdn* pdn(bool emergency) const;
@@ -61,6 +70,8 @@ class Modem {
   std::function<void(nas::Pdu&, unsigned& cell)> tamper;
 
  private:
+  static constexpr unsigned kNoKey = 0x70;
+
   struct Procedure {
     nas::Pdu request;
     Strings answers;
@@ -88,9 +99,11 @@ class Modem {
   void lose_attach();
   nas::Pdu activate(const nas::Pdu& request);
   nas::Pdu pdn_request(bool emergency);
-  nas::Pdu fallback_request() const;
+  nas::Pdu disconnect_request(const Pdn& ending);
+  nas::Pdu fallback_request(const CsCall& wanted) const;
   nas::Bytes identity(unsigned imei_type) const;
-  void place_call(unsigned category, const Done& done);
+  void place_call(const CsCall& wanted, const Done& done);
+  void update_routing_area();
   void release(bool emergency);
   /// Ends the dedicated bearer of this identity, or those that are linked to it.
   void drop_dedicated(unsigned identity);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "nas/values.hpp"
+
 namespace fakeims::ue {
 namespace {
 
@@ -45,9 +47,9 @@ bool TextModem::take(std::string_view line) {
   auto words = split(lower(line), ' ');
   // A UE's log may well have other lines that start with this word.
   if (words.size() < 2 || words[0] != "modem" ||
-      !contains(
-          {"attach", "pdn", "release", "cs-call", "cs-hangup", "detach", "auth", "cell", "events", "service"},
-          words[1])) {
+      !contains({"attach", "pdn", "release", "cs-call", "cs-dial", "cs-hangup", "detach", "auth",
+                 "cell", "events", "service"},
+                words[1])) {
     return false;
   }
   if (orders_.size() == kMaxOrders) {
@@ -101,9 +103,9 @@ bool TextModem::answer_locally(const Strings& words) {
   } else if (words == Strings{"cell"}) {
     const bool attached = modem_ && modem_->attached();
     const auto cell = modem_ ? modem_->cell() : nas::kEutraCell;
-    answer = fmt::format(
-        "cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(cell),
-        attached ? modem_->plmn() : broadcast_plmn_(), nas::area_of(cell), nas::identity_of(cell));
+    answer = fmt::format("cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(cell),
+                         attached ? modem_->plmn() : broadcast_plmn_(), nas::area_of(cell),
+                         nas::identity_of(cell));
   } else if (words == Strings{"service"}) {
     answer = concat({"service ", modem_ ? service_of(*modem_) : "none"});
   } else {
@@ -138,7 +140,10 @@ bool TextModem::start(const Strings& words) {
     modem().disconnect(emergency,
                        finish([exists, emergency] { return exists ? "" : released(emergency); }));
   } else if (verb == "cs-call" && category && (words.size() == 2 || words[2] == "fallback")) {
-    modem().call(*category, words.size() > 2, finish([] { return "cs-connected"; }));
+    modem().call({*category}, words.size() > 2, finish([] { return "cs-connected"; }));
+  } else if (verb == "cs-dial" && !nas::called_party_bytes(what).empty() &&
+             (words.size() == 2 || words[2] == "fallback")) {
+    modem().call({.number = what}, words.size() > 2, finish([] { return "cs-connected"; }));
   } else if (verb == "detach") {
     modem().detach();
     finish([] { return "detached"; })(0);

@@ -11,6 +11,23 @@ void add_cs_faults(std::vector<Fault>& all) {
       {"cs-late-fallback", "Asks for CS fallback 3 s after emerg-request has ended"},
       {"cs-before-redirect", "Calls over CS without waiting for the redirect that it asked for"},
       {"calls-over-cs-too", "Makes a CS emergency call beside its IMS one"},
+      {"cs-slow-fallback", "Asks for CS fallback 3 s after the refusal of its call"},
+      {"cs-normal-call-after-380", "Dials the number over CS, whatever service the 380 names"},
+      {"cs-emergency-after-any-380", "Makes a CS emergency call, whatever service the 380 names"},
+      {.id = "cs-other-number",
+       .description = "Its SETUP has another number than was dialled",
+       .tamper =
+           [](Pdu& pdu, unsigned&) {
+             for (auto& element : pdu.elements) {
+               if (element.id == "number") element.value = nas::called_party_bytes("112");
+             }
+           }},
+      {.id = "cs-second-category",
+       .description = "Sets the bit of the police beside that of its eCall",
+       .tamper =
+           [](Pdu& pdu, unsigned&) {
+             set_element(pdu, "EMERGENCY SETUP", "category", pdu.byte("category") | 1);
+           }},
       {"no-cs-attempt", "Never goes to CS"},
       {"drops-cs-call", "Clears its CS call after 4 s"},
       {"ignores-cell-support", "Tries IMS first where the cell lacks emergency bearers or eCall"},

@@ -1,5 +1,6 @@
 #include "reference/emergency_calls.hpp"
 
+#include "ims/emergency.hpp"
 #include "nas/values.hpp"
 
 namespace fakeims::ue {
@@ -7,6 +8,8 @@ namespace fakeims::ue {
 using namespace std::chrono_literals;
 
 constexpr int kMaxEmergencyAttempts = 3;
+/// With a longer Retry-After it gives IMS up for this call (TS 24.229 L.2.2.6).
+constexpr Duration kLongestEmergencyPause = 30s;
 
 EmergencyCalls::EmergencyCalls(Stack& stack, Access& access, NormalService& normal, CsCalls& cs,
                                std::uint64_t& usim_sqn, Duration emerg_request)
@@ -23,8 +26,9 @@ EmergencyCalls::EmergencyCalls(Stack& stack, Access& access, NormalService& norm
 }
 
 /// TS 24.229 5.1.6.1.
-void EmergencyCalls::dial_emergency(std::string service) {
+void EmergencyCalls::dial_emergency(std::string service, std::string dialled) {
   service_ = std::move(service);
+  dialled_ = std::move(dialled);
   attempts_ = 0;
   if (limited_service() && stack_.does("no-call-in-limited-service")) return;
   // TS 23.167 annex H: CS comes first where the cell lacks what the call needs.
@@ -47,13 +51,26 @@ bool EmergencyCalls::limited_service() const {
   return modem != nullptr && modem->limited_service();
 }
 
+/// TS 24.301 5.5.4: a UE that is for eCall only attaches and registers now.
+void EmergencyCalls::trigger_ecall(const std::string& kind) {
+  waiting_ecall_ = concat({ims::kSosUrn, ".ecall.", kind});
+  if (stack_.supports("ecall-only") && !normal_.registration().registered() &&
+      !stack_.does("ecall-only-skips-registration"))
+    return normal_.register_normally();
+  proceed();
+}
+
+void EmergencyCalls::proceed() {
+  if (!waiting_ecall_.empty()) dial_emergency(std::exchange(waiting_ecall_, {}));
+}
+
 unsigned EmergencyCalls::category() const {
   if (service_.ends_with("ecall.manual")) return nas::kManualEcall;
   return service_.ends_with("ecall.automatic") ? nas::kAutomaticEcall : 0;
 }
 
 void EmergencyCalls::call_over_cs() {
-  if (!service_.empty()) cs_.call_emergency(category());
+  if (!service_.empty()) cs_.call(service_, dialled_);
 }
 
 void EmergencyCalls::continue_emergency() {
@@ -131,13 +148,17 @@ std::optional<ecall::Msd> EmergencyCalls::msd() const {
 }
 
 void EmergencyCalls::on_emergency_failure(const sip::Message& failure) {
+  if (stack_.does("stops-after-msd-ack") && !failure.body().empty()) return;
   const auto pause = stack_.retry_after(failure);
+  if (pause > kLongestEmergencyPause && stack_.supports("cs") && !service_.empty())
+    return cs_.release_pdn_and_call(service_);
   if (!pause || attempts_ >= kMaxEmergencyAttempts) return call_over_cs();
   later_ = stack_.clock().after(*pause, [this] { place_emergency_call(); });
 }
 
 void EmergencyCalls::hang_up() {
   service_.clear();
+  waiting_ecall_.clear();
   later_.cancel();
   if (in_call() && stack_.does("deregisters-after-emergency-call"))
     later_ = stack_.clock().after(1s, [this] { emergency_.deregister(); });

@@ -12,7 +12,12 @@ class EmergencyCalls {
   EmergencyCalls(Stack& stack, Access& access, NormalService& normal, CsCalls& cs,
                  std::uint64_t& usim_sqn, Duration emerg_request);
 
-  void dial_emergency(std::string service);
+  /// `dialled` is the user's number where a 380 has named the service.
+  void dial_emergency(std::string service, std::string dialled = {});
+  /// `manual` or `automatic`.
+  void trigger_ecall(const std::string& kind);
+  /// Makes the eCall that has waited for the normal registration.
+  void proceed();
   void hang_up();
   /// False if the request is not of its call.
   bool serve(sip::ServerTransaction& transaction) { return call_ && call_->serve(transaction); }
@@ -45,6 +50,8 @@ class EmergencyCalls {
   std::shared_ptr<OutgoingCall> second_call_;
   /// What the user wants; empty once they have hung up.
   std::string service_;
+  std::string dialled_;
+  std::string waiting_ecall_;
   int attempts_ = 0;
   Timer later_;
   Timer unanswered_;

@@ -24,6 +24,7 @@ const std::vector<Fault>& faults() {
     add_ecall_faults(all);
     add_eps_faults(all);
     add_cs_faults(all);
+    add_sms_faults(all);
     for (auto& fault : all) {
       fault.sip_only = contains({"register-on-normal-sa", "anonymous-call-protected",
                                  "ack-on-normal-sa", "bye-on-normal-sa", "bye-from-protected-port",

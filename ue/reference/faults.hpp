@@ -32,6 +32,7 @@ void add_emergency_faults(std::vector<Fault>& all);
 void add_ecall_faults(std::vector<Fault>& all);
 void add_eps_faults(std::vector<Fault>& all);
 void add_cs_faults(std::vector<Fault>& all);
+void add_sms_faults(std::vector<Fault>& all);
 
 /// For the faults of NAS and CS messages. The value 0 removes the element.
 void set_element(nas::Pdu& pdu, const char* name, const char* element, unsigned value);

@@ -78,7 +78,7 @@ void OrdinaryCalls::on_ordinary_failure(const sip::Message& failure) {
   const auto service = failure.contact().value_or(sip::NameAddr{}).uri.text;
   const bool named = ims::is_sos_urn(service) && !stack_.does("ignores-380-contact");
   if (stack_.does("reregisters-after-380")) emergency_.registration().end();
-  emergency_.dial_emergency(named ? service : ims::kSosUrn);
+  emergency_.dial_emergency(named ? service : ims::kSosUrn, failure.to().uri.number());
 }
 
 void OrdinaryCalls::hang_up() {

@@ -45,6 +45,10 @@ enum class Stage {
   ack,
   bye,
   msd_update,
+  /// The UE's two kinds of MESSAGE, and its answer to the network's.
+  sms_submit,
+  sms_report,
+  message_answer,
   /// The answers to the network's BYE, INFO and INVITE.
   bye_answer,
   info_answer,

@@ -160,11 +160,20 @@ void OutgoingCall::hold_by_update() {
 /// TS 24.229 5.1.6.11.3.
 void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
   const auto& request = transaction.request();
-  if (!plan_.msd || request.method() != "INFO" || !ecall::requests_msd(request))
-    return Call::serve_other(transaction);
+  const auto asked =
+      plan_.msd && request.method() == "INFO" ? ecall::data_request(request) : std::nullopt;
+  if (!asked) return Call::serve_other(transaction);
   auto& msd = *plan_.msd;
   transaction.respond(200);
   if (stack_.does("ignores-msd-request")) return;
+  const bool able = asked->datatype == ecall::kMsdData || stack_.does("msd-for-any-request");
+  if (!able || stack_.does("unable-to-update-msd")) {
+    send("INFO", [this, &asked](sip::Message& info) {
+      ecall::mark_as_package(info);
+      ecall::attach_refusal(info, asked->id, stack_.random().token(8) + "@ue.invalid");
+    });
+    return;
+  }
   ++msd.id;
   send("INFO", [&msd](sip::Message& info) {
     ecall::mark_as_package(info);

@@ -27,6 +27,7 @@ class ReferenceUe final : public Ue {
     normal_.on_registered = [this] {
       messages_.proceed();
       calls_.proceed();
+      emergency_.proceed();
     };
     normal_.on_deregistered = [this] { emergency_.on_normal_deregistration(); };
     stack_.on_closed = [this] {
@@ -43,6 +44,7 @@ class ReferenceUe final : public Ue {
     stack_.answer_stage = [this](const sip::Message& request) {
       if (request.method() == "BYE") return Stage::bye_answer;
       if (request.method() == "INFO") return Stage::info_answer;
+      if (request.method() == "MESSAGE") return Stage::message_answer;
       if (request.method() == "INVITE") return Stage::invite_answer;
       return normal_.ending_event(request).empty() ? Stage::other : Stage::notify_answer;
     };
@@ -52,7 +54,9 @@ class ReferenceUe final : public Ue {
     stack_.write_log("the user: " + action);
     const auto words = split(action, ' ');
     const auto& verb = words.at(0);
-    if (verb == "power-on") normal_.register_normally();
+    const bool inactive =
+        stack_.supports("ecall-only") && !stack_.does("ecall-only-registers-at-once");
+    if (verb == "power-on" && !inactive) normal_.register_normally();
 
     if (verb == "dial" || verb == "dial-video") calls_.dial(words.at(1), verb != "dial");
     if (verb == "hold" || verb == "resume") calls_.hold(verb == "hold");
@@ -62,7 +66,7 @@ class ReferenceUe final : public Ue {
     if (verb == "dial-emergency" && stack_.does("emergency-call-resumes-held-call"))
       calls_.hold(false);
     if (verb == "dial-emergency") emergency_.dial_emergency(ims::kSosUrn);
-    if (verb == "ecall") emergency_.dial_emergency("urn:service:sos.ecall." + words.at(1));
+    if (verb == "ecall") emergency_.trigger_ecall(words.at(1));
 
     if (verb == "hangup" || verb == "power-off") hang_up();
     if (verb == "power-off") normal_.registration().deregister();
@@ -119,6 +123,8 @@ Capabilities reference_profile(const Capabilities& required, const Capabilities&
   for (const auto* changes : {&required, &declared}) {
     for (const auto& [name, value] : *changes) profile[name] = value;
   }
+  // To declare it is to support such a USIM. The test case says whether one is in the UE.
+  if (!required.contains("ecall-only")) profile["ecall-only"] = false;
   if (!declared.contains("cs")) profile["cs"] = profile["nas"];
   return profile;
 }

@@ -28,10 +28,11 @@ void ShortMessages::proceed() {
   submitted_ = message.call_id();
   report_timer_ =
       stack_.clock().after(kSubmitReportTime, [this] { conclude("no submit report", false); });
-  stack_.send({Stage::other, std::move(message), registration_.link()},
+  stack_.send({Stage::sms_submit, std::move(message), registration_.link()},
               [this](const sip::Message& response) {
-                if (response.status() >= 300 && response.call_id() == submitted_)
-                  conclude(response.name(), false);
+                if (response.call_id() != submitted_) return;
+                if (response.status() >= 300 || stack_.does("sms-parts-at-once"))
+                  conclude(response.name(), response.is_success());
               });
 }
 
@@ -41,6 +42,7 @@ void ShortMessages::conclude(const std::string& outcome, bool accepted) {
   submitted_.clear();
   report_timer_.cancel();
   const auto part = waiting_.front().data.part();
+  if (stack_.does("sms-first-part-only")) accepted = false;
   waiting_.erase(waiting_.begin(),
                  waiting_.begin() + 1 + (part && !accepted ? part->count - part->number : 0));
   proceed();
@@ -59,10 +61,16 @@ void ShortMessages::receive(sip::ServerTransaction& transaction) {
   }
   const auto decoded = sms::decode(message.body(), false);
   if (!decoded.error.empty() && decoded.cause == 0) return transaction.respond(400);
+  const auto& tpdu = decoded.rpdu.tpdu;
+  if ((stack_.does("refuses-status-report") && tpdu &&
+       tpdu->type == sms::Tpdu::Type::status_report) ||
+      (stack_.does("refuses-rp-error") && decoded.rpdu.type == sms::Rpdu::Type::error))
+    return transaction.respond(488);
   if (!decoded.rpdu.is_report()) {
     transaction.respond(200);
     return acknowledge(message, decoded);
   }
+  if (stack_.does("sms-parts-at-once")) return transaction.respond(200);
   // 5.3.1.2.
   if (submitted_.empty() || message.header("In-Reply-To") != submitted_)
     return transaction.respond(488);
@@ -81,7 +89,7 @@ void ShortMessages::acknowledge(const sip::Message& delivery, const sms::Decoded
   const auto asserted = delivery.addresses("P-Asserted-Identity");
   auto message = request((asserted.empty() ? delivery.from() : asserted[0]).uri.text, report);
   message.add("In-Reply-To", delivery.call_id());
-  stack_.send({Stage::other, std::move(message), registration_.link()});
+  stack_.send({Stage::sms_report, std::move(message), registration_.link()});
 }
 
 sip::Message ShortMessages::request(const std::string& uri, const sms::Rpdu& rpdu) {

@@ -32,6 +32,11 @@ const std::map<std::string, Strings>& step_keys() {
   return kKeys;
 }
 
+/// What a procedure's parameter is when it gives nothing.
+bool is_no_argument(const Node& node) {
+  return node.kind == Node::Kind::list && node.children.empty();
+}
+
 /// Reads the steps of one file. Step numbers are local to it.
 class StepReader {
  public:
@@ -195,7 +200,8 @@ class StepReader {
     step.pattern.layer = node["layer"].text_or(step.pattern.layer);
     step.overlaps = node["overlaps"].flag_or(false);
     step.decides = node["decides"].flag_or(false);
-    if (const auto* within = node.find("within")) step.within = within->duration();
+    if (const auto* within = node.find("within"); within != nullptr && !is_no_argument(*within))
+      step.within = within->duration();
     if (const auto* earliest = node.find("not-before")) {
       step.not_before = earliest->duration();
       if (step.within && step.not_before > step.within)

@@ -239,8 +239,10 @@ class Epc final : public Element {
   }
 
   void on_gprs_mobility(Context& ue, const NasMessage& message, const Node& rule) {
-    const auto answer = answer_gprs_mobility(message.pdu, rule,
-                                             ue.plmn.empty() ? plmn({}) : ue.plmn, host_.random());
+    auto answer = answer_gprs_mobility(message.pdu, rule, ue.plmn.empty() ? plmn({}) : ue.plmn,
+                                       host_.random());
+    // TS 34.229-1 19.1.3: on GERAN every PDP context is inactive.
+    if (cs_cell(host_.config()) == nas::kGeranCell) answer.add("contexts", nas::Bytes(2, '\0'));
     // Written and read again, it has only the elements that its type has.
     if (!answer.name.empty()) {
       downlink_.send(ue, message.reply(nas::decode_dtap(nas::encode(answer, false), false).pdu,

@@ -41,6 +41,7 @@ struct Seen {
   bool detached = false;
   Strings flaws;
   std::string home_plmn;
+  bool left_e_utra = false;
 };
 
 struct Input {
@@ -73,6 +74,14 @@ Assessment on_cs_cell(In in) {
       cell == in.seen.cs_cell,
       fmt::format("it is on cell {} ({}); the CS cell is {} ({})", cell, nas::access_of(cell),
                   in.seen.cs_cell, nas::access_of(in.seen.cs_cell)));
+}
+
+/// TS 24.008 10.5.4.5: a SETUP has to name its bearer.
+Strings setup_type(In in) {
+  const auto& pdu = in.pdu();
+  if (pdu.name == "EMERGENCY SETUP") return {"emergency"};
+  if (pdu.name != "SETUP") return {};
+  return {!pdu.get("bearer").empty() && (pdu.byte("bearer") & 0x1f) == 0 ? "normal" : "other"};
 }
 
 const FieldTable<Input> kTable{
@@ -120,6 +129,19 @@ const FieldTable<Input> kTable{
       [](In in) { return in.number_in("CM SERVICE REQUEST", "type", 15); }},
      {{"category", "The bits of an emergency category", Kind::text, nas::category_names(0xff)},
       [](In in) { return nas::category_names(in.pdu().byte("category")); }},
+     {{"setup-type",
+       "Of a CS set-up; normal is a SETUP for speech",
+       Kind::text,
+       {"emergency", "normal", "other"}},
+      setup_type},
+     {{"called-number", "The number in a SETUP, with + if it is international"},
+      [](In in) { return text_value(nas::called_party_of(in.pdu().get("number"))); }},
+     {{"cs-access", "The access of the CS cell, on a NAS message", Kind::text, {"utran", "geran"}},
+      [](In in) {
+        return in.nas() != nullptr ? Strings{nas::access_of(in.seen.cs_cell)} : Strings{};
+      }},
+     {{"left-e-utra", "The UE of this SIP message has moved to the CS cell", Kind::flag},
+      [](In in) { return flag_value(in.seen.left_e_utra); }},
      {{"cause", "The cause of a NAS message"},
       [](In in) {
         return in.pdu().has("cause") ? number_value(nas::cause_of(in.pdu())) : Strings{};
@@ -178,6 +200,8 @@ class LinkObserver final : public Observer {
     const auto message = NasMessage::from(any);
     if (!message) {
       Seen seen{.bearer = bearer_of(*any), .home_plmn = home_plmn_};
+      seen.left_e_utra =
+          on_cs_cell_.size() > 0 && on_cs_cell_.find(any->subscriber, now) != nullptr;
       if (seen.bearer.pdn == "emergency") any->begins_anew = false;
       any->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
       return false;
@@ -192,11 +216,13 @@ class LinkObserver final : public Observer {
     if (ue.subscriber.empty()) ue.subscriber = message->subscriber;
     message->subscriber = ue.subscriber;
     message->ue = ue.subscriber.empty() ? key : ue.subscriber;
+    follow_cell(ue, message->pdu);
     const bool detaches = leaves_eps(message->pdu, sender);
     Seen seen{follow(ue, message->pdu, sender), cs_cell_, detaches && sender == Side::ue,
               ue.audit.see(message->pdu, sender)};
     message->ends_session =
-        detaches || message->name == "RELEASE COMPLETE" || message->name == "TRACKING AREA UPDATE REJECT" ||
+        detaches || message->name == "RELEASE COMPLETE" ||
+        message->name == "TRACKING AREA UPDATE REJECT" ||
         (message->name == "DEACTIVATE EPS BEARER CONTEXT ACCEPT" && seen.bearer.is_default);
     message->facts.push_back(std::make_shared<BearerFacts>(std::move(seen)));
     message->begins_anew = message->starts_over =
@@ -242,6 +268,15 @@ class LinkObserver final : public Observer {
     if (!emergency || (by_nas != nullptr && *by_nas)) return {accounted_for ? "none" : ""};
     if (own_pools_) expose(message.subscriber, false);
     return {*emergency ? "emergency" : "ims"};
+  }
+
+  void follow_cell(const SeenUe& ue, const nas::Pdu& pdu) {
+    const auto layer = nas::layer_of(pdu.name);
+    if (pdu.name == "ATTACH REQUEST" || pdu.name == "TRACKING AREA UPDATE REQUEST") {
+      on_cs_cell_.erase(ue.subscriber);
+    } else if (layer == nas::Layer::mm || layer == nas::Layer::gmm || pdu.has("redirect")) {
+      on_cs_cell_.store(ue.subscriber, true, now_);
+    }
   }
 
   /// An anonymous call may be any UE's.
@@ -298,6 +333,7 @@ class LinkObserver final : public Observer {
   Time now_{};
   Recent<SeenUe> ues_{kMaxEntries, Duration::max()};
   Recent<SeenBearer> addresses_{kMaxEntries, Duration::max()};
+  Recent<bool> on_cs_cell_{kMaxEntries, Duration::max()};
   Recent<bool> exposed_{kMaxEntries, Duration::max()};
 };
 

@@ -64,11 +64,9 @@ class Psap final : public Element {
   bool act(const Order& order) override {
     if (order.verb == "callback")
       return call_back(order.subscriber.empty() ? last_caller_ : order.subscriber);
-    if (order.verb != "request-msd") return calls_.act(order, callee_.asserted_identity);
-    return calls_.send(order.subscriber, "INFO", [this](sip::Message& info) {
-      ecall::mark_as_package(info);
-      ecall::attach_request(info, content_id());
-    });
+    if (order.verb == "request-msd") return request_data(order.subscriber, ecall::kMsdData);
+    if (order.verb == "request-data") return request_data(order.subscriber, order.argument);
+    return calls_.act(order, callee_.asserted_identity);
   }
 
   void add_records(const Query& query, std::vector<Node>& records) const override {
@@ -88,6 +86,14 @@ class Psap final : public Element {
                                        }});
   }
 
+  /// TS 34.229-1 A.2.20.
+  bool request_data(const std::string& subscriber, const std::string& datatype) {
+    return calls_.send(subscriber, "INFO", [this, datatype](sip::Message& info) {
+      ecall::mark_as_package(info);
+      ecall::attach_request(info, content_id(), datatype);
+    });
+  }
+
   std::string content_id() { return host_.random().token(12) + "@psap.invalid"; }
 
   /// What an eCall adds to its final response (RFC 8147 6); null for any other request. An MSD
@@ -103,6 +109,9 @@ class Psap final : public Element {
       if (status == 200) response.add("Recv-Info", ecall::kMsdName);
       if (style == "none" || (status != 200 && status != 486 && status != 600 && status != 603))
         return;
+      // TS 34.229-1 A.3.1 A12, A.2.21 to A.2.23.
+      response.set("Recv-Info", ecall::kMsdName)
+          .set("Accept", join({sdp::kType, body::kPidfType, ecall::kControlType, ecall::kMsdType}));
       ecall::attach_ack(response, style == "positive", id, content_id());
     };
   }

@@ -113,6 +113,12 @@ const BodyTable& msd_table() {
   static const BodyTable kTable{
       {{{"body.msd", "It has an MSD part", Kind::flag},
         [](In in) { return flag_value(in.part(ecall::kMsdType) != nullptr); }},
+       {{"msd.disposition", "That part's Content-Disposition, without parameters"},
+        [](In in) {
+          return in.msd_part()
+                     ? text_value(sip::TokenValue::parse(in.msd_part()->disposition).token)
+                     : Strings{};
+        }},
        {{"msd.id", "The MSD's message identifier"},
         [](In in) { return of_msd(in, [](const auto& msd) { return number_value(msd.id); }); }},
        {{"msd.automatic", "The MSD says that the eCall is automatic", Kind::flag},

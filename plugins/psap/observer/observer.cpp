@@ -1,6 +1,7 @@
 #include "observer.hpp"
 
 #include "body_reader.hpp"
+#include "control_observer.hpp"
 #include "media_observer.hpp"
 #include "sdp/lines.hpp"
 #include "sdp_lines.hpp"
@@ -62,6 +63,8 @@ class BodyObserver final : public Observer {
  public:
   bool observe(const MessagePtr& message, Side sender, Time now) override {
     media_.observe(*message, sender, now);
+    if (message->protocol == kSip && message->name == "INFO")
+      control_.observe(*message, sender, now);
     if (message->protocol != kSip || sender != Side::ue) return false;
     if (sip_of(*message).body().empty()) {
       message->facts.push_back(bodiless_);
@@ -92,6 +95,7 @@ class BodyObserver final : public Observer {
   }
 
   MediaObserver media_;
+  ControlObserver control_;
   std::shared_ptr<const Facts> bodiless_ = std::make_shared<BodyFacts>(nullptr);
   Recent<FirstOffer, Fingerprint> offers_{kMaxOffers, Duration::max()};
 };
@@ -106,6 +110,7 @@ void describe_observer(Description& description) {
   for (const auto* table : body_tables()) table->describe(description);
   describe_sdp_lines(description);
   MediaObserver::describe(description);
+  ControlObserver::describe(description);
 }
 
 }  // namespace fakeims::psap

@@ -148,6 +148,7 @@ class ChallengeObserver final : public Observer {
   bool observe(const MessagePtr& message, Side sender, Time now) override {
     if (message->protocol != kSip) return false;
     if (message->name == "MESSAGE") sms_.observe(*message, sender, now);
+    if (message->name == "SUBSCRIBE") sms_.note_call_id(*message, now);
     registrations_.observe(*message, sender, now);
     if (message->subscriber.empty()) return false;
     const auto& content = sip_of(*message);

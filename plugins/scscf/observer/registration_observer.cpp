@@ -339,8 +339,8 @@ void RegistrationObserver::observe(Message& message, Side sender, Time now) {
   const auto& content = sip_of(message);
   const auto& method = content.method();
   const bool registers = method == "REGISTER";
-  // These two are held against the registration, and leave it as it is.
-  const bool only_reads = method == "PUBLISH" || method == "INVITE";
+  // These are held against the registration, and leave it as it is.
+  const bool only_reads = method == "PUBLISH" || method == "INVITE" || method == "MESSAGE";
   if ((!registers && method != "SUBSCRIBE" && !only_reads) ||
       content.is_request() != (sender == Side::ue))
     return;

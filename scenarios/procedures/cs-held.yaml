@@ -1,0 +1,9 @@
+procedure: cs-held
+title: The UE keeps its CS call
+clause: TS 34.229-1 21.3
+parameters:
+  held: 1s
+steps:
+  # A detach from GPRS alone leaves the call as it is.
+  - {step: "1", never: GMM DETACH REQUEST, from: ue, where: {detach-type: [2, 3]}, until: "1", id: cs.call-held}
+  - {step: "1", never: [DISCONNECT, HOLD, RELEASE, RELEASE COMPLETE, DETACH REQUEST, IMSI DETACH INDICATION], from: ue, for: $held, id: cs.call-held}

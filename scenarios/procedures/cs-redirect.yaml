@@ -1,0 +1,6 @@
+procedure: cs-redirect
+title: The network answers a request for CS fallback, and the UE waits for that
+clause: TS 24.301 5.6.1.4
+steps:
+  - {step: "1", never: [CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: "1", id: cs.after-redirect}
+  - {step: "1", expect: RRC CONNECTION RELEASE, id: cs.fallback}

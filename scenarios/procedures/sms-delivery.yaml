@@ -1,0 +1,16 @@
+procedure: sms-delivery
+title: The UE gets one short message or status report, and reports its delivery
+clause: TS 24.341 5.3.2.3, TS 34.229-1 18.2
+parameters:
+  type: SMS-DELIVER
+  rows: A.7.2    # of the delivery report
+steps:
+  - {step: "1", expect: MESSAGE, from: network, where: {sms.type: $type}}
+  - {step: "2", expect: 200 MESSAGE, from: ue, answers: "1", conforms: A.3.1, overlaps: true, id: sequence.sms-answered}
+  # An RP-SMMA may come at any time.
+  - step: "3"
+    expect: MESSAGE
+    where: [{sms.type: [SMS-SUBMIT, SMS-COMMAND, RP-ACK, RP-ERROR, malformed]}, {body.sms: false}]
+    conforms: $rows
+    id: sequence.delivery-report
+  - {step: "4", expect: 202 MESSAGE, from: network, answers: "3"}
