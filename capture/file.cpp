@@ -38,8 +38,8 @@ std::string without_folder(const std::string& path) { return path.substr(path.rf
 class File::Part {
  public:
   /// Throws InputError.
-  Part(std::FILE* stream, std::string its_path, std::size_t shares)
-      : path(std::move(its_path)), stream_(stream, &std::fclose) {
+  Part(std::FILE* stream, std::string its_path, std::size_t shares, Order order = Order::of_times)
+      : path(std::move(its_path)), sorts_(order == Order::of_times), stream_(stream, &std::fclose) {
     struct stat status {};
     if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) size = status.st_size;
     begin(shares);
@@ -101,7 +101,7 @@ class File::Part {
 
  private:
   void begin(std::size_t shares) {
-    order_.emplace(shares);
+    order_.emplace(shares, sorts_);
     damage.reset();
     exhausted_ = cut_off = false;
     try {
@@ -123,6 +123,7 @@ class File::Part {
     return std::nullopt;
   }
 
+  bool sorts_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
   std::optional<Input> input_;
   std::unique_ptr<Records> records_;
@@ -135,7 +136,7 @@ File::File(std::FILE* stream, const std::string& name) : name_(without_folder(na
   run_ = parts_.emplace_back(std::make_unique<Part>(stream, name, 1))->run_note();
 }
 
-File::File(const Strings& paths) {
+File::File(const Strings& paths, Order order) {
   if (std::ranges::count(paths, "-") > 1)
     throw InputError(Place::whole("-"), "standard input can be read only once");
   const auto shares = std::min(paths.size(), kMostShares);
@@ -144,7 +145,7 @@ File::File(const Strings& paths) {
     const bool can_wait =
         shares > 1 && path != "-" && stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
     parts_.push_back(
-        std::make_unique<Part>(open_stream(path), path, can_wait ? kGlanceShares : shares));
+        std::make_unique<Part>(open_stream(path), path, can_wait ? kGlanceShares : shares, order));
     if (can_wait) parts_.back()->close();
   }
   // A ring buffer's names are in order too.

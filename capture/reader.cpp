@@ -91,6 +91,11 @@ class Reader::State {
   void give(Payload payload) {
     contents.count(payload);
     payload.logged = payload.logged || in_log_;
+    pass_on(payload);
+  }
+
+  void pass_on(Payload payload) {
+    payload.tunnel = tunnel_;
     on_payload_(payload);
   }
 
@@ -133,7 +138,10 @@ class Reader::State {
     if (flow.local.port == kGtpPort || flow.remote.port == kGtpPort) {
       if (const auto inner = ip_in_gtp(bytes); !inner.empty()) {
         contents.count_tunnel("GTP-U");
-        return take_ip(inner, {});
+        const auto outer = std::exchange(tunnel_, Payload::Tunnel{packet.source, packet.destination, sender_in_gtp(bytes)});
+        take_ip(inner, {});
+        tunnel_ = outer;
+        return;
       }
     }
     const bool was_in_log = in_log_;
@@ -163,11 +171,12 @@ class Reader::State {
     skip_extensions(packet);
     if (!packet.is_fragment()) take_whole(packet, {});
   }};
-  TcpStreams streams_{on_payload_};
+  TcpStreams streams_{[this](const Payload& payload) { pass_on(payload); }};
   Time now_{};
   Time next_sweep_{};
   int depth_ = 0;
   bool in_log_ = false;
+  std::optional<Payload::Tunnel> tunnel_;
 };
 
 Reader::Reader(std::function<void(const Payload&)> on_payload)

@@ -62,6 +62,7 @@ void TimeOrder::arrange() {
   std::ranges::transform(held_, stamps.begin(), stamp_of);
   std::ranges::sort(stamps);
   mark_strays(stamps);
+  if (!sorts_) return;
 
   // A step back into a stretch that the file has shown is a late packet. Any other is the clock's,
   // and no packet moves across it.
@@ -97,7 +98,7 @@ void TimeOrder::mark_strays(const std::vector<Duration>& stamps) {
     const auto after = index + 1 < held_.size() ? stamp_of(held_[index + 1]) : Duration::max();
     const auto near = std::ranges::upper_bound(stamps, stamp + kCompany) -
                       std::ranges::lower_bound(stamps, stamp - kCompany);
-    held_[index].stray = near == 1 && (before <= after || before - after <= kCompany) &&
+    held_[index].stray = (near == 1 || !sorts_) && (before <= after || before - after <= kCompany) &&
                          (stamp < before || stamp > after);
     if (!held_[index].stray) before = stamp;
   }

@@ -23,8 +23,8 @@ class TimeOrder {
     bool stray = false;
   };
 
-  /// It holds one in `shares` of the maximum.
-  explicit TimeOrder(std::size_t shares) : shares_(shares) {}
+  /// It holds one in `shares` of the maximum. Unless it `sorts`, every time that is out of order is a stray one.
+  explicit TimeOrder(std::size_t shares, bool sorts = true) : shares_(shares), sorts_(sorts) {}
 
   bool wants_more() const { return ready_ == 0 && !is_full(); }
   void add(Record record);
@@ -41,6 +41,7 @@ class TimeOrder {
   void set_times();
 
   std::size_t shares_;
+  bool sorts_;
   std::deque<Placed> held_;
   std::size_t bytes_ = 0;
   /// So many at the front have their place and their time.

@@ -39,6 +39,11 @@ std::string_view ip_in_gtp(std::string_view bytes) {
   return after(bytes, size);
 }
 
+std::optional<Side> sender_in_gtp(std::string_view bytes) {
+  if ((number_at(bytes, 0, 1) & 4) == 0 || number_at(bytes, 11, 1) != 0x85) return std::nullopt;
+  return number_at(bytes, 13, 1) >> 4 == 0 ? Side::network : Side::ue;
+}
+
 std::string_view ip_in_gre(std::string_view bytes) {
   enum : std::uint32_t { kChecksum = 0x8000, kRouting = 0x4000, kKey = 0x2000, kSequence = 0x1000 };
   enum : std::uint32_t { kVersion = 7, kErspan = 0x88be, kErspan3 = 0x22eb };

@@ -1,5 +1,6 @@
 add_library(fakeims_app STATIC
-  check/each_message.cpp check/each_ue.cpp check/judge_capture.cpp check/owners.cpp
+  check/each_message.cpp check/each_ue.cpp check/judge_capture.cpp check/roster.cpp
+  check/hearing.cpp check/wire_clock.cpp
   check_command.cpp describe_commands.cpp interrupt.cpp list_command.cpp run_command.cpp runner.cpp
   schema.cpp selection.cpp serve_command.cpp setup.cpp small_commands.cpp suite.cpp terminal.cpp
   progress.cpp

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
+#include <span>
 
 #include "check/judge_capture.hpp"
 #include "commands.hpp"
@@ -51,6 +53,42 @@ Judgement with_first_examples(Judgement judgement) {
   return judgement;
 }
 
+std::ptrdiff_t passed_checks(const std::vector<RunResult>& results) {
+  std::ptrdiff_t passed = 0;
+  for (const auto& result : results)
+    passed += std::ranges::count(result.judgement.findings, Outcome::pass, &Finding::outcome);
+  return passed;
+}
+
+/// Where a frame's time and its place disagree, either may be the wrong one. Only the messages tell.
+void try_file_order(const Strings& paths, const Setup& setup, CapturePlan plan,
+                    std::vector<RunResult>& results) {
+  std::error_code ignored;
+  if (paths.size() != 1 || paths[0] == "-" || !fs::is_regular_file(paths[0], ignored)) return;
+  plan.on_event = nullptr;
+  capture::File file(paths, capture::File::Order::of_file);
+  auto others = judge_capture(file, setup.plugins, setup.config, std::move(plan));
+  if (count(others, Verdict::inconclusive) > 0 || passed_checks(others) <= passed_checks(results))
+    return;
+  for (auto& result : others)
+    result.judgement.reason += "; the frames were taken in the file's order, against their times";
+  results = std::move(others);
+}
+
+void show_ues(const Terminal& terminal, const std::vector<UeCount>& ues) {
+  constexpr std::size_t kMostShown = 20;
+  for (const auto& [name, addresses, messages, judged] :
+       std::span(ues).first(std::min(ues.size(), kMostShown))) {
+    terminal.line(fmt::format("UE     {}{}{}: {} of {} message{} judged", printable(name, 100),
+                              name.empty() ? "" : " at ", join(addresses), judged, messages,
+                              messages == 1 ? "" : "s"),
+                  judged == 0 ? Terminal::Colour::yellow : Terminal::Colour::plain);
+  }
+  if (ues.size() > kMostShown)
+    terminal.line(
+        fmt::format("UE     and {} more, which the report lists", ues.size() - kMostShown));
+}
+
 }  // namespace
 
 int check_command(const Arguments& arguments) {
@@ -71,8 +109,12 @@ int check_command(const Arguments& arguments) {
   Progress progress;
   if (!terminal.quiet() && !terminal.verbose())
     file.on_progress = [&](std::optional<double> share) { progress.show(file.frames(), share); };
-  const auto results = judge_capture(file, setup.plugins, setup.config, std::move(plan));
+  bool reordered = false;
+  plan.on_reordered = [&] { reordered = true; };
+  auto results = judge_capture(file, setup.plugins, setup.config, plan);
   progress.clear();
+  if (reordered && count(results, Verdict::pass) < std::ssize(results))
+    try_file_order(arguments.operands, setup, std::move(plan), results);
   Metrics metrics;
   for (const auto& result : results) {
     count_result(metrics, scenario, result.judgement);
@@ -80,6 +122,7 @@ int check_command(const Arguments& arguments) {
         result.scenario, result.events,
         arguments.scenario.empty() ? with_first_examples(result.judgement) : result.judgement);
   }
+  show_ues(terminal, results.front().ues);
 
   const auto failed = count(results, Verdict::fail);
   const auto open = count(results, Verdict::inconclusive);

@@ -140,7 +140,16 @@ Json to_json(const RunResult& result, Detail detail) {
             {"duration", seconds(result.duration)}};
   json.update(to_json(result.judgement,
                       [&](std::uint64_t index) { return find_event(result.events, index); }));
-  if (!result.capture.empty()) json["capture"] = printable(result.capture);
+  if (!result.capture.empty()) {
+    json["capture"] = printable(result.capture);
+    auto& ues = json["ues"] = Json::array();
+    for (const auto& [name, addresses, messages, judged] : result.ues) {
+      ues.push_back({{"name", printable(name)},
+                     {"addresses", addresses},
+                     {"messages", messages},
+                     {"judged", judged}});
+    }
+  }
   json["dropped-events"] = result.events.empty() ? 0 : result.events.front().index;
   json["calls"] = to_json(result.calls);
   auto& trace = json["trace"] = Json::array();

@@ -12,7 +12,8 @@ class EachMessage final : public Examiner {
   EachMessage(const Scenario& defaults, JudgeOptions options)
       : result_{defaults.id, defaults.title}, survey_(defaults, std::move(options)) {}
 
-  void see(Event event, const std::string& /*owner*/) override {
+  void see(Sighting sighting) override {
+    auto& event = sighting.event;
     auto& events = result_.events;
     if (events.size() == kWholeEvents) {
       events.push_back({.from = "check",
@@ -21,13 +22,15 @@ class EachMessage final : public Examiner {
                         .time = event.time});
     }
     event.index = events.size();
+    const auto judged = survey_.judged();
     if (survey_.see(event) || events.size() < kWholeEvents)
       events.push_back(as_traced(std::move(event)));
+    sighting.ue->count.judged += survey_.judged() - judged;
   }
 
-  std::vector<RunResult> finish(Time end, const std::string& unread) override {
-    result_.judgement = survey_.close(unread);
-    result_.duration = end;
+  std::vector<RunResult> finish(const Ending& ending) override {
+    result_.judgement = survey_.close(ending.unread);
+    result_.duration = ending.last.time;
     return {std::move(result_)};
   }
 

@@ -3,64 +3,14 @@
 #include <algorithm>
 #include <list>
 
-#include "check/examiner.hpp"
+#include "check/hearing.hpp"
 
 namespace fakeims::cli {
 namespace {
 
 constexpr std::size_t kMaxUes = 16;
-
-/// The judging of one UE.
-class Hearing {
- public:
-  Hearing(const Scenario& scenario, const JudgeOptions& options, const NetworkPart::Shows& shows,
-          Time start)
-      : scenario_(scenario), judge_(scenario, options, {}, start) {
-    if (shows) part_.emplace(scenario, options.declared, shows, judge_);
-  }
-
-  void see(Event event) {
-    pass_time(event.time - Duration{1});
-    if (judge_.finished()) return;
-    event.index = next_index_++;
-    last_ = event.time;
-    if (events_.size() == Trace::kMaxEvents) events_.pop_front();
-    events_.push_back(as_traced(event));
-    if (part_) part_->see(event);
-    judge_.see(event);
-  }
-
-  RunResult finish(Time end) {
-    pass_time(end);
-    if (!judge_.finished()) last_ = end;
-    judge_.capture_ended(end);
-    return {.scenario = scenario_.id,
-            .title = scenario_.title,
-            .judgement = judge_.judgement(),
-            .events = {events_.begin(), events_.end()},
-            .duration = last_};
-  }
-
-  /// The subscriber, or else the address, that it is about.
-  std::string name;
-  bool has_subscriber = false;
-
- private:
-  /// As a director's timer would.
-  void pass_time(Time until) {
-    for (auto due = judge_.deadline(); due && *due <= until; due = judge_.deadline()) {
-      last_ = std::max(last_, *due);
-      judge_.advance(*due);
-    }
-  }
-
-  const Scenario& scenario_;
-  Judge judge_;
-  std::optional<NetworkPart> part_;
-  std::deque<Event> events_;
-  std::uint64_t next_index_ = 0;
-  Time last_{};
-};
+/// What the network has sent to UEs that have not spoken yet.
+constexpr std::size_t kMaxUnanswered = 64;
 
 class EachUe final : public Examiner {
  public:
@@ -72,23 +22,37 @@ class EachUe final : public Examiner {
     options_.registered = [](const std::string&, const std::string&) { return true; };
   }
 
-  void see(Event event, const std::string& owner) override {
-    if (auto* hearing = hearing_for(event, owner)) hearing->see(std::move(event));
+  void see(Sighting sighting) override {
+    auto* seat = seat_for(sighting);
+    if (seat == nullptr && sighting.event.sender() == Side::ue) seat = add_seat(sighting);
+    if (seat != nullptr) return seat->hearing.see(std::move(sighting));
+    if (!is_sip(*sighting.event.message)) return;
+    unanswered_.push_back(std::move(sighting));
+    if (unanswered_.size() > kMaxUnanswered) unanswered_.pop_front();
   }
 
-  std::vector<RunResult> finish(Time end, const std::string& /*unread*/) override {
+  std::vector<RunResult> finish(const Ending& ending) override {
+    std::vector<std::pair<const Seat*, RunResult>> heard;
+    for (auto& seat : seats_) heard.emplace_back(&seat, seat.hearing.finish(ending));
+    // A UE that only answered, and in no step, was a bystander of another's test.
+    const auto stood_by = [](const auto& each) {
+      return !each.first->hearing.took_part() && each.second.verdict() == Verdict::inconclusive;
+    };
+    if (!std::ranges::all_of(heard, stood_by)) std::erase_if(heard, stood_by);
     std::vector<RunResult> results;
-    for (auto& hearing : hearings_) {
-      auto& result = results.emplace_back(hearing.finish(end));
-      if (hearings_.size() == 1) continue;
-      result.title += " (" + printable(hearing.name, 100) + ")";
-      result.judgement.reason = printable(hearing.name, 100) + ": " + result.judgement.reason;
+    for (auto& [seat, result] : heard) {
+      if (heard.size() > 1) {
+        const auto name = printable(seat->title(), 100);
+        result.title += " (" + name + ")";
+        result.judgement.reason = name + ": " + result.judgement.reason;
+      }
+      results.push_back(std::move(result));
     }
     const auto add_open = [&](std::string reason) {
       results.push_back(
           {scenario_.id, scenario_.title, 0, {Verdict::inconclusive, std::move(reason)}});
     };
-    if (hearings_.empty()) add_open("there is no message of a UE to judge");
+    if (seats_.empty()) add_open("there is no message of a UE to judge");
     if (overflowed_)
       add_open(
           fmt::format("only the first {} UEs were judged; name one with --subscriber", kMaxUes));
@@ -96,35 +60,63 @@ class EachUe final : public Examiner {
   }
 
  private:
-  Hearing* hearing_for(const Event& event, const std::string& owner) {
-    if (!shows_ && !hearings_.empty()) return &hearings_.front();
-    const auto address = event.message->flow.value_or(Flow{}).remote.address.text();
-    const auto named = [&](const std::string& name) {
-      const auto found = std::ranges::find(hearings_, name, &Hearing::name);
-      return found == hearings_.end() ? nullptr : &*found;
-    };
-    auto* hearing = named(owner);
-    if (hearing == nullptr) hearing = named(address);
-    // A UE may speak before it names itself, or from an address that no registration has shown.
-    if (hearing == nullptr && hearings_.size() == 1 &&
-        (owner.empty() || !hearings_.front().has_subscriber)) {
-      hearing = &hearings_.front();
+  struct Seat {
+    Seat(const EachUe& examiner, UePtr ue, Time start)
+        : hearing(examiner.scenario_, examiner.options_, examiner.shows_, start),
+          ues{std::move(ue)} {}
+
+    bool any(bool Ue::*trait) const {
+      return std::ranges::any_of(ues, [&](const UePtr& ue) { return (*ue).*trait; });
     }
-    if (hearing == nullptr) {
-      if (event.sender() == Side::network) return nullptr;
-      overflowed_ = hearings_.size() == kMaxUes;
-      if (overflowed_) return nullptr;
-      hearing = &hearings_.emplace_back(scenario_, options_, shows_, event.time);
-      hearing->name = address;
+    std::string title() const {
+      return (*std::ranges::max_element(ues, {}, &Ue::is_subscriber))->title();
     }
-    if (!owner.empty() && !std::exchange(hearing->has_subscriber, true)) hearing->name = owner;
-    return hearing;
+
+    Hearing hearing;
+    /// More than one where nothing on the wire joins the UE's addresses.
+    std::vector<UePtr> ues;
+  };
+
+  Seat* seat_for(const Sighting& sighting) {
+    if (!shows_ && !seats_.empty()) return &seats_.front();
+    for (auto& seat : seats_) {
+      if (std::ranges::count(seat.ues, sighting.ue) != 0) return &seat;
+    }
+    if (seats_.size() != 1 || !may_be_the_same(seats_.front(), sighting)) return nullptr;
+    seats_.front().ues.push_back(sighting.ue);
+    return &seats_.front();
+  }
+
+  /// A UE may speak before it names itself, or call from an address that no registration has shown.
+  static bool may_be_the_same(const Seat& seat, const Sighting& sighting) {
+    const Message& message = *sighting.event.message;
+    if (seat.ues.size() == kMaxUes || (sighting.ue->is_subscriber && seat.any(&Ue::is_subscriber)))
+      return false;
+    if (!is_sip(message)) return !sighting.ue->speaks_sip;
+    return !seat.any(&Ue::speaks_sip) ||
+           (sighting.event.sender() == Side::ue && message.field("emergency") == flag_value(true));
+  }
+
+  /// The network's request that the UE answers is heard first.
+  Seat* add_seat(const Sighting& first) {
+    overflowed_ = seats_.size() == kMaxUes;
+    if (overflowed_) return nullptr;
+    const auto is_its = [&](const Sighting& each) { return each.ue == first.ue; };
+    const auto earliest = std::ranges::find_if(unanswered_, is_its);
+    auto& seat = seats_.emplace_back(
+        *this, first.ue, (earliest != unanswered_.end() ? *earliest : first).event.time);
+    for (const auto& each : unanswered_) {
+      if (is_its(each)) seat.hearing.see(each);
+    }
+    std::erase_if(unanswered_, is_its);
+    return &seat;
   }
 
   const Scenario& scenario_;
   JudgeOptions options_;
   NetworkPart::Shows shows_;
-  std::list<Hearing> hearings_;
+  std::list<Seat> seats_;
+  std::deque<Sighting> unanswered_;
   bool overflowed_ = false;
 };
 

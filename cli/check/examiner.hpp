@@ -3,20 +3,37 @@
 #include <memory>
 #include <vector>
 
+#include "check/roster.hpp"
+#include "check/wire_clock.hpp"
 #include "fakeims/core/network_part.hpp"
 #include "fakeims/result.hpp"
 
 namespace fakeims::cli {
+
+/// A message of a capture.
+struct Sighting {
+  Event event;
+  UePtr ue;
+  FrameTime frame;
+};
+
+struct Ending {
+  /// When the capturing stopped.
+  FrameTime last;
+  /// It may have gone on for longer.
+  bool is_doubtful = false;
+  /// Why a part of the file could not be looked at, if so.
+  std::string unread;
+};
 
 /// One way to judge the events of a capture.
 class Examiner {
  public:
   virtual ~Examiner() = default;
 
-  /// `owner` names the UE, and is empty where that cannot be told.
-  virtual void see(Event event, const std::string& owner) = 0;
-  /// `unread` says why a part of the file could not be looked at, if so.
-  virtual std::vector<RunResult> finish(Time end, const std::string& unread) = 0;
+  virtual void see(Sighting sighting) = 0;
+  /// By its end, each UE has its count of judged messages.
+  virtual std::vector<RunResult> finish(const Ending& ending) = 0;
 };
 
 /// Checks each message by its default message, for one result.

@@ -18,6 +18,8 @@ struct CapturePlan {
   std::string subscriber{};
   /// Gets each event that is judged. May be empty.
   std::function<void(const Event&)> on_event{};
+  /// Hears that the times put a UE's frames in another order than the file has. May be empty.
+  std::function<void()> on_reordered{};
 };
 
 /// The file of default messages that `check` uses with no scenario.

@@ -24,6 +24,10 @@ function resultLink(result) {
     outcomeCounts(result.checks.filter((each) => each.outcome !== "fail")));
 }
 
+/** @type {(ue: {name: string, addresses: string[], messages: number, judged: number}) => string} */
+const ueCount = ({name, addresses, messages, judged}) =>
+  `${name || "UE"} at ${addresses.join(", ")}: ${judged} of ${messages} messages judged`;
+
 /** @type {(result: Result) => Child} */
 function resultHeading(result) {
   const file = (ending) =>
@@ -37,6 +41,8 @@ function resultHeading(result) {
         `${span(result.duration)} · ${result.capture ?? `seed ${result.seed}`} · `,
         file("pcapng"))),
     html("p", {class: "reason"}, result.reason),
+    result.ues?.length > 0 &&
+      html("p", {class: "reason muted"}, result.ues.map(ueCount).join(" · ")),
   ];
 }
 

@@ -35,6 +35,7 @@ class Replay::State {
     const Config& config() const override { return state_.config_; }
     Time now() const override { return state_.now_; }
     std::uint64_t frame() const override { return state_.frame_; }
+    std::string chosen_ue() const override { return state_.listener_.chosen_ue; }
     void found(const MessagePtr& message, Side sender) override {
       state_.cross_wire(name_, message, sender);
     }
@@ -105,6 +106,10 @@ void Replay::take(const Payload& payload) {
   for (const auto& seat : state_->seats_) {
     if (seat.guarded([&](Decoder& decoder) { return decoder.take(payload); })) return;
   }
+}
+
+void Replay::finish() {
+  for (const auto& seat : state_->seats_) seat.guarded([](Decoder& decoder) { decoder.finish(); });
 }
 
 std::optional<Assessment> Replay::shows(const Node& behaviour, const Message& sent) const {

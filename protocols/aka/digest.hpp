@@ -19,6 +19,8 @@ struct Digest {
   std::string cnonce;
   std::string response;
   std::string auts;
+  /// The request's body, where qop is auth-int.
+  std::string body{};
 
   /// All empty where the request has no Digest credentials.
   static Digest of(const sip::Message& request);

@@ -100,4 +100,23 @@ steps:
   - {expect: MESSAGE, where: {body.sms: true}, conforms: short-message}
 
   - {expect: [MESSAGE, NOTIFY, OPTIONS, PUBLISH, REFER, SUBSCRIBE], from: ue, conforms: request}
-  - {expect: [200 NOTIFY, 200 BYE, 200 INFO, 200 INVITE, 200 MESSAGE, 200 PRACK, 200 UPDATE], from: ue, conforms: A.3.1}
+
+  # Responses. The table for the 183 is that of an MTSI call with preconditions, which is sent reliably.
+  - {expect: 100 INVITE, from: ue, conforms: A.2.2}
+  - {expect: [200 INVITE, 200 UPDATE], from: ue, where: {request.to.tag: "*"}, conforms: A.3.1}
+  - {expect: 1xx INVITE, from: ue, where: {request.to.tag: "*"}, conforms: response}
+  - expect: 183 INVITE
+    from: ue
+    where: {preconditions: true, request.list.Supported: 100rel, request.accept-contact.icsi: "*.mmtel"}
+    conforms: A.2.3
+  - {expect: 183 INVITE, from: ue, conforms: {response: [], dialog-response: [], own-addresses: []}}
+  - {expect: 180 INVITE, from: ue, conforms: A.2.6}
+  - expect: 200 INVITE
+    from: ue
+    conforms: {A.3.1: [A2]}
+    checks:
+      - {use: sdp.answer, if: {dialog.sdp: answer, sdp.audio: true}}
+  - {expect: [200 NOTIFY, 200 BYE, 200 INFO, 200 MESSAGE, 200 PRACK, 200 UPDATE], from: ue, conforms: A.3.1}
+  - expect: [xxx BYE, xxx CANCEL, xxx INFO, xxx INVITE, xxx MESSAGE, xxx NOTIFY, xxx OPTIONS, xxx PRACK, xxx REFER, xxx SUBSCRIBE, xxx UPDATE]
+    from: ue
+    conforms: response

@@ -11,7 +11,7 @@ conditions:
   DETACHED: {means: "a detach may have ended the normal registration, added to A7"}
   A17: {means: "it refreshes or ends a registration, added to A2"}
   END: {means: "it ends a registration as in C.30, added to A2 or A3"}
-  LONGER: {means: it follows a 423}
+  LONGER: {means: it follows a 423, implied-if: {registration.min-expires: "*", deregisters: false}}
   REPORT: {means: "it reports a bad challenge, added to A1"}
   MAC: {means: "that challenge had a wrong MAC, added to REPORT"}
   REFRESHED: {means: the ISIM has been refreshed with new values}
@@ -130,7 +130,7 @@ rows:
   - {id: register.auth-realm, when: A2, unless: END, field: auth.realm, is: "${challenge.realm}", refused: true}
   - {id: register.auth-nonce, when: A2, unless: END, field: auth.nonce, is: "${challenge.nonce}", refused: true}
   - {id: register.auth-opaque, when: A2, unless: END, field: auth.opaque, is: "${challenge.opaque}"}
-  - {id: register.auth-qop, when: A2, unless: END, if: {challenge.qop: "*"}, field: auth.qop, matches: auth, expected: qop=auth}
+  - {id: register.auth-qop, when: A2, unless: END, if: {challenge.qop: "*"}, field: auth.qop, matches: "${challenge.qop}", expected: "qop=${challenge.qop}"}
   - {id: register.auth-cnonce, when: A2, unless: END, if: {challenge.qop: "*"}, field: auth.cnonce, matches: "?*", expected: a cnonce}
   - {use: register.auth-nc, when: A2, unless: END, if: {challenge.qop: "*"}}
   - id: register.auth-next-nc

@@ -30,6 +30,7 @@ rows:
   - {id: subscribe.from-tag, unless: DIALOG, field: from.tag, present: true}
   - {id: subscribe.no-to-tag, unless: DIALOG, field: to.tag, present: false}
   - {id: subscribe.route, unless: [GIBA, DIALOG], field: route, is: "${pcscf.protected}, ${registration.service-route}"}
+  - {id: subscribe.route, unless: DIALOG, if: {registration.routed: false}, field: route, is: "${pcscf.route}"}
   - {id: subscribe.route, when: GIBA, unless: DIALOG, field: route, is: "${pcscf.unprotected}, ${registration.service-route}"}
   - {id: subscribe.via-port, unless: GIBA, field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
   - {id: subscribe.contact, field: contact.kind, is: [address, public-gruu]}
@@ -38,7 +39,7 @@ rows:
   - {id: subscribe.contact, when: GIBA, if: {contact.kind: address}, field: contact.port, is: "${registration.contact-port}", warn: true}
   - id: subscribe.gruu
     when: TESTED
-    if: {ue.gruu: true}
+    if: {ue.gruu: true, registration.gruu: true}
     field: contact.kind
     is-not: address
     warn: true

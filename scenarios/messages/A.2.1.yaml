@@ -87,12 +87,13 @@ rows:
   - {id: invite.to-callee, when: A1, unless: [A6, A7], if: {to.dialable: true}, field: to, is: "${request-uri.identity}", warn: true, follows: [invite.to, invite.callee, invite.dialled-number], clause: RFC 3261 8.1.1.1}
   - {id: invite.to-callee, when: A1, unless: [A6, A7], field: to.dialable, is: true, warn: true, follows: [invite.to, invite.callee], expected: To is written as the Request-URI has to be, clause: RFC 3261 8.1.1.1}
   - {id: invite.route, when: A1, unless: [A2, A6, A7], field: route, is: "${pcscf.protected}, ${registration.service-route}"}
+  - {id: invite.route, when: A1, unless: [A6, A7], if: {registration.routed: false}, field: route, is: "${pcscf.route}"}
   - {id: invite.via-port, when: A1, unless: [A2, A6, A7], field: via.port, is: "${registration.port-s}", warn: {transport: TCP}}
   - {id: invite.preferred-identity, when: [A1, HIDDEN], unless: [A6, A7], if: {p-preferred-identity: "*"}, field: p-preferred-identity, is: "${identity.registered}", clause: TS 24.607 4.5.2.1}
   - {id: invite.from, when: A1, unless: [A6, A7, HIDDEN], field: from, is: "${identity.registered}"}
   - {id: invite.preferred-identity, when: A1, unless: [A6, A7, HIDDEN], if: {p-preferred-identity: "*"}, field: p-preferred-identity, has: "${from}", follows: invite.from}
   - {id: invite.contact-port, when: A1, unless: [A2, A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
-  - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true}, field: contact.kind, is: public-gruu}
+  - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true, registration.gruu: true}, field: contact.kind, is: public-gruu}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: false}, field: contact.kind, is: address}
   # Phones on WLAN are seen to give their location in every call.
   - {id: invite.no-geolocation, when: A1, unless: [A6, A7], if: {emergency: false}, field: header.Geolocation, present: false, warn: true}

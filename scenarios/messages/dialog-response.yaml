@@ -9,7 +9,7 @@ rows:
   - {id: response.to-tag, when: FIRST, if: {to.tag: "*", dialog.from-tag: "*"}, field: to.tag, is: "${dialog.from-tag}", expected: the tag of its earlier responses, derails: true, clause: RFC 3261 8.2.6.2}
   - {id: response.record-route, when: FIRST, field: record-route, is: "${request.record-route}"}
   - {id: response.contact, field: contact.scheme, is: sip, derails: true}
-  - {id: response.contact-gruu, when: CONTACT, if: {ue.gruu: true}, field: contact.kind, is: public-gruu, follows: invite.contact-gruu}
+  - {id: response.contact-gruu, when: CONTACT, if: {ue.gruu: true, registration.gruu: true}, field: contact.kind, is: public-gruu, follows: invite.contact-gruu}
   - {id: response.contact-gruu, when: CONTACT, if: {ue.gruu: false}, field: contact.kind, is: address, follows: invite.contact-gruu}
   - {id: response.contact-port, when: CONTACT, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}", follows: invite.contact-port}
   - {id: response.audio-tag, when: [FIRST, CONTACT], if: {declared.audio: true, contact.count: 1}, field: contact.features, has: audio, warn: true}

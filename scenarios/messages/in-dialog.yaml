@@ -8,6 +8,7 @@ rows:
   - include: dialog
   - {id: dialog.request-uri, field: request-uri.identity, is: "${dialog.target}"}
   - {id: dialog.route, field: route, is: "${dialog.route}"}
+  - {id: dialog.route, if: {dialog.routed: false, route: "*"}, field: route, is: "${pcscf.route}"}
   - {id: dialog.cseq, if: {dialog.next-cseq: "*"}, field: cseq, is: "${dialog.next-cseq}"}
   - id: dialog.newest-security-association
     if: {sa: [normal, emergency]}

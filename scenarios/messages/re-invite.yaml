@@ -9,7 +9,7 @@ rows:
   - {id: sec-agree.no-verify, when: GIBA, field: header.Security-Verify, present: false, follows: *ports}
   - {id: invite.contact, field: contact.scheme, is: sip}
   - {id: invite.contact-port, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
-  - {id: invite.contact-gruu, if: {ue.gruu: true}, field: contact.kind, is: public-gruu, follows: invite.contact}
+  - {id: invite.contact-gruu, if: {ue.gruu: true, registration.gruu: true}, field: contact.kind, is: public-gruu, follows: invite.contact}
   - {id: invite.icsi, if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.contact}
   - {id: invite.supported-100rel, field: list.Supported, has: 100rel}
   - {id: invite.content-type, field: list.Content-Type, is: application/sdp, follows: sdp.offer}

@@ -11,6 +11,16 @@
 
 namespace fakeims {
 
+/// A UE that a capture shows.
+struct UeCount {
+  /// Its subscriber or identity; empty if it named none.
+  std::string name;
+  Strings addresses;
+  /// What it sent, less retransmissions and media, and how much of that was judged.
+  std::uint64_t messages = 0;
+  std::uint64_t judged = 0;
+};
+
 /// What one run of a scenario came to. It stays valid after its testbed has gone.
 struct RunResult {
   std::string scenario;
@@ -32,6 +42,8 @@ struct RunResult {
   std::string capture;
   /// The configuration, to which the events refer.
   std::shared_ptr<const void> owner;
+  /// Every UE of that file.
+  std::vector<UeCount> ues{};
 
   Verdict verdict() const { return judgement.verdict; }
   /// The ids of the checks with this outcome, sorted and each once.

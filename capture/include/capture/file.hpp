@@ -35,9 +35,10 @@ struct Frame {
 class File {
  public:
   enum class Ending { whole, cut_off, unreadable };
+  enum class Order { of_times, of_file };
 
   /// `-` is standard input. Throws InputError.
-  explicit File(const Strings& paths);
+  explicit File(const Strings& paths, Order order = Order::of_times);
   /// Takes the stream over.
   File(std::FILE* stream, const std::string& name);
   ~File();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "judge/checks.hpp"
+
 namespace fakeims {
 
 void Bans::impose(std::size_t step) {
@@ -14,12 +16,16 @@ void Bans::impose(std::size_t step) {
     bans_.insert(steps_[step].warns ? bans_.end() : bans_.begin(), {step});
 }
 
-Outcome Bans::test(const Event& event, const StepTest& fits) {
+Outcome Bans::test(const Event& event, const FieldSource& fields, const StepTest& fits) {
   const auto ban =
       std::ranges::find_if(bans_, [&](const Ban& each) { return fits(steps_[each.step]); });
   if (ban == bans_.end()) return Outcome::pass;
   if (ban->outcome != Outcome::pass) return ban->outcome;
   const Step& step = steps_[ban->step];
+  if (!surely_holds(step.pattern.where, fields)) {
+    ban->doubt = "a " + event.message->name + " came, and the capture does not show whether it is one";
+    return Outcome::pass;
+  }
   return ban->outcome = scorecard_.record(step,
                                           {step.id, Outcome::fail, step.clause, in_words(step),
                                            "it sent " + event.message->summary()},
@@ -36,7 +42,12 @@ void Bans::forget_from(std::size_t step) {
 }
 
 void Bans::doubt() {
-  for (auto& ban : bans_) ban.doubted = true;
+  for (auto& ban : bans_) ban.doubt = "a message came that could not be read";
+}
+
+void Bans::doubt_window(std::size_t step, const std::string& why) {
+  const auto ban = std::ranges::find(bans_, step, &Ban::step);
+  if (ban != bans_.end()) ban->doubt = why;
 }
 
 void Bans::lift(std::size_t steps_done, const StepTest& blind) {
@@ -49,9 +60,9 @@ void Bans::lift(std::size_t steps_done, const StepTest& blind) {
       finding.outcome = Outcome::not_observed;
       finding.actual = "the UE does not expose " + step.pattern.layer;
     }
-    if (ban.doubted && !blind(step)) {
+    if (!ban.doubt.empty() && !blind(step)) {
       finding.outcome = Outcome::not_observed;
-      finding.actual = "a message came that could not be read";
+      finding.actual = ban.doubt;
     }
     scorecard_.record(step, std::move(finding), nullptr, blind(step) ? step.pattern.layer : "");
     return true;

@@ -19,7 +19,7 @@ class Bans {
   /// Does nothing if it is in force already.
   void impose(std::size_t step);
   /// `pass` unless a ban `fits` the message. Each ban is recorded as broken only once.
-  Outcome test(const Event& event, const StepTest& fits);
+  Outcome test(const Event& event, const FieldSource& fields, const StepTest& fits);
   bool forbid(const StepTest& fits) const;
   /// The `whenever` steps.
   const std::set<std::size_t>& watches() const { return watches_; }
@@ -27,6 +27,8 @@ class Bans {
   void forget_from(std::size_t step);
   /// A message came that could not be read, and may have broken any of those in force.
   void doubt();
+  /// How long this one was in force cannot be measured.
+  void doubt_window(std::size_t step, const std::string& why);
   /// Ends those whose last step is done. One that was `blind` is not observed rather than passed.
   void lift(std::size_t steps_done, const StepTest& blind);
 
@@ -34,7 +36,8 @@ class Bans {
   struct Ban {
     std::size_t step;
     Outcome outcome = Outcome::pass;
-    bool doubted = false;
+    /// Why it cannot be said to have been kept; empty if it can.
+    std::string doubt{};
   };
 
   std::string in_words(const Step& step) const;

@@ -52,7 +52,7 @@ std::shared_ptr<const Message> Judge::message_of(std::size_t step) const {
 }
 
 void Judge::capture_ended(Time now) {
-  walk_->ended_ = true;
+  walk_->end_capture();
   advance(now);
 }
 

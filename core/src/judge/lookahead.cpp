@@ -11,10 +11,13 @@ std::vector<Lookahead::Candidate> Lookahead::from(const std::vector<std::size_t>
   const std::function<void(std::size_t, std::size_t)> gather = [&](auto entry, auto index) {
     for (; index < steps.size() && visited.insert(index).second; ++index) {
       const Step& step = steps[index];
-      if (step.kind == Kind::expect && !skips(step)) return candidates.push_back({entry, index});
+      if (step.kind == Kind::expect && !skips(step)) {
+        candidates.push_back({entry, index});
+        if (!may_be_lacking || !may_be_lacking(index)) return;
+      }
       for (const auto target : step.targets) gather(entry, target);
       const bool action = step.kind == Kind::ue || step.kind == Kind::order;
-      if (step.lasts || !step.targets.empty() || (action && !past_actions)) return;
+      if ((step.lasts && !past_pauses) || !step.targets.empty() || (action && !past_actions)) return;
     }
   };
   for (const auto entry : entries) gather(entry, entry);

@@ -20,6 +20,9 @@ struct Lookahead {
   std::function<bool(const Step&)> skips;
   /// It also looks past actions, which a UE may run ahead of.
   bool past_actions = false;
+  bool past_pauses = false;
+  /// By index, the `expect` steps whose messages may come or not. May be empty.
+  std::function<bool(std::size_t)> may_be_lacking{};
 
   std::vector<Candidate> from(const std::vector<std::size_t>& entries) const;
 };

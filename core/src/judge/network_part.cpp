@@ -25,7 +25,7 @@ void NetworkPart::see(const Event& event) {
   const Message& message = *event.message;
   if (event.repeat || !message.malformed.empty() || judge_.finished()) return;
   if (event.sender() == Side::ue) {
-    requests_.store(message.transaction, {event.time, choose(Point::receives, message)},
+    requests_.store(message.transaction, {event.time, choose(Point::receives, message), !message.why_unseen(kTimingCheck).empty()},
                     event.time);
     return;
   }
@@ -33,6 +33,9 @@ void NetworkPart::see(const Event& event) {
   const auto* request = requests_.find(message.transaction, event.time);
   if (request != nullptr) rules.insert(rules.end(), request->rules.begin(), request->rules.end());
   for (const auto* rule : rules) verify(*rule, event, request);
+  const auto unasked = rules.empty() ? shows_({}, message) : std::nullopt;
+  if (unasked && unasked->outcome == Outcome::fail)
+    judge_.network_strayed(fmt::format("{} in frame {}", unasked->actual, message.frame));
 }
 
 std::vector<const Rule*> NetworkPart::choose(Point point, const Message& message) {
@@ -71,6 +74,8 @@ std::optional<Assessment> NetworkPart::assess(const Rule& rule, const std::strin
   if (behaviour == "drop") return Assessment::of(!rule.drop, actual);
   if (behaviour == "hold") return Assessment::of(judge_.steps_done() > rule.hold_until, actual);
   if (behaviour == "delay" && request != nullptr) {
+    if (request->time_is_doubted || !sent.message->why_unseen(kTimingCheck).empty())
+      return std::nullopt;
     const auto waited = sent.time - request->time;
     // Another network's timer need not be exact.
     return Assessment::of(waited >= rule.delay - rule.delay / 10,

@@ -29,6 +29,7 @@ class Survey::State {
       if (message.stream == Message::Stream::none) ++unchecked_;
       return false;
     }
+    ++judged_;
     bool kept = ++checked_ <= kWholeMessages;
     const auto words = kept ? Words::always : Words::unless_passed;
     blame_.turn_to(message);
@@ -42,6 +43,8 @@ class Survey::State {
     if (kept) scorecard_.record_match(*step, event);
     return kept;
   }
+
+  std::uint64_t judged() const { return judged_; }
 
   Judgement close(std::string unfinished) {
     if (!hidden_.empty()) unfinished = hidden_;
@@ -65,7 +68,8 @@ class Survey::State {
   }
 
  private:
-  /// No step waits here that could fail in its place, so a malformed message fails by itself.
+  /// No step waits here that could fail in its place, so a malformed message fails by itself,
+  /// unless its plugin takes it more lightly.
   bool see_unreadable(const Event& event) {
     const Message& message = *event.message;
     const auto& clause = message.malformed_clause;
@@ -73,10 +77,14 @@ class Survey::State {
       hidden_ = fmt::format("not every message can be checked, first in frame {}: {}",
                             message.frame, message.malformed);
     }
+    auto [outcome, actual] =
+        message.check(kMalformedCheck)
+            .value_or(Assessment{message.hidden ? Outcome::not_observed : Outcome::fail,
+                                 message.malformed});
+    if (!message.hidden) ++judged_;
     return record({.place = defaults_.place},
-                  {kMalformedCheck, message.hidden ? Outcome::not_observed : Outcome::fail,
-                   clause.empty() ? "the protocol's grammar" : clause, "a message that can be read",
-                   message.malformed},
+                  {kMalformedCheck, outcome, clause.empty() ? "the protocol's grammar" : clause,
+                   "a message that can be read", std::move(actual)},
                   event, {}, true);
   }
 
@@ -99,6 +107,8 @@ class Survey::State {
   Blame blame_;
   /// Why there is no PASS, once the capture has hidden a message.
   std::string hidden_;
+  std::uint64_t judged_ = 0;
+  /// Those of them that could be read.
   std::uint64_t checked_ = 0;
   std::uint64_t unchecked_ = 0;
   std::uint64_t passed_ = 0;
@@ -111,6 +121,8 @@ Survey::Survey(const Scenario& defaults, JudgeOptions options)
 Survey::~Survey() = default;
 
 bool Survey::see(const Event& event) { return state_->see(event); }
+
+std::uint64_t Survey::judged() const { return state_->judged(); }
 
 Judgement Survey::close(const std::string& unfinished) { return state_->close(unfinished); }
 

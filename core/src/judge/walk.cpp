@@ -63,6 +63,7 @@ std::unique_ptr<Judge::Walk> Judge::Walk::replacement(const Event& event) const 
 }
 
 void Judge::Walk::see(const Event& event) {
+  follow_clock(event);
   if (event.kind != Event::Kind::wire || scorecard_.closed()) return;
   if (event.repeat && !heeds_repeats_) return;
   // Steps that need no message, and deadlines that have passed, come first.
@@ -81,6 +82,7 @@ void Judge::Walk::see(const Event& event) {
   if (event.sender() == Side::ue && bearing == Vantage::Bearing::judged)
     ue_protocols_.insert(message.protocol);
   if (!event.repeat && !is_of_another(message)) {
+    note_overdue(event);
     absence_.follow(message);
     if (message.ends_session) session_ended_ = event.time;
     if (message.begins_anew || (message.starts_over && steps_[current_].in_preamble))
@@ -176,7 +178,7 @@ bool Judge::Walk::complete(Time time) {
 
 bool Judge::Walk::wait(const Step& step, const std::string& what, std::optional<Time> deadline) {
   if (ended_) return run_out(step, what);
-  deadline_ = deadline;
+  deadline_ = doubt_.lasts() ? std::nullopt : deadline;
   if (!std::exchange(announced_, true) && listener_.waiting) listener_.waiting(step, what);
   return false;
 }
@@ -221,7 +223,11 @@ std::vector<Lookahead::Candidate> Judge::Walk::next_steps(const std::vector<std:
   const auto skips = [this](const Step& step) {
     return (unexposed(step) && !step.decides) || is_left_out(step);
   };
-  return Lookahead{steps_, skips, past_actions}.from(entries);
+  // Where no time tells that a step is over, only the messages of later ones do.
+  const bool by_order = current_ < steps_.size() && is_doubted(steps_[current_]);
+  return Lookahead{steps_, skips, past_actions || by_order, by_order,
+                   [this](std::size_t index) { return may_be_lacking(index); }}
+      .from(entries);
 }
 
 std::optional<Time> Judge::Walk::ahead_since(std::size_t index) const {
@@ -232,21 +238,6 @@ std::optional<Time> Judge::Walk::ahead_since(std::size_t index) const {
         candidates, [&](const auto& each) { return fits(steps_[each.step], entry.event); });
   });
   return found == backlog_.end() ? std::nullopt : std::optional{found->event.time};
-}
-
-Time Judge::Walk::start_of(const Step& step) const {
-  return step.after ? done_[*step.after].time.value_or(last_done_) : last_done_;
-}
-
-std::optional<Time> Judge::Walk::deadline_of(const Step& step) const {
-  if (vantage_->waits_for_ever()) return std::nullopt;
-  if (!vantage_->knows_start_of(step))
-    return derailed_ ? std::optional{last_done_ + kShortWait} : std::nullopt;
-  const Time stated =
-      step.within ? start_of(step) + *step.within
-                  : std::max(last_done_, start_of(step) + step.not_before.value_or(Duration{})) +
-                        options_.timeout;
-  return derailed_ ? std::min(stated, last_done_ + kShortWait) : stated;
 }
 
 /// Finds the first message up to the deadline for which `wants` holds. Those before it go to the
@@ -260,7 +251,7 @@ std::optional<std::size_t> Judge::Walk::scan(const std::function<bool(const Even
     if (banned) show_to_bans(entry);
     if (steps_[current_].kind == Kind::expect)
       absence_.pass_over(steps_[current_], entry.event, fields(entry.event), subscriber_);
-    if (kept) {
+    if (kept || step_for_final(entry.event)) {
       ++scanned_;
     } else {
       backlog_.erase(backlog_.begin() + static_cast<std::ptrdiff_t>(scanned_));
@@ -276,8 +267,11 @@ bool Judge::Walk::expect(const Step& step) {
   const auto ends_it = [&](const Event& event) {
     // A stream has no single moment that could be too early: its earlier samples just pass.
     const bool sample = event.message->stream != Message::Stream::none;
-    if (sample && step.not_before && event.time < start_of(step) + *step.not_before) return false;
-    return fits(step, event) || (answers(step, event) && event.message->concludes);
+    if (sample && step.not_before && event.time < start_of(step) + *step.not_before &&
+        !is_doubted(step))
+      return false;
+    return fits(step, event) || (answers(step, event) && event.message->concludes) ||
+           overtakes(step, event);
   };
   // A preamble that fails must not use up the messages of the test body.
   const bool consequence = lacks_.is_consequence(step);
@@ -289,6 +283,7 @@ bool Judge::Walk::expect(const Step& step) {
     }
     const auto position = backlog_.begin() + static_cast<std::ptrdiff_t>(*found);
     const Event event = position->event;
+    if (!fits(step, event) && overtakes(step, event)) return give_way(step, *found);
     backlog_.erase(position);
     return fits(step, event) ? take(step, event) : answered_otherwise(step, event);
   }
@@ -342,16 +337,7 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
   }
   scorecard_.record_match(step, event);
   record_window(step, event.time);
-  const auto elapsed = event.time - start_of(step);
-  const bool early = step.not_before && elapsed < *step.not_before;
-  const auto actual = fmt::format("it came after {}", format_duration(std::max(elapsed, {})));
-  Finding arrival{step.id, early ? Outcome::fail : Outcome::pass, step.clause, wanted(step),
-                  actual};
-  if (!early && !vantage_->knows_start_of(step) && (step.within || step.not_before)) {
-    arrival.outcome = Outcome::not_observed;
-    arrival.actual = "it came, but the capture does not show when the action before it was";
-  }
-  done_[current_].faulty = scorecard_.record(step, std::move(arrival), &event) == Outcome::fail;
+  done_[current_].faulty = scorecard_.record(step, arrival_of(step, event), &event) == Outcome::fail;
   run_checks(step, event, done_[current_]);
   vantage_->took(step, done_[current_].faulty);
   body_begun_ = body_begun_ || (!step.in_preamble && event.sender() == Side::ue);
@@ -379,13 +365,6 @@ void Judge::Walk::run_checks(const Step& step, const Event& event, Done& done) {
   }
 }
 
-void Judge::Walk::record_window(const Step& step, Time over) {
-  if (!step.within && !step.not_before) return;
-  const Time from = start_of(step) + step.not_before.value_or(Duration{});
-  scorecard_.record_window(step, wanted(step), from,
-                           step.within ? start_of(step) + *step.within : std::max(from, over));
-}
-
 bool Judge::Walk::skip_unobserved(const Step& step, const std::string& expected,
                                   const std::string& why) {
   scorecard_.record(step, {step.id, Outcome::not_observed, step.clause, expected, why}, nullptr,
@@ -403,7 +382,7 @@ bool Judge::Walk::choose(const Step& choice) {
     names.push_back(steps_[candidate.step].pattern.text());
   }
   if (choice.within && !vantage_->waits_for_ever() && vantage_->knows_start_of(choice))
-    deadline = last_done_ + *choice.within;
+    deadline = doubt_.lasts() ? std::nullopt : std::optional{latest_start_of(choice) + *choice.within};
 
   auto next = choice.targets.back();
   const auto decides = [&](const Event& event) {
@@ -426,20 +405,6 @@ bool Judge::Walk::choose(const Step& choice) {
   return go_to(next);
 }
 
-bool Judge::Walk::watch(const Step& step) {
-  if (step.kind == Kind::never) bans_.impose(current_);
-  if (!step.lasts) return go_to(current_ + 1);
-  const Time end = start_of(step) + *step.lasts;
-  scan([](const Event&) { return false; }, end, true, true);
-  const auto what = format_duration(*step.lasts) +
-                    (step.kind == Kind::never ? " without " + step.pattern.text() : "");
-  if (!expired(end)) return wait(step, what, end);
-  scorecard_.record_window(step, step.kind == Kind::wait ? "a pause of " + what : what,
-                           start_of(step), end);
-  after_ban_ = after_ban_ || step.kind == Kind::never;
-  return complete(end);
-}
-
 /// A UE may run ahead of its action, unless a `never` stands in between.
 void Judge::Walk::forget_early_messages() {
   std::erase_if(backlog_, [&](const Entry& entry) {
@@ -453,8 +418,9 @@ void Judge::Walk::forget_early_messages() {
 void Judge::Walk::show_to_bans(Entry& entry) {
   if (std::exchange(entry.shown, true)) return;
   const auto before = scorecard_.size();
-  const auto outcome = bans_.test(
-      entry.event, [&](const Step& ban) { return !unexposed(ban) && fits(ban, entry.event); });
+  const auto outcome = bans_.test(entry.event, fields(entry.event), [&](const Step& ban) {
+    return !unexposed(ban) && fits(ban, entry.event);
+  });
   entry.forbidden = outcome != Outcome::pass;
   // Once the run has gone astray, what the UE sends unasked is no news.
   for (const auto watch : bans_.watches()) {

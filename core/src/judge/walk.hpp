@@ -48,6 +48,17 @@ class Judge::Walk {
     Scorecard::Mark mark;
   };
 
+  /// Why no span of time that begins up to `until` can be measured.
+  struct Doubt {
+    std::string why;
+    Time until{};
+    /// It lasted to the end of the capture.
+    bool at_end = false;
+
+    /// No message with a sound time has come since.
+    bool lasts() const { return until == Time::max(); }
+  };
+
   // walk.cpp: the steps. Those that return bool give false if the walk has to wait, or is over.
   bool do_step(const Step& step);
   bool act(const Step& step);
@@ -56,7 +67,6 @@ class Judge::Walk {
   bool take(const Step& step, const Event& event);
   void run_checks(const Step& step, const Event& event, Done& done);
   bool choose(const Step& choice);
-  bool watch(const Step& step);
   bool skip_unobserved(const Step& step, const std::string& expected, const std::string& why);
   bool go_to(std::size_t index);
   bool complete(Time time);
@@ -75,19 +85,47 @@ class Judge::Walk {
   /// When the first message came that is already there for the steps from `index` on.
   std::optional<Time> ahead_since(std::size_t index) const;
 
-  Time start_of(const Step& step) const;
-  std::optional<Time> deadline_of(const Step& step) const;
-  bool expired(std::optional<Time> deadline) const { return deadline && *deadline <= over_; }
   /// The next `expect` that is in no layer; null if there is none.
   const Step* next_of_any_ue() const;
   std::string awaited(const Step& step) const;
-  void record_window(const Step& step, Time over);
 
   std::optional<std::size_t> scan(const std::function<bool(const Event&)>& wants,
                                   std::optional<Time> deadline, bool kept, bool banned);
   void forget_early_messages();
   void show_to_bans(Entry& entry);
   void lift_bans(std::size_t steps_done);
+
+  // timing.cpp
+  Time start_of(const Step& step) const;
+  std::optional<Time> deadline_of(const Step& step) const;
+  bool expired(std::optional<Time> deadline) const {
+    return deadline && *deadline <= over_ && !doubt_.lasts();
+  }
+  Finding arrival_of(const Step& step, const Event& event) const;
+  void record_window(const Step& step, Time over);
+  bool watch(const Step& step);
+  /// A message whose time is wrong has `kTimingCheck` among what is unseen. A note from that id
+  /// says the same of the capture's end.
+  void follow_clock(const Event& event);
+  void end_capture();
+  bool is_doubted(const Step& step) const;
+  Time latest_start_of(const Step& step) const;
+  std::optional<Time> end_by_order(const Step& step, Time end);
+
+  // provisional.cpp: another network answers a request in its own way.
+  /// Whether the step is for a provisional response that the test can do without.
+  bool may_be_lacking(std::size_t index) const;
+  /// The later step that takes this final response, while the steps are between the provisional
+  /// ones and that.
+  std::optional<std::size_t> step_for_final(const Event& event) const;
+  void note_overdue(const Event& event);
+  /// Whether the event shows that the network has gone on without the step's message.
+  bool overtakes(const Step& step, const Event& event) const;
+  bool is_next_response(const Step& step, const Event& event) const;
+  bool is_for_later_step(const Event& event) const;
+  /// Whether a requirement of the scenario is checked only from here up to that step.
+  bool purpose_lies_before(std::size_t end) const;
+  bool give_way(const Step& step, std::size_t position);
 
   // mishaps.cpp: where the wire is not as the steps have it.
   bool answered_otherwise(const Step& step, const Event& answer);
@@ -141,6 +179,10 @@ class Judge::Walk {
   std::optional<Time> deadline_;
   /// When a call or a PDN last ended.
   std::optional<Time> session_ended_;
+
+  Doubt doubt_;
+  /// The final responses that came while the network was waiting for the UE.
+  std::set<std::uint64_t> overdue_;
 
   bool announced_ = false;
   bool derailed_ = false;

@@ -4,8 +4,10 @@
 
 #include "esp_decoder.hpp"
 #include "modem_log.hpp"
+#include "keep_alive.hpp"
 #include "network_behaviours.hpp"
 #include "sip/framer.hpp"
+#include "unplaced_messages.hpp"
 #include "wire_messages.hpp"
 
 namespace fakeims::pcscf {
@@ -17,6 +19,8 @@ constexpr auto kNowhere = std::string_view::npos;
 constexpr std::size_t kMaxUnfinished = 4096;
 constexpr std::size_t kMaxStreams = 200'000;
 constexpr std::size_t kLongestStartLine = 512;
+/// A few bytes of 0xff keep a NAT open, and only start as SigComp does.
+constexpr std::size_t kLongestFiller = 4;
 
 /// Where the first request line or status line begins.
 std::size_t find_start_line(std::string_view bytes) {
@@ -61,12 +65,14 @@ class SipDecoder final : public Decoder {
     return shows_behaviour(behaviour, sent);
   }
 
+  void finish() override { unplaced_.finish(); }
+
  private:
   bool take_datagram(const Payload& payload) {
     if (!looks_like_sip(payload.bytes) && !gm_.carries_sip(payload.flow, tap_.now())) return false;
     if (payload.kind == Payload::Kind::gap) {
       miss(payload.flow, "a datagram is cut short, or lacks a fragment");
-    } else if (!payload.bytes.empty() && (payload.bytes[0] & 0xf8) == 0xf8) {
+    } else if (payload.bytes.size() > kLongestFiller && (payload.bytes[0] & 0xf8) == 0xf8) {
       miss(payload.flow, "it is compressed with SigComp");
     } else {
       for (auto& frame : sip::Streams().feed(payload.flow, payload.bytes))
@@ -142,12 +148,28 @@ class SipDecoder final : public Decoder {
     // A request that is malformed may still show whose it is.
     const bool tells = parsed.error.empty() || (content.is_request() && content.has("Via"));
     const auto sender =
-        tells ? gm_.learn(payload.flow, content, tap_.now()) : gm_.sender(payload.flow, tap_.now());
-    if (!sender) return tap_.passed_over("SIP messages that are on no known UE's wire");
+        tells ? gm_.learn(payload, content, tap_.now()) : gm_.sender(payload.flow, tap_.now());
+    UnplacedMessages::Entry entry{payload.flow, payload.spi, std::move(bytes), tap_.frame()};
+    if (!sender) return unplaced_.add(std::move(entry));
+    for (auto& earlier : unplaced_.take_placed()) {
+      auto reread = sip::parse(earlier.bytes);
+      const auto side = gm_.sender(earlier.flow, tap_.now());
+      if (side) report(std::move(earlier), std::move(reread), *side);
+    }
+    report(std::move(entry), std::move(parsed), *sender);
+  }
+
+  void report(UnplacedMessages::Entry entry, sip::Parsed parsed, Side sender) {
+    const bool keep_alive =
+        !parsed.error.empty() && !entry.flow.reliable() && is_keep_alive(entry.bytes);
+    if (sender == Side::network && keep_alive) return;
     if (sender == Side::network && !parsed.error.empty())
-      return miss(payload.flow, "the network's message cannot be read: " + parsed.error);
-    const auto flow = sender == Side::ue ? payload.flow : payload.flow.reversed();
-    tap_.found(wire_message(std::move(parsed), std::move(bytes), flow, payload.spi), *sender);
+      return miss(entry.flow, "the network's message cannot be read: " + parsed.error);
+    const auto flow = sender == Side::ue ? entry.flow : entry.flow.reversed();
+    const auto message = wire_message(std::move(parsed), std::move(entry.bytes), flow, entry.spi);
+    if (keep_alive) mark_keep_alive(*message);
+    message->frame = entry.frame;
+    tap_.found(message, sender);
   }
 
   void miss(const Flow& flow, std::string why) {
@@ -157,7 +179,8 @@ class SipDecoder final : public Decoder {
   }
 
   Tap& tap_;
-  GmEndpoints gm_;
+  GmEndpoints gm_{tap_.chosen_ue()};
+  UnplacedMessages unplaced_{tap_, gm_};
   EspDecoder esp_{tap_, gm_};
   ModemLog log_{tap_};
   /// These three are by one direction of a connection. Those whose messages are being followed, and

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "body/alternative_service.hpp"
+#include "grant.hpp"
 #include "sip/sec_agree.hpp"
 #include "support/sip_message.hpp"
 
@@ -61,17 +62,32 @@ Assessment prefers(const std::string& algorithm, const sip::Message& sent) {
                         "its Security-Server does not prefer " + algorithm);
 }
 
+/// The steps that follow an AKA challenge need the security associations that it sets up.
+Assessment is_healthy(const Message& sent) {
+  if (sent.name != "401 REGISTER" || !sent.cause) return {};
+  const auto& challenge = support::sip_of(sent);
+  const bool due =
+      istarts_with(sip::credential_of(challenge.header("WWW-Authenticate"), "algorithm"), "AKA") &&
+      !sip::mechanisms(support::sip_of(*sent.cause), "Security-Client").empty();
+  return Assessment::of(!due || challenge.has("Security-Server"),
+                        "its 401 has no Security-Server");
+}
+
 }  // namespace
 
 std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& sent) {
   if (sent.protocol != support::kSip) return std::nullopt;
   const auto& content = support::sip_of(sent);
+  if (behaviour.key.empty()) return is_healthy(sent);
   if (behaviour.key == "respond") return responds(behaviour, content);
   if (behaviour.key == "headers") return has_headers(behaviour, content);
   if (behaviour.key == "challenge") return challenges(lower(behaviour.text()), sent);
   if (behaviour.key == "prefer") return prefers(behaviour.text(), content);
   if (behaviour.key != "expires") return std::nullopt;
-  const auto granted = std::chrono::seconds(content.expires().value_or(0));
+  const bool registers = content.method() == "REGISTER" && sent.cause;
+  const auto granted = std::chrono::seconds(
+      registers ? grant_in(content, support::sip_of(*sent.cause)).seconds
+                : content.expires().value_or(0));
   return Assessment::of(granted == std::chrono::floor<std::chrono::seconds>(behaviour.duration()),
                         fmt::format("it granted {}, and not {}", format_duration(granted),
                                     format_duration(behaviour.duration())));

@@ -44,27 +44,32 @@ void place_in(support::SipMessage& message, const SeenCall& call) {
 
 }  // namespace
 
-SeenCallPtr SeenCalls::find(const sip::Message& message, Side sender, Time now) {
+SeenCallPtr SeenCalls::find(const support::SipMessage& seen, Side sender, Time now) {
+  const auto& message = *seen.sip;
   const auto* calls = calls_.find(message.call_id(), now);
   if (calls == nullptr) return nullptr;
-  // The tag decides, then the CSeq.
+  // Behind a proxy the caller and every callee have one Call-ID. So in a capture the UE's address
+  // decides, and then the tag and the CSeq.
   const auto likeness = [&](const SeenCallPtr& call) {
     const auto& set = call->dialogs;
     const auto end = end_of(sender);
     const bool tagged = set.find(message, end) != nullptr ||
                         (set.failure() && set.failure()->to().tag() == set.fork_of(message, end));
-    return (tagged ? 2 : 0) + (set.is_of_request(message, end) ? 3 : 0);
+    const bool here = seen.frame != 0 && call->invite->access_flow().remote.address ==
+                                             seen.access_flow().remote.address;
+    return (here ? 6 : 0) + (tagged ? 2 : 0) + (set.is_of_request(message, end) ? 3 : 0);
   };
   return *std::max_element(calls->rbegin(), calls->rend(),
                            [&](const auto& a, const auto& b) { return likeness(a) < likeness(b); });
 }
 
-bool SeenCalls::begins_call(const sip::Message& request, Side sender, Time now) {
+bool SeenCalls::begins_call(const support::SipMessage& seen, Side sender, Time now) {
+  const auto& request = *seen.sip;
   if (request.method() != "INVITE") return false;
   if (request.to().tag().empty()) return true;
   if (sender == Side::network) return false;
   // A UE may give a tag to an INVITE that has no dialog.
-  const auto call = find(request, sender, now);
+  const auto call = find(seen, sender, now);
   const auto* dialog = call ? call->dialogs.likeliest(request, End::local) : nullptr;
   return dialog == nullptr || dialog->state == State::early || !dialog->takes("INVITE", End::local);
 }

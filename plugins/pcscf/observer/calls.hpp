@@ -32,8 +32,8 @@ using SeenCallPtr = std::shared_ptr<const SeenCall>;
 class SeenCalls {
  public:
   /// Null if the message is of no call that is known.
-  SeenCallPtr find(const sip::Message& message, Side sender, Time now);
-  bool begins_call(const sip::Message& request, Side sender, Time now);
+  SeenCallPtr find(const support::SipMessage& seen, Side sender, Time now);
+  bool begins_call(const support::SipMessage& seen, Side sender, Time now);
 
   /// Each tells the message of its call.
   void begin(SeenCall call);

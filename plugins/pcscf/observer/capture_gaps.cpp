@@ -25,6 +25,26 @@ std::string gap_key(const std::string& subscriber, bool emergency) {
 
 bool was_granted(const SeenRegistrationPtr& known) { return known && known->ever_granted; }
 
+/// A P-CSCF has to name its port-s in Via and Record-Route (TS 24.229 5.2.6.4.3). Some name their
+/// port-c, and the UE only does as it is told.
+bool was_misled(const SipMessage& message, const WireFacts& facts) {
+  const auto& content = *message.sip;
+  const auto port = message.access_flow().local.port;
+  const auto& known = facts.normal;
+  if (!facts.sa_state.empty() || !known || !known->current ||
+      port == known->current->network.port_s ||
+      (facts.sos && facts.sos->current && port == facts.sos->current->network.port_s))
+    return false;
+  if (!content.is_request()) {
+    const auto request = message.origin();
+    return request && request->access_flow().local.port == known->current->network.port_c &&
+           request->sip->via().port_or_default() == port;
+  }
+  const auto* dialog = facts.call ? facts.call->dialogs.find(content, sip::End::local) : nullptr;
+  const auto routes = sip::addresses_in(dialog != nullptr ? dialog->route_set : Strings{});
+  return !routes.empty() && routes[0].uri.port.value_or(sip::kDefaultPort) == port;
+}
+
 /// Where nothing else tells the identity for emergencies, the emergency registration does.
 class GrantedIdentities final : public Facts {
  public:
@@ -52,6 +72,10 @@ void CaptureGaps::mark(SipMessage& message, const WireFacts& facts, Side sender,
   if (!message.joined_late) return;
   mark_registration(message, facts);
   mark_dialog(message, facts);
+  if (sender == Side::ue && was_misled(message, facts)) {
+    hide(message, {"sa", "sa.", "security.esp"},
+         "the network had it sent to a port for which the UE has no security association");
+  }
 }
 
 void CaptureGaps::note_beginnings(const SipMessage& message, const WireFacts& facts) {
@@ -101,6 +125,7 @@ void CaptureGaps::mark_registration(SipMessage& message, const WireFacts& facts)
   }
   if (followed(false)) return;
   if (facts.sa == "unknown" && !followed(facts.emergency)) hide(message, {"sa", "sa."}, kLate);
+  if (!was_granted(facts.normal)) hide(message, {"registration.gruu"}, kLate);
   if (!was_granted(facts.sos)) hide(message, {"emergency-registered"}, kLate);
   if (!facts.normal && !facts.sos && message.sip->method() != "REGISTER")
     hide(message, {"ue.gruu", "ue.mtsi", "registration.call-ids"}, kLate);

@@ -165,7 +165,16 @@ Strings next_cseq(Seen in, const Dialog& dialog) {
   return numbers;
 }
 
-Strings target(Seen /*in*/, const Dialog& dialog) {
+/// RFC 3261 12.2.1.1: a first hop without lr is a strict router. It then stands in the Request-URI,
+/// and the target at the end of Route.
+bool routes_strictly(Seen in, const Dialog& dialog) {
+  const auto first = dialog.route_set.empty() ? Error{} : sip::NameAddr::parse(dialog.route_set[0]);
+  return first && !first->uri.params.has("lr") &&
+         first->uri.identity() == in.message.uri().identity();
+}
+
+Strings target(Seen in, const Dialog& dialog) {
+  if (routes_strictly(in, dialog)) return {in.message.uri().identity()};
   Strings targets;
   for (const auto& text : {dialog.remote_target, dialog.former_target}) {
     if (text.empty()) continue;
@@ -174,8 +183,17 @@ Strings target(Seen /*in*/, const Dialog& dialog) {
   return targets;
 }
 
-Strings route(Seen /*in*/, const Dialog& dialog) {
-  return route_value(sip::addresses_in(dialog.route_set));
+Strings route(Seen in, const Dialog& dialog) {
+  auto hops = dialog.route_set;
+  if (routes_strictly(in, dialog)) {
+    hops.erase(hops.begin());
+    hops.push_back("<" + dialog.remote_target + ">");
+  }
+  return route_value(sip::addresses_in(hops));
+}
+
+Strings is_routed(Seen /*in*/, const Dialog& dialog) {
+  return flag_value(!dialog.route_set.empty());
 }
 
 Strings rack(Seen /*in*/, const Dialog& dialog) {
@@ -283,6 +301,7 @@ const FieldTable<InCall> kDialogTable{{
     {{"dialog.target", "Whom the network's Contact names; two while a refresh is not accepted"},
      in_dialog<target>},
     {{"dialog.route", "The UE's route set"}, in_dialog<route>},
+    {{"dialog.routed", "The network has recorded a route for it", kFlag}, in_dialog<is_routed>},
     {{"dialog.rack", "The RAck of each reliable response that has had no PRACK, or none"},
      in_dialog<rack>},
     {{"dialog.sdp", "Its part in offer and answer", kText, kRoles}, role},

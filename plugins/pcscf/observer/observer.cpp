@@ -8,6 +8,7 @@
 
 #include "capture_gaps.hpp"
 #include "fakeims/base/recent.hpp"
+#include "grant.hpp"
 #include "ims/emergency.hpp"
 #include "support/contacts.hpp"
 #include "support/sip_message.hpp"
@@ -79,6 +80,12 @@ std::string nameless_ue(const SipMessage& request) {
   const auto contact = live_contact(*request.sip);
   return request.access_flow().remote.address.text() +
          (contact ? contact->params.get("+sip.instance") : "");
+}
+
+/// The To of a call that was forwarded names somebody else.
+sip::Uri called_party(const sip::Message& request) {
+  const auto called = request.addresses("P-Called-Party-ID");
+  return called.empty() ? request.to().uri : called[0].uri;
 }
 
 class GmObserver final : public Observer {
@@ -229,10 +236,10 @@ class GmObserver final : public Observer {
 
   void see_request(WireFacts& facts, const SipMessagePtr& message, Side sender) {
     const auto& request = *message->sip;
-    const bool begins_call = calls_.begins_call(request, sender, now_);
+    const bool begins_call = calls_.begins_call(*message, sender, now_);
     facts.in_callback = begins_call && sender == Side::network;
     if (request.method() != "REGISTER" && !begins_call)
-      facts.call = calls_.find(request, sender, now_);
+      facts.call = calls_.find(*message, sender, now_);
     if (request.method() == "REGISTER") {
       facts.emergency = facts.sa == "emergency" || ims::is_emergency_register(request);
     } else {
@@ -289,7 +296,7 @@ class GmObserver final : public Observer {
       claimed = directory_.id_registering(request);
     } else if (!on_set && !facts.call) {
       claimed = sender == Side::ue ? directory_.id_sending(request)
-                                   : directory_.id_by_identity(request.to().uri);
+                                   : directory_.id_by_identity(called_party(request));
     }
     const bool unnamed = message.frame != 0 && !claimed && !on_set && !facts.call;
     const auto unknown = unnamed ? unknown_owner(request, sender) : std::string{};
@@ -314,7 +321,7 @@ class GmObserver final : public Observer {
   }
 
   std::string unknown_owner(const sip::Message& request, Side sender) {
-    if (sender == Side::network) return unknown_.owner(request.to().uri, now_);
+    if (sender == Side::network) return unknown_.owner(called_party(request), now_);
     return request.method() == "REGISTER" ? unknown_.registering(request, now_)
                                           : unknown_.sending(request, now_);
   }
@@ -349,7 +356,7 @@ class GmObserver final : public Observer {
       if (likely != nullptr) request = *likely;
     }
     const auto call =
-        response.method() != "REGISTER" ? calls_.find(response, sender, now_) : nullptr;
+        response.method() != "REGISTER" ? calls_.find(message, sender, now_) : nullptr;
     // Each fork may send a 2xx of its own (RFC 3261 13.2.2.4).
     if (!request && call && call->invite->transaction == message.transaction)
       request = call->invite;
@@ -387,17 +394,19 @@ class GmObserver final : public Observer {
     known.challenged = response.status() == 401;
     known.must_retry = response.status() == 420 || response.status() == 423;
     if (known.challenged) return record_challenge(known, request, response);
+    if (response.status() == 423)
+      known.min_expires = parse_number<std::uint32_t>(response.header("Min-Expires")).value_or(0);
     if (!response.is_success() && temporary) known.refused = temporary;
     if (!response.is_success() || !request.sip->has("Contact")) return;
     if (asked.sa_state == "temporary") known.old = std::exchange(known.current, temporary);
     if (known.expires <= now_ || asked.sa_state == "temporary") known.since = now_;
     known.ever_granted = true;
     known.renewed = now_;
-    known.expires = now_ + std::chrono::seconds(response.expires().value_or(0));
+    const auto [seconds, gruu] = grant_in(response, *request.sip);
+    known.expires = now_ + std::chrono::seconds(seconds);
     // TS 33.203 7.4.2a: the sets go with the registration.
     known.ended = known.expires == now_ ? known.current : nullptr;
     if (known.expires == now_) known.current = known.old = nullptr;
-    const auto gruu = sip::param_of(response.first_item("Contact"), "pub-gruu");
     const auto route = join(response.list("Service-Route"));
     const auto associated = response.list("P-Associated-URI");
     std::vector<std::string_view> granted{gruu.empty() ? known.granted[0] : std::string_view(gruu),

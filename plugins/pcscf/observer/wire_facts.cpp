@@ -32,8 +32,13 @@ struct Input {
     if (!known) return nullptr;
     return is_register() && known->challenged ? known->temporary.get() : known->current.get();
   }
-  std::string own_route(std::uint16_t port) const {
-    return fmt::format("<sip:{};lr>", Endpoint{flow().local.address, port}.text());
+  /// Another network may have given the UE a name for its P-CSCF, which is never resolved here.
+  Strings own_route(std::uint16_t port) const {
+    Strings entries{fmt::format("<sip:{};lr>", Endpoint{flow().local.address, port}.text())};
+    const auto routes = message.joined_late ? sip().addresses("Route") : std::vector<sip::NameAddr>{};
+    if (!routes.empty() && !Address::parse(routes[0].uri.host) && routes[0].uri.is_sip())
+      entries.push_back(fmt::format("<sip:{}:{};lr>", routes[0].uri.host, port));
+    return entries;
   }
 };
 using In = const Input&;
@@ -104,6 +109,13 @@ Strings contact_kind(In in) {
 bool announces(In in, bool SeenRegistration::*capability) {
   return (in.facts.normal && (*in.facts.normal).*capability) ||
          (in.facts.sos && (*in.facts.sos).*capability);
+}
+
+/// No value where the wire did not show the registration.
+template <typename Read>
+Strings was_given(In in, Read read) {
+  const auto& known = in.facts.normal;
+  return known && known->ever_granted ? flag_value(!((*known).*read)().empty()) : Strings{};
 }
 
 Assessment security_client(In in) {
@@ -313,12 +325,24 @@ const FieldTable<Input> kTable{
         {{"pcscf.protected", "The Route entry for the network's protected server port"},
          [](In in) {
            return of(in.due_set(),
-                     [&](const auto& s) { return Strings{in.own_route(s.network.port_s)}; });
+                     [&](const auto& s) { return in.own_route(s.network.port_s); });
          }},
         {{"pcscf.unprotected", "The Route entry for its unprotected port"},
          [](In in) {
            return in.facts.unprotected_port == 0 ? Strings{}
-                                                 : Strings{in.own_route(in.facts.unprotected_port)};
+                                                 : in.own_route(in.facts.unprotected_port);
+         }},
+        {{"pcscf.route", "The Route entry for the port that the message went to"},
+         [](In in) { return in.own_route(in.flow().local.port); }},
+        {{"registration.routed", "The normal registration was given a Service-Route", Kind::flag},
+         [](In in) { return was_given(in, &SeenRegistration::service_route); }},
+        {{"registration.gruu", "It was given a public GRUU", Kind::flag},
+         [](In in) { return was_given(in, &SeenRegistration::public_gruu); }},
+        {{"registration.min-expires", "The Min-Expires of the registration's last 423"},
+         [](In in) {
+           return of(in.facts.registration, [](const auto& r) {
+             return r.min_expires != 0 ? number_value(r.min_expires) : Strings{};
+           });
          }},
     },
     {

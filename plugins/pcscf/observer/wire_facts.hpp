@@ -55,6 +55,8 @@ struct SeenRegistration {
   bool gruu = false;
   bool mtsi = false;
 
+  /// Of its last 423; 0 if it has had none.
+  std::uint32_t min_expires = 0;
   bool ever_granted = false;
   /// Its last REGISTER got a 401.
   bool challenged = false;

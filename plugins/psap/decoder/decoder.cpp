@@ -12,6 +12,17 @@ using namespace support;
 
 constexpr std::size_t kMaxStreams = 65536;
 
+/// For the statuses of `reliable`, and the names of `codecs`.
+bool is_as_listed(const Node& behaviour, const sip::Message& response) {
+  const auto listed = behaviour.texts();
+  if (behaviour.key == "reliable")
+    return response.has("RSeq") || !contains(listed, std::to_string(response.status()));
+  const auto session = response.body().empty() ? Error{} : body::session_of(response);
+  const auto* audio = session ? session->audio() : nullptr;
+  return audio == nullptr || audio->codecs.empty() || icontains(listed, audio->codecs[0].name) ||
+         icontains(listed, audio->codecs[0].id());
+}
+
 class AudioDecoder final : public Decoder {
  public:
   explicit AudioDecoder(Tap& tap) : tap_(tap) {}
@@ -60,6 +71,12 @@ class AudioDecoder final : public Decoder {
     const int status = sip_of(sent).status();
     // The steps that wait for the network's responses tell whether they came.
     if (behaviour.key == "preconditions") return Assessment{};
+    if (behaviour.key == "reliable" || behaviour.key == "codecs") {
+      // Another way is no fault of the network, but the UE's next steps may differ for it.
+      return is_as_listed(behaviour, sip_of(sent)) ? std::optional{Assessment{}} : std::nullopt;
+    }
+    if (behaviour.key == "accept")
+      return Assessment::of(behaviour.flag() || status / 100 != 2, "it sent " + sent.summary());
     if (behaviour.key != "answer") return std::nullopt;
     return Assessment::of(behaviour.flag() || status == 487, "it sent " + sent.summary());
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "aka/diagnosis.hpp"
 #include "fakeims/base/packed.hpp"
 #include "fakeims/base/recent.hpp"
@@ -20,12 +22,23 @@ constexpr std::size_t kMaxObservedChallenges = 1'000'000;
 
 /// The last 401 of one registration, and the last count that answered it.
 struct SeenChallenge {
-  /// The value of WWW-Authenticate.
+  /// The value of each WWW-Authenticate, and which of them the UE has answered.
   Packed header;
   std::uint64_t count = 0;
+  std::size_t answered = 0;
 
   std::string operator[](std::string_view name) const {
-    return sip::credential_of(header[0], name);
+    return sip::credential_of(header[answered], name);
+  }
+
+  /// A network may offer several algorithms (RFC 8760 2.4).
+  void follow(const sip::Params& answer) {
+    const auto offers = header.texts(0);
+    const auto found = std::ranges::find_if(offers, [&](const std::string& offer) {
+      return sip::credential_of(offer, "nonce") == answer.get("nonce") &&
+             iequals(sip::credential_of(offer, "algorithm"), answer.get("algorithm"));
+    });
+    if (found != offers.end()) answered = found - offers.begin();
   }
 };
 
@@ -48,6 +61,9 @@ Assessment response_is_right(In in) {
     if (!sent || !aka::open_challenge(subscriber->keys, *sent))
       return {Outcome::not_observed, "the challenge was not made with the configured key"};
   }
+  if (const auto algorithm = in.challenge["algorithm"];
+      in.message.frame != 0 && !icontains({"", "MD5", "AKAv1-MD5"}, algorithm))
+    return {Outcome::not_observed, "the challenge's algorithm is " + algorithm};
   const auto suspects =
       aka::Suspects::of(request, in.directory.domain(), in.message.flow.value_or(Flow{}).local);
   const auto shown = fmt::format(R"(response="{}")", digest.response);
@@ -106,7 +122,7 @@ const FieldTable<Input> kTable{
          [](In in) { return text_value(in.challenge["opaque"]); }},
         {{"challenge.next-nc", "The nc that follows the last one for that nonce"},
          [](In in) { return Strings{fmt::format("{:08x}", in.challenge.count + 1)}; }},
-        {{"challenge.qop", "Its qop"}, [](In in) { return text_value(in.challenge["qop"]); }},
+        {{"challenge.qop", "The qop values that it offers"}, [](In in) { return split(in.challenge["qop"], ','); }},
     },
     {
         {{"register.auth-response",
@@ -156,10 +172,11 @@ class ChallengeObserver final : public Observer {
     const auto key =
         fingerprint(concat({message->subscriber, " ", join(message->field("emergency"))}));
     if (sender == Side::network && content.status() == 401) {
-      challenges_.store(key, {{content.header("WWW-Authenticate")}}, now);
+      challenges_.store(key, {Packed(content.lines("WWW-Authenticate"))}, now);
     } else if (auto* challenge = content.is_request() ? challenges_.find(key, now) : nullptr) {
-      message->facts.push_back(std::make_shared<ChallengeFacts>(directory_, *challenge));
       const auto& [scheme, params] = content.credentials();
+      challenge->follow(params);
+      message->facts.push_back(std::make_shared<ChallengeFacts>(directory_, *challenge));
       if (scheme == "digest" && params.get("nonce") == (*challenge)["nonce"]) {
         challenge->count = parse_number<std::uint64_t>(params.get("nc"), 16).value_or(1);
       }

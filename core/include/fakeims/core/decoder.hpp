@@ -32,6 +32,15 @@ struct Payload {
   std::optional<std::uint32_t> spi;
   /// It is from a modem's log or the like, whose writer may have made its flow up.
   bool logged = false;
+
+  /// The tunnel of a UE's bearer, such as GTP-U.
+  struct Tunnel {
+    Address from;
+    Address to;
+    /// Set where its header tells the direction.
+    std::optional<Side> sender{};
+  };
+  std::optional<Tunnel> tunnel{};
 };
 
 /// As `Message::Unseen::why`: the field has the value that the message itself claims. That can
@@ -47,6 +56,8 @@ class Tap {
   virtual Time now() const = 0;
   /// The packet that is being read. A message that is reported later keeps it as its `frame`.
   virtual std::uint64_t frame() const { return 0; }
+  /// The identity or the address of the UE that the user has asked for; empty for every UE.
+  virtual std::string chosen_ue() const { return {}; }
 
   /// Reports a message of a UE's wire. When this returns, the observers have seen it.
   virtual void found(const MessagePtr& message, Side sender) = 0;
@@ -68,11 +79,14 @@ class Decoder {
   /// Each message that any decoder has found, with its facts.
   virtual void follow(const Message& /*message*/, Side /*sender*/) {}
   /// Whether a message of the network is as a behaviour would have made it. `behaviour` is the
-  /// entry of a rule that met this message or its request. Nullopt if it is not this decoder's.
+  /// entry of a rule that met this message or its request; where no rule did it is empty, and asks
+  /// for what a healthy network does. Nullopt if it is not this decoder's.
   virtual std::optional<Assessment> shows(const Node& /*behaviour*/,
                                           const Message& /*sent*/) const {
     return std::nullopt;
   }
+  /// The capture has ended.
+  virtual void finish() {}
 };
 
 }  // namespace fakeims

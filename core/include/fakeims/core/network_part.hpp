@@ -25,6 +25,7 @@ class NetworkPart {
   struct Request {
     Time time;
     std::vector<const Rule*> rules;
+    bool time_is_doubted = false;
   };
 
   /// The first rule of each element that applies to the message and has uses left.

@@ -19,6 +19,8 @@ class Replay {
     std::function<void(Event)> event;
     /// See `Tap::unwrapped`.
     std::function<void(const Payload&)> unwrapped;
+    /// See `Tap::chosen_ue`.
+    std::string chosen_ue{};
   };
 
   /// Throws StartError. The plugins and the configuration must outlive it and its events.
@@ -28,6 +30,8 @@ class Replay {
   /// Names the packet that the next payloads come from.
   void move_to(std::uint64_t frame, Time time);
   void take(const Payload& payload);
+  /// Call it after the last payload.
+  void finish();
 
   /// See `Decoder::shows`.
   std::optional<Assessment> shows(const Node& behaviour, const Message& sent) const;

@@ -21,6 +21,8 @@ class Survey {
 
   /// Whether a finding that is kept refers to the event.
   bool see(const Event& event);
+  /// How many messages it has judged so far.
+  std::uint64_t judged() const;
   /// `unfinished` says why there is no PASS to be had, if so.
   Judgement close(const std::string& unfinished = {});
 
