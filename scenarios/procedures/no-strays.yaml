@@ -4,8 +4,9 @@ clause: TS 34.229-1 19
 label: all
 parameters:
   to-cs: false    # the UE moves to CS, where it may refresh its registrations
+  calls-layer: ""    # nas where a UE without NAS has no other way than to call again over IMS
 steps:
-  - {never: INVITE, where: {dialog: none}, id: sequence.no-other-call}
+  - {never: INVITE, where: {dialog: none}, layer: $calls-layer, id: sequence.no-other-call}
   - {never: SUBSCRIBE, where: {sa: emergency}, id: sequence.no-emergency-subscription, clause: TS 34.229-1 C.20}
   - {never: EMERGENCY SETUP, id: cs.no-other-call}
   - never: [INVITE, PRACK, UPDATE, ACK, REFER]

@@ -5,7 +5,8 @@ parameters:
   type: SMS-DELIVER
   rows: A.7.2    # of the delivery report
 steps:
-  - {step: "1", expect: MESSAGE, from: network, where: {sms.type: $type}}
+  # A UE that has not registered for SMS is sent none, which is INCONC.
+  - {step: "1", expect: MESSAGE, from: network, where: {sms.type: $type}, warn: true}
   - {step: "2", expect: 200 MESSAGE, from: ue, answers: "1", conforms: A.3.1, overlaps: true, id: sequence.sms-answered}
   # An RP-SMMA may come at any time.
   - step: "3"

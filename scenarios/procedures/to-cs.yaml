@@ -4,7 +4,7 @@ title: What holds to the end of a test case in which the UE moves to CS
 clause: TS 34.229-1 19.1.3
 label: all
 steps:
-  - {run: no-strays, with: {to-cs: true}}
+  - {run: no-strays, with: {to-cs: true, calls-layer: nas}}
   - {never: SETUP, id: cs.no-other-call}
   # no-strays has the rows of C.46, and these are those of C.30.
   - {whenever: SUBSCRIBE, where: {unsubscribes: true, list.Event: reg}, conforms: {A.1.4: [DIALOG, END]}}

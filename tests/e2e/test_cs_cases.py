@@ -28,6 +28,14 @@ class CsCases(Case):
                 self.assertEqual(checks_with("fail", result), failed)
                 self.assertIn(passed, checks_with("pass", result))
 
+    def test_the_capture_of_an_ecall_only_ue_begins_with_its_attach(self) -> None:
+        self.assert_exits(self.start("run", "21.13", "--ue", "reference", "--report-dir", "run"), 0)
+        self.assert_exits(self.start("check", "run/21.13.pcapng", "--scenario", "21.13",
+                                     "--report-dir", "checked"), 0)
+        result = self.results("checked")[0]
+        self.assertIn("cs.call-held", checks_with("pass", result))
+        self.assertNotIn("ecall.inactive", checks_with("pass", result))
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -65,6 +65,25 @@ TEST(CsCases, ARefreshDuringTheCsCallMayNameUtran) {
   EXPECT_THAT(checks_with(judgement, Outcome::warn), IsEmpty()) << judgement.reason;
 }
 
+TEST(CsCases, AUeWithSipAloneNeitherPassesNorFails) {
+  for (const char* id : {"19.1.3", "19.3.2b", "21.13"}) {
+    const auto judgement = play(id, {.config = "ue: {nas: false}"}).judgement;
+    EXPECT_EQ(judgement.verdict, Verdict::inconclusive) << judgement.reason;
+    EXPECT_THAT(checks_with(judgement), IsEmpty());
+  }
+}
+
+TEST(CsCases, UnderServeTheAttachOfAnEcallOnlyUeIsNoRestart) {
+  Rig rig("same-as: '21.13'", "", true);
+  const auto ue = ue::make_reference_ue(
+      rig.runtime(), {rig.pcscf(), *rig.network().address("nas")}, rig.config(),
+      {ue::reference_profile({{"ecall-only", true}}, {}), Carrier::udp, "", 1});
+  rig.advance(60s);
+  ue->act("ecall manual");
+  rig.advance(20s);
+  EXPECT_EQ(rig.verdict(), "PASS") << rig.judgement().reason;
+}
+
 Judgement deregistering_in_cs_call(const std::string& fault) {
   const auto scenario = Library(plugins()).select("21.13").at(0);
   const Config config(Node{}, plugins());

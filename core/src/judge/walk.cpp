@@ -13,6 +13,8 @@ using Kind = Step::Kind;
 
 constexpr std::size_t kMaxBacklog = 10'000;
 
+bool is_preamble_message(const Step& step) { return step.in_preamble && step.kind == Kind::expect; }
+
 }  // namespace
 
 std::string wanted(const Step& step) {
@@ -48,6 +50,8 @@ std::unique_ptr<Judge::Walk> Judge::Walk::replacement(const Event& event) const 
       event.sender() != Side::ue) {
     return nullptr;
   }
+  // Where the UE is to be silent in the preamble, its start belongs to the test body.
+  if (std::ranges::none_of(steps_, is_preamble_message)) return nullptr;
   const Message& message = *event.message;
   const auto fits_it = [&](const Step& step) { return fits(step, event); };
   const bool repeated = std::ranges::any_of(done_, [&](const Done& done) {
@@ -113,8 +117,17 @@ bool Judge::Walk::do_step(const Step& step) {
     case Kind::choice:
       return choose(step);
     case Kind::never:
-    case Kind::wait:
       return watch(step);
+    case Kind::wait:
+      if (!step.in_preamble || backlog_.empty() || backlog_.front().event.message->frame == 0 ||
+          std::ranges::any_of(steps_, is_preamble_message))
+        return watch(step);
+      // A capture begins with the UE's first message, and so does not show the silence before it.
+      bans_.forget_from(0);
+      scorecard_.record(step, {kPreambleCheck, Outcome::not_observed, step.clause,
+                               "a pause of " + format_duration(*step.lasts),
+                               "the capture does not show when the action before it was"});
+      return go_to(current_ + 1);
     case Kind::jump:
       return go_to(step.targets[0]);
     case Kind::not_covered:

@@ -40,6 +40,9 @@ proofs:
   - {fault: refuses-rp-error, fails: sequence.submit-report-answered, in: 18.1b}
   - {fault: refuses-status-report, fails: sequence.sms-answered, in: "18.1"}
 
+  # A UE that has not registered for SMS.
+  - {ue: {smsip: false}, warns: sequence.expected, verdict: INCONC, in: "18.2"}
+
   # A.7.2 and A.7.6.
   - {fault: no-delivery-report, fails: sequence.delivery-report, in: ["18.1", *received]}
   - {fault: report-to-itself, fails: sms.report-uri, in: ["18.1", *received]}
