@@ -96,7 +96,7 @@ steps:
 
   # SMS. Outside a test case a UE may well refuse a short message, and its RP-ACK needs no TPDU.
   - {expect: MESSAGE, where: {sms.type: SMS-SUBMIT}, conforms: A.7.3}
-  - {expect: MESSAGE, where: {sms.type: [RP-ACK, RP-ERROR], sms.answers: true}, conforms: sms-report}
+  - {expect: MESSAGE, where: {sms.type: [RP-ACK, RP-ERROR], sms.answered.call-id: "*"}, conforms: sms-report}
   - {expect: MESSAGE, where: {body.sms: true}, conforms: short-message}
 
   - {expect: [MESSAGE, NOTIFY, OPTIONS, PUBLISH, REFER, SUBSCRIBE], from: ue, conforms: request}
