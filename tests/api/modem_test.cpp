@@ -99,6 +99,18 @@ TEST_F(BuiltInModem, AttachesAgainOnlyWhereTheDetachAsksForIt) {
   }
 }
 
+TEST_F(BuiltInModem, TellsItsServiceOnlyOnceItHasAttachedAgain) {
+  start("network: {epc: [{receives: ATTACH REQUEST, delay: 1s}]}");
+  order("attach");
+  testbed->advance(std::chrono::seconds(1));
+  EXPECT_THAT(settle(), ElementsAre(testing::StartsWith("attached")));
+  testbed->order("epc", "detach re-attach");
+  EXPECT_THAT(settle(), ElementsAre("released ims"));
+  EXPECT_THAT(order("service"), IsEmpty());
+  testbed->advance(std::chrono::seconds(1));
+  EXPECT_THAT(settle(), ElementsAre("service attached"));
+}
+
 TEST_F(BuiltInModem, SpeaksNoNasForAuthCellAndEvents) {
   order("cell");
   EXPECT_THAT(order("events"), IsEmpty());

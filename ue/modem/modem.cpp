@@ -169,6 +169,11 @@ void Modem::accept_detach(const Pdu& request) {
   lose_attach();
 }
 
+void Modem::once_reattached(const Callback& then) {
+  if (!after_reattach_) return then();
+  after_reattach_->push_back(then);
+}
+
 /// TS 24.301 5.5.3.3.2. Simplified: after any reject it detaches locally (5.2.3.2.3).
 void Modem::update_tracking_area() {
   const auto last = packet::big_endian(std::exchange(area_, nas::area_of(cell())), 2);

@@ -43,6 +43,8 @@ class Modem {
   /// The same without waiting for the answer.
   void request_disconnection(bool emergency);
   void detach();
+  /// Calls it once an attach that the network's detach asked for is over, or else at once.
+  void once_reattached(const Callback& then);
   /// After CS fallback, or else reselection. It is done once it is connected.
   void call(const CsCall& wanted, bool fallback, const Done& done);
   /// Only the request of such a fallback.

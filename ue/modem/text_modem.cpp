@@ -106,8 +106,13 @@ bool TextModem::answer_locally(const Strings& words) {
     answer = fmt::format("cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(cell),
                          attached ? modem_->plmn() : broadcast_plmn_(), nas::area_of(cell),
                          nas::identity_of(cell));
+  } else if (words == Strings{"service"} && modem_) {
+    // A UE that heard `none` between a detach and the new attach would never register again.
+    const auto tell = finish([this] { return concat({"service ", service_of(*modem_)}); });
+    modem_->once_reattached([tell] { tell(0); });
+    return true;
   } else if (words == Strings{"service"}) {
-    answer = concat({"service ", modem_ ? service_of(*modem_) : "none"});
+    answer = "service none";
   } else {
     return false;
   }
