@@ -10,6 +10,7 @@ network:
     - {sends: CELL INFORMATION, cs-cell: false}
     - {receives: TRACKING AREA UPDATE REQUEST, after: B, reject: 15}    # no suitable cells
     - {receives: ATTACH REQUEST, where: {attach-type: [1, 2]}, after: B, reject: 15}
+    - {sends: ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST, linger: 5s}    # the time for step 9
   pcscf:
     - {receives: REGISTER, after: B, respond: {status: 403, alternative-service: anonymous-emergencycall}}
   psap:
@@ -29,9 +30,16 @@ steps:
   - {step: "1", ue: dial-emergency}
   - run: emergency-attach
   - {run: C.22, with: {invite: A6}, as: {1: "2", 2: "3", 3: "4", 4: "5", 5: "6"}}
-  # Steps 10 and 11 are left out for a UE that detaches.
-  - {run: C.32, as: {1: 6A, 2: 6B, 3: 6C, 4: "10-11"}}
-  - {step: "9", expect: DETACH REQUEST, from: ue, optional: true, within: 5s, conforms: nas}
+  - {step: 6A, ue: hangup}
+  - {step: 6B, expect: BYE, where: {dialog.forked: false}, conforms: A.2.8, id: sequence.bye}
+  - {step: 6C, expect: 200 BYE, answers: 6B, overlaps: true}
+  - either:
+      - - {step: "9", expect: DETACH REQUEST, from: ue, where: {detached: true}, conforms: nas}
+      # The table lacks this way, in which the PDN takes the call's bearer with it.
+      - - {expect: PDN DISCONNECT REQUEST, where: {pdn: emergency}, conforms: nas}
+        - {run: bearer-release, with: {default: true}}
+      - - {step: "10", expect: DEACTIVATE EPS BEARER CONTEXT REQUEST, within: 10s, id: eps.bearer-release}
+        - {step: "11", expect: DEACTIVATE EPS BEARER CONTEXT ACCEPT, conforms: nas, unless: {detached: true}, id: eps.bearer-release}
 
 covers:
   eps.emergency-pdn: It asks for emergency bearers although it has no service
@@ -40,5 +48,6 @@ covers:
   invite.from-anonymous: The INVITE is anonymous
   sequence.ack: It completes the call
   sequence.bye: It releases the call when the user hangs up
+  eps.bearer-release: It accepts the end of the call's bearer, unless it has detached
 not-covered:
   - Cell selection, and the list of forbidden tracking areas

@@ -37,5 +37,14 @@ TEST(ServingCell, TheReferenceUeNamesItInItsInvite) {
   }
 }
 
+TEST(LimitedService, TheUeHasFiveSecondsToDetachBeforeItsBearerEnds) {
+  std::map<std::string, Time> times;
+  for (const auto& event : play("19.4.2").events) {
+    if (event.kind == Event::Kind::wire) times[event.message->name] = event.time;
+  }
+  EXPECT_EQ(times.at("DEACTIVATE EPS BEARER CONTEXT REQUEST") - times.at("BYE"),
+            std::chrono::seconds(5));
+}
+
 }  // namespace
 }  // namespace fakeims::test

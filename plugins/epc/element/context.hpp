@@ -23,6 +23,9 @@ struct Bearer {
   std::vector<Address> addresses;
   /// The call of a dedicated bearer.
   std::string call;
+  /// How long it outlives that call.
+  Duration linger{};
+  Timer lingering;
   bool releasing = false;
   /// Repeats the request that the UE has not answered.
   Timer procedure;

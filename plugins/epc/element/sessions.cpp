@@ -161,16 +161,21 @@ void Sessions::start_call(const support::SessionMessage& call) {
   const auto identity = free_identity(ue);
   if (pdn == ue.bearers.rend() || identity == 0) return;
   const auto linked = pdn->first;
-  ue.bearers[identity] = {.linked = linked,
-                          .emergency = pdn->second.emergency,
-                          .call = call.transaction,
-                          .listings = {by_call_.add(call.transaction, ue)}};
+  const auto activation = downlink_.draft(ue, "ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST");
+  auto& bearer = ue.bearers[identity] = {
+      .linked = linked,
+      .emergency = pdn->second.emergency,
+      .call = call.transaction,
+      .linger = host_.rule_for_sending(*activation)["linger"].duration_or({}),
+      .listings = {by_call_.add(call.transaction, ue)}};
   // QCI 1 at 64 kbit/s, and one filter in both directions: UDP with the call's remote port.
   const auto filter = nas::Bytes{0x21, 0x31} + octet(identity) + "\x05\x30\x11\x50" +
                       octet(call.media_port >> 8) + octet(call.media_port);
-  request(ue, {"ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST",
-               {{"linked", octet(linked)}, {"qos", "\x01\x40\x40\x40\x40"}, {"tft", filter}},
-               identity});
+  activation->pdu = {activation->name,
+                     {{"linked", octet(linked)}, {"qos", "\x01\x40\x40\x40\x40"}, {"tft", filter}},
+                     identity};
+  downlink_.insist(ue, activation, bearer.procedure, kBearerTimer,
+                   [&ue, identity] { erase(ue, identity); });
 }
 
 void Sessions::end_call(const std::string& call) {
@@ -179,7 +184,10 @@ void Sessions::end_call(const std::string& call) {
   Context& ue = *owner;
   const auto bearer =
       std::ranges::find(ue.bearers, call, [](const auto& each) { return each.second.call; });
-  if (bearer != ue.bearers.end()) deactivate(ue, bearer->first);
+  if (bearer == ue.bearers.end()) return;
+  if (bearer->second.linger == Duration{}) return deactivate(ue, bearer->first);
+  bearer->second.lingering = host_.clock().after(
+      bearer->second.linger, [this, &ue, identity = bearer->first] { deactivate(ue, identity); });
 }
 
 bool Sessions::release(Context& ue, bool emergency) {
