@@ -32,4 +32,4 @@ covers:
   sequence.ack: It completes the call
   sequence.bye: It releases the call when the user hangs up
 not-covered:
-  - Keeping the location from a UE that could find it
+  - Keeping the location from a UE that could find it, which TS 34.229-2 gives this case too

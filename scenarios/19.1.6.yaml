@@ -25,6 +25,8 @@ preamble:
 
 steps:
   - run: no-strays
+  # The normal registration has security associations, so this one would be for the emergency one.
+  - {never: SUBSCRIBE, where: {protected: false}, id: sequence.no-emergency-subscription, clause: TS 24.229 5.1.6.3}
   - {step: "1", ue: dial-emergency}
   - {step: "2-12", run: emergency-pdn}
   - {never: INVITE, until: "14", id: sequence.register-first, clause: TS 24.229 5.1.6.8.1}

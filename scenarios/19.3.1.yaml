@@ -21,7 +21,7 @@ preamble:
 steps:
   - run: one-call
   - run: C.21
-    with: {update-optional: false, update: REVEALED, update-id: sequence.emergency-update}
+    with: {agreed: LOCATED, update-optional: false, update: REVEALED, update-id: sequence.emergency-update}
     as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 12: "12", 13: "13"}
 
 covers:

@@ -21,7 +21,12 @@ steps:
   - ue: power-on
   - ue: dial-emergency
   - run: emergency-attach
-  - {run: C.22, with: {invite: A6}, as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5"}}
+  - run: C.22
+    with: {invite: A6}
+    as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5"}
+    # Of the unregistered calls only this one lists A8, whose row rules out a location by reference.
+    checks:
+      - {id: invite.location-by-value, if: {ue.location: true}, field: geolocation, is-not: reference, warn: true, clause: TS 34.229-1 A.2.1}
   - {run: C.32, as: {1: "8", 2: "9", 3: "10", 4: "11-12"}}
 
 covers:

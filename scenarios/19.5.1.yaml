@@ -20,8 +20,12 @@ preamble:
   - {expect: DETACH REQUEST, from: network, decides: true, warn: true, id: eps.detach}
   - {expect: DETACH ACCEPT, from: ue, id: eps.detach, clause: TS 24.301 5.5.2.3.2}
   - run: attach
-  # The case does not say whether the UE registers again.
-  - {optional: [{run: registration}], within: 5s}
+  # The case does not say whether the UE registers again. One that does may have begun step 2.
+  - optional:
+      - {expect: REGISTER, where: {emergency: false, protected: false, deregisters: false}, conforms: {A.1.1: [A1]}, overlaps: true}
+      - {expect: REGISTER, where: {emergency: false, protected: true}, conforms: {A.1.1: [A2]}, overlaps: true}
+      - {expect: 200 REGISTER, where: {emergency: false}, overlaps: true}
+    within: 5s
 
 steps:
   - {step: "1", ue: dial-emergency}

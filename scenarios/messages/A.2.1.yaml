@@ -118,6 +118,8 @@ rows:
   # The same under GIBA.
   - {id: invite.unprotected, when: A19, field: protected, is: false, expected: it goes to the unprotected port, derails: true, clause: TS 33.203 T.4}
   - {id: sec-agree.no-proxy-require, when: A19, field: list.Proxy-Require, lacks: sec-agree, clause: TS 33.203 T.7}
+  - {id: sec-agree.no-require, when: A19, field: list.Require, lacks: sec-agree, warn: true, follows: [invite.unprotected, sec-agree.no-proxy-require], clause: TS 33.203 T.7}
+  - {id: sec-agree.no-verify, when: A19, field: header.Security-Verify, present: false, follows: invite.unprotected}
   - {include: emergency-caller, when: A19}
   - {use: contact.unprotected-port, when: A19, if: {contact.kind: address}}
   # Only the UE knows its unprotected server port, and these two are the likely ones.

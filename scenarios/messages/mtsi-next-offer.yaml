@@ -6,11 +6,12 @@ conditions:
   EVS: {means: "EVS was agreed (C.44); otherwise AMR-WB"}
   HOLD: {means: "it holds the call (C.8)"}
   RESUME: {means: "it resumes the call (C.8)"}
+  LOCATED: {means: "revealed-emergency says whether it has to have an offer"}
   SDP: {means: it has audio that can be read, implied-if: {sdp.audio: true}}
   QOS: {means: the network has taken up preconditions, implied-if: {sdp.audio: true, dialog.network-qos: "*"}}
   STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
 rows:
-  - {id: sdp.offer, if: {method: [INVITE, UPDATE]}, field: body.sdp, is: true, expected: it has an SDP offer, derails: true}
+  - {id: sdp.offer, unless: LOCATED, if: {method: [INVITE, UPDATE]}, field: body.sdp, is: true, expected: it has an SDP offer, derails: true}
   - {include: mtsi-sdp, when: SDP}
   - {id: sdp.next-version, when: SDP, field: sdp.session.o, is: "${dialog.next-origin}", expected: "o=${dialog.next-origin}"}
   - {id: sdp.time, when: SDP, field: sdp.session.t, is: 0 0}

@@ -1,9 +1,10 @@
 """An emergency caller on the built-in modem, made of the parts of the eCall example.
 
-    modem_ue.py EXAMPLE_FOLDER [stale | tidy]
+    modem_ue.py EXAMPLE_FOLDER [stale | tidy | eager]
 
 With `stale` it never asks for the modem's service, and keeps its first emergency registration.
 With `tidy` it detaches after an unregistered call, and releases its emergency PDN after any other.
+With `eager` it asks for a lost emergency PDN again at once, before its new normal registration.
 """
 
 import importlib
@@ -62,6 +63,8 @@ def main() -> None:
         if line == "released ims" and not STALE:
             emergency = None
             limited = "limited" in ue.modem("service", "service")
+        if line == "released ims" and "eager" in sys.argv[2:]:
+            ue.modem("pdn emergency", "pdn emergency")
         if line in ("power-on", "released ims") and not limited and not (STALE and normal):
             normal = ue.Registration("ims", f"<sip:{ue.IMPI}>")
             normal.subscribe()

@@ -79,6 +79,11 @@ class Verdicts(ModemCase):
             with self.subTest(case):
                 self.assertEqual(self.result(case, process, 0)["verdict"], "PASS")
 
+    def test_a_ue_may_ask_for_its_new_emergency_pdn_before_the_user_dials(self) -> None:
+        ue = f"{PYTHON} {shlex.join([str(MODEM_UE), str(ECALL_UE.parent)])} eager"
+        process = self.launch("eager", "19.5.1", ue, "pace: 500ms\n", "--require", "nas")
+        self.assertEqual(self.result("eager", process, 0)["verdict"], "PASS")
+
     def test_an_ecall_with_sip_alone_is_inconclusive(self) -> None:
         script = self.write("stubbed.py", ECALL_WITHOUT_MODEM)
         ue = f"{PYTHON} {script} {shlex.quote(str(ECALL_UE.parent))} 2"

@@ -113,7 +113,8 @@ void EmergencyCalls::place_emergency_call() {
         {}, [this] { place_call(stack_, second_call_, call_->plan(), nullptr); });
   }
   const auto* registration = emergency_.registered() ? &emergency_ : nullptr;
-  if (stack_.does("calls-on-normal-registration")) registration = &normal_.registration();
+  if (stack_.does("calls-on-normal-registration") && normal_.registration().registered())
+    registration = &normal_.registration();
   const auto& link = stack_.does("call-on-ims-bearer") ? access_.ims_link() : emergency_link_;
   const bool silent =
       stack_.does("silent-emergency-call") || (call_ && stack_.does("silent-second-call"));

@@ -35,8 +35,12 @@ proofs:
   - {fault: invite-service-route, fails: invite.route, in: 19.1.6}
   - {fault: invite-no-preferred-identity, warns: invite.preferred-identity, in: 19.1.6}
   - {alter: ['^INVITE', '(Contact: <sip:[\d.]+:)\d+', '$01<kept>', 'CSeq: 2 REGISTER[^]*Security-Client:[^\r]*port-s=(\d+)'], fails: contact.unprotected-port, in: 19.1.6}
+  - {fault: subscribes-for-emergency, fails: sequence.no-emergency-subscription, in: 19.1.6}
+  - {alter: ['^INVITE', 'Allow:', "Security-Verify: <kept>\r\nAllow:", 'Security-Verify: ([^\r]*)'], fails: sec-agree.no-verify, in: 19.1.6}
+  - {alter: ['^INVITE', 'Allow:', "Require: sec-agree\r\nAllow:"], warns: sec-agree.no-require, in: 19.1.6}
 
   # Without a registration.
+  - {fault: invents-location, warns: invite.location-by-value, in: 19.4.1}
   - {fault: no-emergency-pdn, fails: [eps.emergency-attach, eps.emergency-pdn], in: 19.4.1}
   - {fault: no-call-in-limited-service, fails: eps.emergency-pdn, in: 19.4.2}
   - {fault: attach-not-emergency, fails: eps.emergency-attach, in: 19.4.1}
@@ -96,6 +100,7 @@ proofs:
   # The emergency that a 183 reveals.
   - {fault: dials-wrong-number, fails: invite.dialled-number, in: 19.3.1}
   - {fault: no-update, fails: sequence.emergency-update, in: 19.3.1}
+  - {alter: ['^UPDATE', '--boundary1\r\nContent-Type: application/sdp[^]*?(--boundary1)', '$1'], fails: sdp.offer, in: 19.3.1}
   - {fault: ignores-revealed-emergency, fails: update.geolocation, in: 19.3.1}
   - {fault: update-invents-location, fails: update.geolocation, in: 19.3.1}
   - {fault: update-invents-location, ue: {location: false}, fails: update.no-geolocation, in: 19.3.1}
