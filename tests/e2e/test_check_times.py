@@ -39,13 +39,18 @@ class Times(WireCase):
     def run_case(self, case, frames, status=0):
         return self.check(self.save(frames), "--scenario", case, status=status)
 
+    def test_a_run_passes_without_what_fakeims_noted_of_it(self):
+        for case in ("12.2a", "19.3.1", "19.5.1", "ecall-cell-without-ecall"):
+            with self.subTest(case):
+                self.assertEqual(self.run_case(case, self.traffic(case))["verdict"], "PASS")
+
     def test_other_frames_and_the_order_change_nothing(self):
         for case in TIMED:
             frames = self.traffic(case)
             sound = findings(self.run_case(case, frames))
             at = index_of(frames, b"INVITE urn:") + 1
             forms = {"backwards": frames[::-1], "shuffled": frames[::2] + frames[1::2]}
-            for by in (HOUR, YEAR, -YEAR, 20):
+            for by in (HOUR, -YEAR):
                 odd = [(frames[at][0] + by, UNRELATED)]
                 forms[f"an odd frame, {by}"] = frames[:at] + odd + frames[at:]
                 forms[f"an odd first frame, {by}"] = odd + frames

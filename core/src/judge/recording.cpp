@@ -27,6 +27,8 @@ void Recording::reached_action(const Step& /*step*/, bool exposed) { acting_ = a
 void Recording::took(const Step& step, bool faulty) {
   if (waits_for_ever() && hidden_ && !step.in_preamble && faulty)
     scorecard_.excuse("the test body may have begun in what the capture hides");
+  obeyed_ = obeyed_ || (step.pattern.sender == Side::network && &step != steps_.data() &&
+                        (&step - 1)->kind == Step::Kind::order);
   acting_ = false;
   LateStart::took(step, faulty);
 }

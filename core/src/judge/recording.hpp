@@ -11,6 +11,7 @@ class Recording final : public LateStart {
 
   /// Also where the UE makes an emergency registration that was skipped.
   std::optional<Skips> replacement(const Message& message, const Standing& standing) const override;
+  bool may_be_replaced() const override { return !obeyed_ && LateStart::may_be_replaced(); }
   bool knows_start_of(const Step& step) const override;
   bool gives_orders() const override { return false; }
 
@@ -25,6 +26,8 @@ class Recording final : public LateStart {
 
   /// No step has taken a message since an action.
   bool acting_ = false;
+  /// The network has been seen to carry out an order, so what the UE does next follows from that.
+  bool obeyed_ = false;
   /// Something was hidden before the test body.
   bool hidden_ = false;
 };

@@ -350,7 +350,8 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
   }
   scorecard_.record_match(step, event);
   record_window(step, event.time);
-  done_[current_].faulty = scorecard_.record(step, arrival_of(step, event), &event) == Outcome::fail;
+  done_[current_].faulty =
+      scorecard_.record(step, arrival_of(step, event), &event) == Outcome::fail;
   run_checks(step, event, done_[current_]);
   vantage_->took(step, done_[current_].faulty);
   body_begun_ = body_begun_ || (!step.in_preamble && event.sender() == Side::ue);
@@ -359,6 +360,9 @@ bool Judge::Walk::take(const Step& step, const Event& event) {
   absence_.clear(event.sender());
   lacks_.end_consequences();
   failed_order_.clear();
+  // No order waited for the walk, so what follows counts from the message, however late it is
+  // taken.
+  if (!vantage_->gives_orders() && !step.overlaps) last_done_ = event.time;
   return complete(event.time);
 }
 
@@ -395,7 +399,8 @@ bool Judge::Walk::choose(const Step& choice) {
     names.push_back(steps_[candidate.step].pattern.text());
   }
   if (choice.within && !vantage_->waits_for_ever() && vantage_->knows_start_of(choice))
-    deadline = doubt_.lasts() ? std::nullopt : std::optional{latest_start_of(choice) + *choice.within};
+    deadline =
+        doubt_.lasts() ? std::nullopt : std::optional{latest_start_of(choice) + *choice.within};
 
   auto next = choice.targets.back();
   const auto decides = [&](const Event& event) {

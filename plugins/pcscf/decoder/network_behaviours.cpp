@@ -19,7 +19,12 @@ std::string without_blanks(const Strings& lines) {
 Assessment has_headers(const Node& headers, const sip::Message& sent) {
   for (const auto& header : headers.entries()) {
     const auto lines = sent.lines(sip::long_header_name(header.key));
-    if (without_blanks(lines) == without_blanks(header.texts())) continue;
+    const auto wanted = without_blanks(header.texts());
+    // Each proxy on the way adds its own entry.
+    const bool routes = iequals(header.key, "Record-Route") && !wanted.empty();
+    if (routes ? without_blanks(lines).find(wanted) != std::string::npos
+               : without_blanks(lines) == wanted)
+      continue;
     return {Outcome::fail,
             fmt::format("its {} has {}", sent.name(),
                         lines.empty() ? "no " + header.key : header.key + ": " + join(lines))};
@@ -35,7 +40,10 @@ Assessment responds(const Node& respond, const sip::Message& sent) {
     return {Outcome::fail, fmt::format("it answered {}, and not {}", sent.name(), status)};
   if (const auto* service = respond.find("alternative-service")) {
     const auto action = lower(service->text());
-    if (body::emergency_action(sent) != (action == "none" ? "" : action)) {
+    const bool has_it = action == "initial-registration"
+                            ? body::asks_for_restoration(sent)
+                            : body::emergency_action(sent) == (action == "none" ? "" : action);
+    if (!has_it) {
       return {Outcome::fail,
               fmt::format("its {} has no ims-3gpp body with the action {}", sent.name(), action)};
     }
@@ -69,8 +77,7 @@ Assessment is_healthy(const Message& sent) {
   const bool due =
       istarts_with(sip::credential_of(challenge.header("WWW-Authenticate"), "algorithm"), "AKA") &&
       !sip::mechanisms(support::sip_of(*sent.cause), "Security-Client").empty();
-  return Assessment::of(!due || challenge.has("Security-Server"),
-                        "its 401 has no Security-Server");
+  return Assessment::of(!due || challenge.has("Security-Server"), "its 401 has no Security-Server");
 }
 
 }  // namespace
@@ -85,9 +92,9 @@ std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& 
   if (behaviour.key == "prefer") return prefers(behaviour.text(), content);
   if (behaviour.key != "expires") return std::nullopt;
   const bool registers = content.method() == "REGISTER" && sent.cause;
-  const auto granted = std::chrono::seconds(
-      registers ? grant_in(content, support::sip_of(*sent.cause)).seconds
-                : content.expires().value_or(0));
+  const auto granted =
+      std::chrono::seconds(registers ? grant_in(content, support::sip_of(*sent.cause)).seconds
+                                     : content.expires().value_or(0));
   return Assessment::of(granted == std::chrono::floor<std::chrono::seconds>(behaviour.duration()),
                         fmt::format("it granted {}, and not {}", format_duration(granted),
                                     format_duration(behaviour.duration())));
