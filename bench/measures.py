@@ -147,21 +147,29 @@ def capture() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
         output(f"{BIN}/fakeims", "run", "19.4.6", "--ue", "reference", "--report-dir", folder)
         run = Path(folder, "19.4.6.pcapng").read_bytes()
-    peaks, seconds = [], 0.0
-    for size in (10**8, 10**9):
-        with subprocess.Popen([f"{BIN}/fakeims", "check", "-"], stdin=subprocess.PIPE,
-                              stdout=subprocess.DEVNULL) as process:
-            assert process.stdin
-            process.stdin.writelines(long_capture.repeated(run, size))
-            process.stdin.close()
-            _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            raise RuntimeError("the capture did not pass")
-        peaks.append(usage.ru_maxrss / 1024)
-        seconds = usage.ru_utime + usage.ru_stime
+    small, _ = check_repeated(run, 10**8, "cat")
+    peak, seconds = check_repeated(run, 10**9, "cat")
+    packed, _ = check_repeated(run, 10**9, "zstd")
     return [Row("`check` of 1 GB of SIP and NAS, CPU", f"{seconds:.0f} s"),
-            Row("Its peak memory", f"{peaks[1]:.0f} MiB", f"of 100 MB: {peaks[0]:.0f} MiB",
-                f"{peaks[1] / peaks[0]:.2f}")]
+            Row("Its peak memory", f"{peak:.0f} MiB", f"of 100 MB: {small:.0f} MiB",
+                f"{peak / small:.2f}"),
+            Row("The same, compressed with zstd", f"{packed:.0f} MiB", f"plain: {peak:.0f} MiB",
+                f"{packed / peak:.2f}")]
+
+
+def check_repeated(run: bytes, size: int, packer: str) -> tuple[float, float]:
+    """The peak memory in MiB, and the CPU's seconds."""
+    with subprocess.Popen([packer], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as feed, \
+            subprocess.Popen([f"{BIN}/fakeims", "check", "-"], stdin=feed.stdout,
+                             stdout=subprocess.DEVNULL) as process:
+        assert feed.stdin and feed.stdout
+        feed.stdout.close()
+        feed.stdin.writelines(long_capture.repeated(run, size))
+        feed.stdin.close()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise RuntimeError("the capture did not pass")
+    return usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime
 
 
 def soak() -> list[Row]:

@@ -145,8 +145,11 @@ class Reader::State {
       }
     }
     const bool was_in_log = in_log_;
-    in_log_ = in_log_ || flow.local.port == kModemLogPort;
-    if (const auto inner = ip_in_udp(flow.local.port, bytes); read_ip(inner)) {
+    const auto inner = ip_in_udp(flow.local.port, bytes);
+    // A UE may have that port by chance.
+    in_log_ = in_log_ || (flow.local.port == kModemLogPort &&
+                          (!inner.empty() || flow.remote.port == kModemLogSourcePort));
+    if (read_ip(inner)) {
       contents.count_tunnel(tunnel_at(flow.local.port));
       take_ip(inner, {});
     } else {

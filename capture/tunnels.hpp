@@ -13,6 +13,7 @@ namespace fakeims::capture {
 inline constexpr std::uint16_t kGtpPort = 2152;
 /// Where SCAT puts the IP packets and the SIP of a modem's log.
 inline constexpr std::uint16_t kModemLogPort = 47290;
+inline constexpr std::uint16_t kModemLogSourcePort = 13337;
 
 /// A G-PDU (TS 29.281 5.1).
 std::string_view ip_in_gtp(std::string_view bytes);

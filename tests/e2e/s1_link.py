@@ -48,8 +48,9 @@ def s1ap(body: bytes, pdu: bytes, uplink: bool, ue_id: int, initial: bytes | Non
 class S1Link:
     """One association. A message has one DATA chunk, or one for each `piece` bytes."""
 
-    def __init__(self, piece: int = 10_000) -> None:
+    def __init__(self, piece: int = 10_000, port: int = 36412) -> None:
         self.piece = piece
+        self.port = port
         self.tsn = {True: 2**32 - 3, False: 500}
 
     def chunks(self, data: bytes, uplink: bool) -> list[bytes]:
@@ -65,7 +66,8 @@ class S1Link:
         return struct.pack(">BBHIIHH", 3, 0, 16, self.tsn[not uplink], 65535, 0, 0)
 
     def packet(self, uplink: bool, *chunks: bytes) -> bytes:
-        header = struct.pack(">HHII", 36412, 36412, 7 if uplink else 8, 0)
+        ports = (self.port, 36412) if uplink else (36412, self.port)
+        header = struct.pack(">HHII", *ports, 2 * self.port + uplink, 0)
         return ip(*((ENB, MME) if uplink else (MME, ENB)), SCTP, header + b"".join(chunks))
 
     def carry(

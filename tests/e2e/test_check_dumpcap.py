@@ -112,6 +112,10 @@ class Dumpcap(CheckCase):
                 result = self.live_and_offline(scenario, SIPP, "PASS", *options)
                 self.assertIn("register.auth-response", checks_with("pass", result))
 
+    def test_two_interfaces_of_different_link_types(self) -> None:
+        need("sipp")
+        self.live_and_offline("19.4.6", SIPP, "PASS", "-i", "lo", "-i", "any")
+
     def test_sipp_over_tcp(self) -> None:
         need("sipp")
         for scenario in ("19.4.6", "19.4.7"):

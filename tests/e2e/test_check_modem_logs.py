@@ -2,7 +2,7 @@
 
 import unittest
 
-from capture_forms import ETHERNET, EXPORTED_PDU, Frame, ethernet, exported, frames_of_report, pcap, udp
+from capture_forms import ETHERNET, EXPORTED_PDU, Frame, ethernet, exported, frames_of_report, ip, pcap, udp
 from captures import CASE, FormsCase, findings
 from harness import Result, checks_with
 
@@ -64,6 +64,17 @@ class ModemLogs(FormsCase):
 
     def test_scat_with_real_packets(self) -> None:
         self.assert_same(self.save(scat_log(self.frames, packets=True)))
+
+    def test_scat_with_both_the_text_and_its_encrypted_packets(self) -> None:
+        unprotected = next(each.ports[1] for each in self.frames if each.is_sip)
+
+        def packet(each: Frame) -> Frame:
+            plain = unprotected in each.ports
+            return each.holding(scat(47290, each.data if plain else ip(each.source, each.target, 50, each.data[::-1])))
+
+        self.save(pcap([packet(each.later(0.0001)) for each in self.frames if each.is_sip], ETHERNET), "packets")
+        self.assertIn("ESP cannot be read", self.check("packets", status=3)["reason"])
+        self.fakeims("check", self.save(scat_log(self.frames)), "packets", *CASE)
 
     def test_qcsuper(self) -> None:
         def logged(each: Frame) -> Frame:

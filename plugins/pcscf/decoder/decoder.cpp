@@ -50,9 +50,11 @@ class SipDecoder final : public Decoder {
   explicit SipDecoder(Tap& tap) : tap_(tap) {}
 
   bool take(const Payload& payload) override {
-    if (payload.logged && looks_like_sip(payload.bytes) && log_.take(payload)) return true;
-    if (payload.ip_protocol == packet::kEsp) esp_.take(payload);
-    if (payload.ip_protocol != 0) return payload.ip_protocol == packet::kEsp;
+    const bool is_esp = payload.ip_protocol == packet::kEsp;
+    if (payload.logged && (is_esp || looks_like_sip(payload.bytes)) && log_.take(payload))
+      return true;
+    if (is_esp) esp_.take(payload);
+    if (payload.ip_protocol != 0) return is_esp;
     return payload.flow.reliable() ? take_stream(payload) : take_datagram(payload);
   }
 

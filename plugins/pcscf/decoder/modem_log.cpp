@@ -49,10 +49,12 @@ Flow with_carrier_of(const sip::Message& message, Flow path) {
 }  // namespace
 
 bool ModemLog::take(const Payload& payload) {
+  if (payload.ip_protocol != 0 || payload.spi) return take_real();
   const auto now = tap_.now();
   auto parsed = sip::parse(payload.bytes);
   const auto& content = parsed.message;
-  if (payload.spi || is_real(payload.flow, content)) return false;
+  if (is_real(payload.flow, content)) return take_real();
+  has_text_ = true;
   const auto sender = sender_of(payload.flow, content);
   // A modem cuts a long message to the size of its log's buffer.
   const auto head = payload.bytes.find("\r\n\r\n");
@@ -88,6 +90,12 @@ bool ModemLog::take(const Payload& payload) {
   for (const auto id : kOfThePath) message->unseen.push_back({id, kMadeUpPath});
   tap_.found(message, sender);
   return true;
+}
+
+/// A modem that logs its SIP as text logs all of it, and the packets may be encrypted or cut.
+bool ModemLog::take_real() {
+  if (has_text_) tap_.passed_over("packets of a modem log that has their SIP as text");
+  return has_text_;
 }
 
 /// A packet is real once a message has named one of its addresses.

@@ -13,12 +13,13 @@ class ModemLog {
  public:
   explicit ModemLog(Tap& tap) : tap_(tap) {}
 
-  /// False for a real packet, which a log may have too.
+  /// Takes SIP or ESP. False for a real packet that is to be read like any other.
   bool take(const Payload& payload);
 
  private:
   static constexpr std::size_t kMaxEntries = 65536;
 
+  bool take_real();
   bool is_real(const Flow& flow, const sip::Message& message);
   Side sender_of(const Flow& flow, const sip::Message& message);
   bool claims_ue(const sip::Message& request);
@@ -29,6 +30,7 @@ class ModemLog {
   void follow_challenge(const sip::Message& challenge, const Flow& path);
 
   Tap& tap_;
+  bool has_text_ = false;
   /// Where the made-up flow has the UE, once a request has shown it.
   std::optional<Endpoint> ue_end_;
   Flow last_path_;
