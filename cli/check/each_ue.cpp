@@ -34,9 +34,12 @@ class EachUe final : public Examiner {
   std::vector<RunResult> finish(const Ending& ending) override {
     std::vector<std::pair<const Seat*, RunResult>> heard;
     for (auto& seat : seats_) heard.emplace_back(&seat, seat.hearing.finish(ending));
-    // A UE that only answered, and in no step, was a bystander of another's test.
+    // A UE that only answered, and in no step, or that has no SIP, was a bystander of another's
+    // test.
     const auto stood_by = [](const auto& each) {
-      return !each.first->hearing.took_part() && each.second.verdict() == Verdict::inconclusive;
+      const auto& seat = *each.first;
+      return !(seat.hearing.took_part() && seat.any(&Ue::speaks_sip)) &&
+             each.second.verdict() == Verdict::inconclusive;
     };
     if (!std::ranges::all_of(heard, stood_by)) std::erase_if(heard, stood_by);
     std::vector<RunResult> results;
@@ -91,6 +94,9 @@ class EachUe final : public Examiner {
   static bool may_be_the_same(const Seat& seat, const Sighting& sighting) {
     const Message& message = *sighting.event.message;
     if (seat.ues.size() == kMaxUes || (sighting.ue->is_subscriber && seat.any(&Ue::is_subscriber)))
+      return false;
+    if (message.protocol == "nas" && seat.any(&Ue::attached) &&
+        message.field("pdn") != Strings{"emergency"})
       return false;
     if (!is_sip(message)) return !sighting.ue->speaks_sip;
     return !seat.any(&Ue::speaks_sip) ||

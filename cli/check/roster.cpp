@@ -39,7 +39,8 @@ UePtr Roster::owner_of(const Event& event) {
   if (neighbour == nullptr) neighbour = places_.find(places[1], {});
   UePtr ue = neighbour != nullptr ? *neighbour : std::make_shared<Ue>();
 
-  if (const auto& name = message.subscriber; !name.empty() && !(ue->is_subscriber && ue->count.name == name)) {
+  if (const auto& name = message.subscriber;
+      !name.empty() && !(ue->is_subscriber && ue->count.name == name)) {
     if (const auto* known = subscribers_.find(fingerprint(name), {})) {
       ue = *known;
     } else {
@@ -53,6 +54,7 @@ UePtr Roster::owner_of(const Event& event) {
   if (neighbour == nullptr || !message.subscriber.empty()) {
     for (const auto place : places) places_.store(place, ue, {});
   }
+  if (message.protocol == "nas" && message.malformed.empty()) follow_nas(message, ue);
   // NAS may come from a base station, so the addresses of SIP take its place.
   auto& addresses = ue->count.addresses;
   if (is_sip(message) && !std::exchange(ue->speaks_sip, true)) addresses.clear();
@@ -60,6 +62,15 @@ UePtr Roster::owner_of(const Event& event) {
       !contains(addresses, address))
     addresses.push_back(address);
   return ue;
+}
+
+/// A PDN's address ties a UE's SIP to its NAS, which need not name any subscriber.
+void Roster::follow_nas(const Message& message, const UePtr& ue) {
+  for (const auto& address : message.field("pdn.address"))
+    places_.store(fingerprint(address), ue, {});
+  if (message.name != "ATTACH REQUEST") return;
+  ue->attached = true;
+  if (ue->count.name.empty()) ue->count.name = message.decoded()["nas"]["imsi"].text_or("");
 }
 
 void Roster::count(const Event& event, const UePtr& ue) {

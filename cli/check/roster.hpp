@@ -11,6 +11,8 @@ struct Ue {
   /// Its name is that of a registration or of the configuration, and not only of a call.
   bool is_subscriber = false;
   bool speaks_sip = false;
+  /// Its attach has been seen, and with it the names by which its further NAS is known.
+  bool attached = false;
 
   /// Its name, or else its address.
   std::string title() const;
@@ -32,6 +34,8 @@ class Roster {
   std::uint64_t unlisted() const { return unlisted_; }
 
  private:
+  void follow_nas(const Message& message, const UePtr& ue);
+
   static constexpr std::size_t kMaxUes = 250'000;
 
   Recent<UePtr, Fingerprint> subscribers_{kMaxUes, Duration::max()};

@@ -5,12 +5,17 @@ import shutil
 import subprocess
 import unittest
 
-from capture_forms import EXPORTED_PDU, SCTP, Frame, exported, pcap
-from captures import CASE, CheckCase, FormsCase
+from capture_forms import EXPORTED_PDU, SCTP, Frame, exported, frames_of_report, pcap
+from captures import CASE, CheckCase, FormsCase, findings
 from harness import PATIENCE, SHARED, Result, checks_with
 from s1_link import S1Link
+from samples import K, OP
 
 CAPTURES = SHARED / "captures"
+OTHER_UE = (
+    f"subscribers: [{{imsi: '001010000000002', msisdn: '+15550100777', k: {K}, op: {OP}}}]\n"
+    "epc: {ims-pool: 127.55.0.0/16, emergency-pool: 127.56.0.0/16}\n"
+)
 
 
 def nas_read(result: Result) -> list[tuple[int, str]]:
@@ -77,6 +82,24 @@ class S1ap(FormsCase):
         del made[request]
         self.check(self.save(pcap(made)), *CASE, status=3)
         self.assertIn("a part of S1AP is not in the capture", self.check("made", status=3)["reason"])
+
+    def test_each_context_is_tied_to_its_ue(self) -> None:
+        self.write("other.yaml", OTHER_UE)
+        self.judge("19.4.6", "--ue", "reference:named-from", "--config", "other.yaml", "--seed", "2", status=1)
+        other = [each.later(0.0005) for each in frames_of_report((self.folder / "report" / "19.4.6.pcapng").read_bytes())]
+        links = S1Link(), S1Link(port=40000), S1Link(port=40001)
+        # The third has only data.
+        silent = [each.later(-0.0002) for each in self.frames[:5] if each.is_nas]
+        silent = [each.holding(each.data.replace(b"\x32\x54\x76\x98", b"\x32\x54\x76\x99").replace(b"\x7f\x2d", b"\x7f\x2f")) for each in silent]
+        made = links[0].carry(self.frames, idles=True) + links[1].carry(other, ue_id=2) + links[2].carry(silent, ue_id=3)
+        self.save(pcap(sorted(made, key=lambda each: each.time)))
+
+        results = self.check_all("made", *CASE, status=1)
+        self.assertEqual([checks_with("fail", result) for result in results], [set(), {"invite.from-anonymous"}])
+        self.assertEqual(findings(results[0]), findings(self.plain))
+        chosen = self.check("made", *CASE, "--subscriber", "001010000000002", status=1)
+        for result in (results[1], chosen):
+            self.assertLessEqual({"eps.attach", "eps.emergency-pdn", "eps.emergency-bearer"}, checks_with("pass", result))
 
 
 @unittest.skipUnless(CAPTURES.is_dir() and shutil.which("tshark"), f"{CAPTURES} or tshark is absent")
