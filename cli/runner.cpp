@@ -68,31 +68,34 @@ class Run {
     const auto ended = [this, &testbed](const std::string& how) {
       if (!testbed.finished()) ue_ended_ = how;
     };
-    auto made = make_ue({.pcscf = testbed.pcscf(),
-                         .nas = testbed.nas(),
-                         .on_gone =
-                             [ended, &testbed](const std::string& how) {
-                               ended(how);
-                               testbed.ue_gone(how);
-                             },
-                         .on_crashed =
-                             [this, ended, &testbed](const std::string& how) {
-                               ended(how);
-                               ue_crashed_ = true;
-                               testbed.ue_crashed(how);
-                             },
-                         .broadcast_plmn = [this] { return ue::broadcast_plmn(*network_); },
-                         .interrupted = interrupted});
+    auto made =
+        make_ue(testbed, {.pcscf = testbed.pcscf(),
+                          .nas = testbed.nas(),
+                          .on_gone =
+                              [ended, &testbed](const std::string& how) {
+                                ended(how);
+                                testbed.ue_gone(how);
+                              },
+                          .on_crashed =
+                              [this, ended, &testbed](const std::string& how) {
+                                ended(how);
+                                ue_crashed_ = true;
+                                testbed.ue_crashed(how);
+                              },
+                          .broadcast_plmn = [this] { return ue::broadcast_plmn(*network_); },
+                          .interrupted = interrupted});
     testbed.on_action([ue = made.get()](const std::string& action) { ue->act(action); });
     return made;
   }
 
-  std::unique_ptr<ue::Ue> make_ue(const ue::Surroundings& surroundings) {
+  std::unique_ptr<ue::Ue> make_ue(Testbed& testbed, const ue::Surroundings& surroundings) {
     if (plan_.ue.kind == Kind::exec) {
       return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id, plan_.config);
     }
-    if (plan_.ue.kind == Kind::at)
-      return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"]);
+    if (plan_.ue.kind == Kind::at) {
+      return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"],
+                            [&testbed](const std::string& why) { testbed.abandon(why); });
+    }
     return ue::make_manual_ue(surroundings, [this](const std::string& text) {
       if (terminal_ != nullptr) terminal_->prompt(text);
     });

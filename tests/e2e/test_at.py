@@ -184,6 +184,22 @@ class At(Case):
         self.assertTrue(checks_with("fail", result))
         self.assertIn("+CME ERROR: 30", result["reason"])
 
+    def test_an_order_that_cannot_be_given_is_inconclusive(self) -> None:
+        for action, at, replies, reason in [
+                ("refresh-card", "", {}, "set at.refresh-card"),
+                ("refresh-card", "refresh-card: AT+REFRESH", {"AT+REFRESH": "ERROR"}, "ERROR to AT+REFRESH"),
+                ("dial 123", "dial: ''", {}, "set at.dial"),
+                ("dial-video 123", "dial-video: AT+VIDEO", {"AT+VIDEO": "+CME ERROR: 4"}, "set at.dial-video"),
+                ("deregister", "", {"AT+CGATT=0": "ERROR"}, "set at.deregister"),
+                ("sms +123 hi", "", {"AT+CMGF=0": "ERROR"}, "set at.sms")]:
+            with self.subTest(action, at=at):
+                modem = Modem(replies)
+                self.drive(modem, self.on_tcp(modem), ["power-on", action], 3, at)
+                result = self.results()[0]
+                self.assertFalse(checks_with("fail", result))
+                self.assertIn(reason, result["reason"])
+                self.assertEqual(modem.commands[-1], "AT+CFUN=0")
+
     def test_no_answer(self) -> None:
         for attach in (self.on_terminal, self.on_tcp):
             with self.subTest(attach.__name__):

@@ -27,6 +27,8 @@ struct Command {
   const char* text;
   /// One that has to come first, or null.
   const char* setup = nullptr;
+  /// A correct UE need not know it, so its failure says nothing about the UE. Nor does a setup's.
+  bool optional = false;
 
   Strings texts() const { return setup != nullptr ? Strings{setup, text} : Strings{text}; }
 };
@@ -46,12 +48,12 @@ constexpr std::array<Command, 15> kCommands{
      {"reject", "AT+CHLD=0"},
      {"hold", "AT+CHLD=2"},
      {"resume", "AT+CHLD=2"},
-     {"dial-video", R"(AT+CDU=1,"tel:{number}",,1)", R"(AT+CDEFMP=1,"m=audio\0D\0Am=video")"},
+     {"dial-video", R"(AT+CDU=1,"tel:{number}",,1)", R"(AT+CDEFMP=1,"m=audio\0D\0Am=video")", true},
      {"sms", "AT+CMGS={length}", "AT+CMGF=0"},
      // TS 27.007 has no command for IMS alone. A UE de-registers before it detaches.
-     {"deregister", "AT+CGATT=0"},
+     {"deregister", "AT+CGATT=0", nullptr, true},
      // No command makes a card send REFRESH, so the user has to give that of the card's tool.
-     {"refresh-card", ""},
+     {"refresh-card", "", nullptr, true},
      {"power-off", "AT+CFUN=0"}}};
 
 std::string filled(std::string command, std::string_view name, std::string_view value) {
@@ -74,9 +76,11 @@ bool is_call_command(std::string_view text) {
 
 class AtUe final : public Ue {
  public:
-  AtUe(SocketRuntime& runtime, Surroundings surroundings, AtLine& line, const Node& settings)
+  AtUe(SocketRuntime& runtime, Surroundings surroundings, AtLine& line, const Node& settings,
+       OnUndelivered on_undelivered)
       : runtime_(runtime),
         surroundings_(std::move(surroundings)),
+        on_undelivered_(std::move(on_undelivered)),
         settings_(settings),
         timeout_(settings["timeout"].duration_or(kReplyTime)),
         line_(line) {
@@ -92,12 +96,13 @@ class AtUe final : public Ue {
     auto words = split(action, ' ');
     words.resize(2);
     const auto name = words[0] == "ecall" ? "ecall-" + words[1] : words[0];
-    if (find_id(kCommands, name) == nullptr) return give_up("no AT command is known for " + name);
+    const auto* command = find_id(kCommands, name);
+    if (command == nullptr) return cannot_order("no AT command is known for " + name);
     auto texts = commands_of(name);
     if (texts == Strings{""})
-      return give_up("no AT command is known for " + name + "; set at." + name);
+      return cannot_order("no AT command is known for " + name + "; set at." + name);
     // Commands that the user chose for it are sent as they stand.
-    if (name == "power-on" && texts == Strings{find_id(kCommands, name)->text})
+    if (name == "power-on" && texts == Strings{command->text})
       queue_.push_back({.text = kStateQuery, .is_query = true, .restarts = true});
     const bool of_call = name.starts_with("dial") || name.starts_with("ecall") || name == "answer";
     for (auto& text : texts) {
@@ -107,13 +112,17 @@ class AtUe final : public Ue {
         continue;
       }
       const bool calls = is_call_command(text) || (of_call && &text == &texts.back());
-      queue_.push_back({.text = std::move(text), .calls = calls});
+      const bool optional =
+          command->optional || (command->setup != nullptr && text == command->setup);
+      queue_.push_back(
+          {.text = std::move(text), .calls = calls, .optional_for = optional ? name : ""});
     }
     if (phase_ == Phase::idle) send_next();
   }
 
   void finish() override {
     surroundings_.on_gone = nullptr;
+    on_undelivered_ = nullptr;
     await_idle();
     if (unreachable_) return;
     if (surroundings_.interrupted()) {
@@ -142,6 +151,8 @@ class AtUe final : public Ue {
     bool doubtful = false;
     /// What is still to be sent once the modem prompts for it.
     std::optional<std::string> body{};
+    /// Its action, if a correct UE need not know the command.
+    std::string optional_for{};
   };
 
   /// `overdue`: nothing is sent, since the modem still owes an answer.
@@ -162,7 +173,7 @@ class AtUe final : public Ue {
     }
     const auto submits = sms::submits_for(argument, ++texts_);
     if (!submits) {
-      give_up("the modem cannot be given this short message: " + submits.error());
+      cannot_order("the modem cannot be given this short message: " + submits.error());
       return false;
     }
     for (const auto& submit : *submits) {
@@ -210,7 +221,7 @@ class AtUe final : public Ue {
       unreachable_ = first.is_query;
       // It would take the next command for the text.
       if (first.body) put({kEsc});
-      give_up("the modem did not answer " + first.text);
+      fail_first("the modem did not answer " + first.text);
     });
   }
 
@@ -270,7 +281,7 @@ class AtUe final : public Ue {
     }
     if (result != AtResult::error || first.may_fail) return complete();
     line_.unanswered = 0;
-    give_up(
+    fail_first(
         fmt::format("the modem answered {} to {}", text == "4" ? "ERROR (4)" : text, first.text));
   }
 
@@ -296,10 +307,26 @@ class AtUe final : public Ue {
     }
   }
 
-  void give_up(const std::string& reason) {
+  void fail_first(const std::string& reason) {
+    const auto& action = queue_.front().optional_for;
+    if (action.empty()) return give_up(reason);
+    cannot_order(fmt::format("{}; set at.{} to a command that it takes", reason, action));
+  }
+
+  void drop_queue() {
     owes_call_ = !queue_.empty() && queue_.front().calls;
     queue_.clear();
     send_next();
+  }
+
+  void cannot_order(const std::string& reason) {
+    drop_queue();
+    if (const auto tell = std::exchange(on_undelivered_, nullptr))
+      tell("the UE could not be given its order: " + reason);
+  }
+
+  void give_up(const std::string& reason) {
+    drop_queue();
     if (const auto tell = std::exchange(surroundings_.on_gone, nullptr)) tell(reason);
   }
 
@@ -309,6 +336,7 @@ class AtUe final : public Ue {
 
   SocketRuntime& runtime_;
   Surroundings surroundings_;
+  OnUndelivered on_undelivered_;
   const Node& settings_;
   Duration timeout_;
   AtLine& line_;
@@ -340,7 +368,7 @@ Setting at_setting() {
                     .least = 50,
                     .most = 4'000'000},
                    {"timeout", Type::duration, "How long a command may take", "30s"}}};
-  for (const auto& [id, text, setup] : kCommands) {
+  for (const auto& [id, text, setup, optional] : kCommands) {
     at.children.push_back(
         {std::string(id), Type::texts, "An AT command",
          setup != nullptr ? fmt::format("['{}', '{}']", setup, text) : fmt::format("'{}'", text)});
@@ -349,8 +377,9 @@ Setting at_setting() {
 }
 
 std::unique_ptr<Ue> make_at_ue(SocketRuntime& runtime, Surroundings surroundings, AtLine& line,
-                               const Node& settings) {
-  return std::make_unique<AtUe>(runtime, std::move(surroundings), line, settings);
+                               const Node& settings, OnUndelivered on_undelivered) {
+  return std::make_unique<AtUe>(runtime, std::move(surroundings), line, settings,
+                                std::move(on_undelivered));
 }
 
 }  // namespace fakeims::ue
