@@ -12,7 +12,7 @@ steps:
   - run: unasked
   - {step: "1", scscf: reauthenticate}
   - {step: "1", expect: NOTIFY, where: {body: '*event="shortened"*'}}
-  - {step: "2", expect: 200 NOTIFY, conforms: A.3.1, id: sequence.notify-answered, overlaps: true}
+  - {step: "2", expect: 200 NOTIFY, answers: "1", conforms: A.3.1, id: sequence.notify-answered, overlaps: true}
   # Half of the 60 s that are left, and 2 s for the way there and back.
   - step: "3"
     expect: REGISTER

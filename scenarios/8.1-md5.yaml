@@ -28,4 +28,6 @@ covers:
   register.offers-md5: It offers hmac-md5-96
   sequence.answer-challenge: Its answer can be read with that algorithm, if it has offered it
 not-covered:
+  - The first of the case's two rounds, with hmac-sha-1-96. The case has passed only when 8.1 has too
+  - Whether a UE that does not offer hmac-md5-96 could use it
   - The algorithm and the keys of a UE that sends no ESP

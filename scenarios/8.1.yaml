@@ -34,7 +34,7 @@ covers:
   subscribe.route: It routes the SUBSCRIBE by the Service-Route
   sequence.notify-answered: It keeps that dialog, and answers the NOTIFY with 200
 not-covered:
-  - The round with hmac-md5-96, which is 8.1-md5
-  - The feature tags for video, SRVCC, the access type and PS data off, which have ICS items of their own
+  - The second of the case's two rounds, with hmac-md5-96. The case has passed only when 8.1-md5 has too
+  - The feature tags for SRVCC, the access type and PS data off, which have ICS items of their own
   - Whether it stores the state that the NOTIFY gives
   - The algorithm and the keys of a UE that sends no ESP

@@ -23,7 +23,7 @@ steps:
     clause: TS 24.229 C.4
   - {step: "2", scscf: terminate deactivated}
   - {step: "2", expect: NOTIFY, where: {body: '*event="deactivated"*'}}
-  - {step: "3", expect: 200 NOTIFY, conforms: A.3.1, id: sequence.notify-answered, overlaps: true}
+  - {step: "3", expect: 200 NOTIFY, answers: "2", conforms: A.3.1, id: sequence.notify-answered, overlaps: true}
   - step: "4"
     run: initial-registration
     with: {conditions: REFRESHED, id: sequence.register-again}

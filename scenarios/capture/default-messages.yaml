@@ -5,7 +5,14 @@ title: Each message of each UE against its default message
 reference: TS 34.229-1 annex A
 
 steps:
-  # REGISTER. The table has no column for a de-registration, or for a challenge that is refused.
+  # REGISTER. C.30 has the de-registration, but not one that is challenged or ends an emergency registration.
+  - {expect: REGISTER, where: {deregisters: true, request-uri.host: "refreshed.*"}, conforms: request}
+  - expect: REGISTER
+    where:
+      - {deregisters: true, emergency: false, challenged: false, protected: true}
+      - {deregisters: true, emergency: false, challenged: false, auth.response: "?*", registration.security-server: "*"}
+    conforms: {A.1.1: [A2, A17, END]}
+  - {expect: REGISTER, where: {deregisters: true, emergency: false, giba: true, registration.giba: true}, conforms: {A.1.1: [A3, END]}}
   - {expect: REGISTER, where: {protected: true, expires: 0}, conforms: {request: [], sec-agree: [], access-network: []}}
   - expect: REGISTER
     where: [{expires: 0}, {resync: true}, {auth.nonce: "?*", auth.response: ""}]
@@ -40,7 +47,13 @@ steps:
   - {expect: REGISTER, where: {emergency: true}, conforms: {A.1.1: [A3, A7]}}
   - {expect: REGISTER, conforms: {A.1.1: [A3]}}
 
-  # SUBSCRIBE. The table is for the one that begins the subscription.
+  # SUBSCRIBE and PUBLISH. No table is for the refresh of a subscription.
+  - expect: SUBSCRIBE
+    where:
+      - {unsubscribes: true, subscription: true, registration.security-server: "*"}
+      - {unsubscribes: true, subscription: true, registration.giba: true}
+    conforms: {A.1.4: [DIALOG, END]}
+  - {expect: PUBLISH, where: [{protected: true}, {registration.security-server: "*"}, {registration.giba: true}], conforms: A.4.3}
   - {expect: SUBSCRIBE, where: {to.tag: "*"}, conforms: request}
   - expect: SUBSCRIBE
     where: [{list.Event: reg, protected: true}, {list.Event: reg, registration.security-server: "*"}]

@@ -50,6 +50,13 @@ rows:
   - {id: register.instance, unless: A5, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   - {id: register.icsi, when: A4, unless: END, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel"}
   - {id: register.audio, unless: END, if: {declared.audio: true}, field: contact.features, has: audio}
+  - id: register.video
+    unless: END
+    if: {declared.video: true}
+    field: contact.features
+    has: video
+    warn: true
+    expected: Contact has the feature tag video; TS 24.229 leaves that to the UE, but a lab's tester fails a UE of IR.94 without it
   - {id: register.smsip, unless: [A7, END], if: {declared.smsip: true}, field: contact.features, has: +g.3gpp.smsip}
   - {id: register.expires, unless: [LONGER, END], field: expires, is: 600000}
   - {use: register.min-expires, when: LONGER, follows: register.min-expires}

@@ -8,6 +8,7 @@ steps:
   - run: attach
   - either:
       - - run: registration
+          as: {4: "4", 5: "5", 6: "6", 7: "7"}
           with:
             takes: {emergency: false, protected: false, deregisters: false, declared.sec-agree: [true, nothing], identity.giba: false}
       - - {expect: REGISTER, where: {emergency: false, deregisters: false, giba: true}, conforms: {A.1.1: [A3]}}

@@ -6,4 +6,4 @@ label: C.2
 registers: normal
 steps:
   - run: any-registration
-  - run: reg-subscription
+  - {run: reg-subscription, as: {8: "8", 9: "9", 10: "10", 11: "11"}}

@@ -126,9 +126,10 @@ bool NormalService::serve(sip::ServerTransaction& transaction) {
   if (request.method() != "NOTIFY" || request.call_id() != subscription_) return false;
   if (stack_.does("forgets-subscription")) return false;
   if (stack_.does("ignores-every-notify")) return true;
+  const auto event = ending_event(request);
+  if (event == "rejected" && stack_.does("refreshes-on-rejection")) normal_.refresh();
   transaction.respond(200);
   normal_.follow(request);
-  const auto event = ending_event(request);
   if (event.empty()) return true;
   normal_.end();
   dialog_.reset();

@@ -142,7 +142,8 @@ void Registration::send(Stage stage, const Link& link) {
   const bool gruu = stack_.supports("gruu");
   request.set("Via", stack_.via(link))
       .set("CSeq", sip::CSeq{++sequence_, "REGISTER"}.text())
-      .add("Contact", fmt::format("<{}>{}{}", contact_uri_, stack_.contact_features(gruu),
+      .add("Contact", fmt::format("<{}>{}{}{}", contact_uri_, stack_.contact_features(gruu),
+                                  stack_.supports("video") ? ";video" : "",
                                   stack_.supports("smsip") && !emergency_ ? ";+g.3gpp.smsip" : ""))
       .add("Expires", std::to_string(asked_expiry_))
       .add("Supported", gruu ? "path, gruu" : "path");

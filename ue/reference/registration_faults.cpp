@@ -425,6 +425,8 @@ std::vector<Fault> registration_conduct_faults() {
       {"ignores-every-notify", "Answers no NOTIFY"},
       {"stays-deregistered", "Does not register again when the network deactivates its contact"},
       {"registers-after-rejection", "Registers again when the network rejects its contact"},
+      {"refreshes-on-rejection",
+       "Refreshes its registration before it answers the NOTIFY that rejects it"},
       {"ignores-card-refresh", "Keeps the old values of its ISIM after a REFRESH"},
       {"deregisters-on-card-refresh", "De-registers when its ISIM is refreshed"},
       {"ignores-retry-after", "Tries again after 1 s, whatever Retry-After says"},

@@ -21,6 +21,7 @@ proofs:
   - {fault: normal-wrong-username, fails: register.auth-username, in: ["8.1", "8.11"]}
   - {fault: normal-short-expiry, fails: register.expires, in: ["8.1", "8.10"]}
   - {fault: register-no-smsip, fails: register.smsip, in: ["8.1", "8.10"]}
+  - {alter: ['^REGISTER', ';video', ''], warns: register.video, in: ["8.1", "8.10"]}
   - {fault: normal-res-as-hex, fails: register.auth-response, in: ["8.1", "9.2"]}
   - {fault: normal-md5-only, fails: register.security-client, in: ["8.1", "8.11"]}
   - {fault: esp-other-algorithm, fails: sequence.answer-challenge, in: ["8.1", 8.1-md5]}
@@ -60,6 +61,7 @@ proofs:
   - {fault: normal-refresh-keeps-offer, fails: [register.new-spi-c, register.new-spi-s, register.new-port-c], in: ["8.2", "8.16", "11.2"]}
   - {fault: normal-refresh-keeps-offer, warns: [register.new-spi-c, register.new-spi-s, register.new-port-c], in: "8.3"}
   - {alter: ['^REGISTER[^]*nc=00000002', 'Authorization: [^\r]*', '<kept>', '(Authorization: [^\r]*nc=00000001[^\r]*)'], warns: register.auth-next-nc, in: "8.2"}
+  - {alter: ['^REGISTER[^]*nc=00000004', 'Security-Client: [^\r]*', '<kept>', '^REGISTER[^]*(Security-Client: [^\r]*)[^]*nc=00000001'], fails: [register.new-spi-c, register.new-spi-s, register.new-port-c], in: "8.2"}
   - {fault: ignores-423, fails: sequence.register-again, in: ["8.4", "8.16"]}
   - {fault: ignores-min-expires, fails: register.min-expires, in: ["8.4", "8.16"]}
   - {fault: retry-same-cseq, fails: register.cseq, in: "8.4"}
@@ -82,10 +84,13 @@ proofs:
   - {fault: stays-deregistered, fails: sequence.register-again, in: "8.15"}
   - {fault: ignores-card-refresh, fails: register.refreshed-card, in: "8.15"}
   - {alter: ['^REGISTER sip:refreshed[^]*response=""', '(username="\d+@)refreshed\.', '$1'], fails: register.refreshed-card, in: "8.15"}
+  - {alter: ['^SUBSCRIBE sip:[^ ]*@refreshed', '@refreshed\.([^]*From: [^\r]*)@refreshed\.([^]*To: [^\r]*)@refreshed\.', '@$1@$2@'], fails: subscribe.identity, in: "8.15"}
   - {fault: registers-after-rejection, fails: sequence.stays-deregistered, in: "11.1"}
   - {fault: registers-after-rejection, ue: {giba: true, sec-agree: false}, fails: sequence.stays-deregistered, in: "11.1"}
+  - {fault: refreshes-on-rejection, fails: sequence.stays-deregistered, in: "11.1"}
   - {fault: ignores-notify, fails: sequence.notify-answered, in: ["8.15", "11.1"]}
   - {fault: notify-answer-unprotected, fails: response.security-association, in: "11.1"}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: 2 NOTIFY', 'z9hG4bK', 'z9hG4bKx'], fails: sequence.notify-answered, in: ["8.15", "11.1", "11.2"]}
   - {fault: ignores-shortened-expiry, fails: sequence.refresh-in-time, in: "11.2"}
   - {alter: ['^SIP/2.0 200[^]*CSeq: 2 NOTIFY', '200 OK', '481 Gone'], fails: sequence.notify-answered, in: "11.2"}
 

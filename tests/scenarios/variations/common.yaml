@@ -26,7 +26,7 @@ registration:
   - {is: no port in the first Contact, in: 19.3.3, alter: [['^REGISTER[^]*response=""', '(Contact: <sip:[^:]+):\d+', '$1']]}
   - {is: the expiry in Contact alone, in: 19.3.3, alter: [['^REGISTER', '\r\nExpires: 600000', ''], ['^REGISTER', '(Contact: [^\r]*)', '$1;expires=600000']]}
   - {is: the expiry in both places, in: 19.3.3, alter: [['^REGISTER', '(Contact: [^\r]*)', '$1;expires=600000']]}
-  - {is: further feature tags, in: 19.3.3, alter: [['^REGISTER', '(Contact: [^\r]*)', '$1;video;q=1.0;reg-id=1;+g.3gpp.accesstype="cellular2"']]}
+  - {is: further feature tags, in: 19.3.3, alter: [['^REGISTER', '(Contact: [^\r]*)', '$1;text;q=1.0;reg-id=1;+g.3gpp.accesstype="cellular2"']]}
   - {is: a feature tag that says TRUE, in: 19.3.3, alter: [[SIP/2.0, ';audio', ';audio="TRUE"']]}
   - {is: several ICSIs, in: 19.3.3, alter: [[SIP/2.0, 'icsi-ref="', 'icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.oma.cpm.msg,']]}
   - {is: escapes in lower case, in: 19.3.3, alter: [[SIP/2.0, '%3A', '%3a']]}

@@ -7,6 +7,13 @@ kinds:
   - {is: a PUBLISH, in: ["8.1", "8.2", "8.3", "8.10", "8.15", "10.1", "11.1"], ue: {presence: true}}
   - {is: no access network in a SUBSCRIBE under GIBA, in: "8.10", alter: [['^(REGISTER|SUBSCRIBE)', '\r\nP-Access-Network-Info: [^\r]*', '']]}
 
+refreshing:
+  - {is: the expiry in Contact alone, in: ["8.1", "8.2", "8.12", "11.2"], alter: [['^REGISTER', '\r\nExpires: 600000', ';expires=600000']]}
+  - {is: the same new offer in each refresh, in: "8.2", alter: [['^REGISTER[^]*nc=0000000[34]', 'Security-Client: [^\r]*', '<kept>', '^REGISTER[^]*(Security-Client: [^\r]*)[^]*nc=00000002']]}
+  - {is: another From tag in a refresh, in: ["8.2", "8.12"], alter: [['^REGISTER[^]*CSeq: 3 ', '(From: [^\r]*tag=)', '$1x']]}
+  - {is: a UE with an ISIM, in: ["8.1", "8.3", "8.10", "8.11", "8.15", "11.2"], config: {subscribers: [{imsi: "001010000000001", impi: p@example.org, impu: ["sip:a@example.org", "sip:b@example.org"], algorithm: xor, k: 000102030405060708090a0b0c0d0e0f}]}}
+  - {is: a UE without video, in: "8.1", ue: {video: false}}
+
 leaving:
   - {is: a Contact of *, in: ["8.3", "8.13"], alter: [['^REGISTER[^]*Expires: 0', 'Contact: [^\r]*', 'Contact: *']]}
   - {is: the expiry in Contact alone, in: ["8.3", "8.13"], alter: [['^REGISTER', '\r\nExpires: 0', ';expires=0']]}
