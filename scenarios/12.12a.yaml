@@ -9,6 +9,7 @@ network:
   scscf:
     - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: 183, preconditions: false, codecs: [AMR-WB, AMR]}
+    - {sends: 183 INVITE, sdp: {without: telephone-event}}
 
 preamble:
   - ue: power-on
@@ -17,6 +18,7 @@ preamble:
 steps:
   - run: one-call
   - run: C.21f
+  - run: call-stays-up
   - {run: C.32, as: {2: "10", 3: "11"}}
 
 covers:
@@ -26,5 +28,5 @@ covers:
   sdp.no-preconditions: It offers no preconditions
   sequence.bye: It releases the call when the user hangs up
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

@@ -26,5 +26,5 @@ covers:
   sdp.preconditions: Its SDP has the preconditions of each step
   sequence.bye-answered: It answers the network's BYE
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

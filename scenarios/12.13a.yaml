@@ -24,5 +24,5 @@ covers:
   response.record-route: Its responses have the headers of annex A
   sdp.preconditions: Its SDP has the preconditions of each step
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

@@ -23,5 +23,5 @@ covers:
   sequence.call-answered: It accepts the call when the user answers
   sdp.no-preconditions: It does not take up the caller's preconditions
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

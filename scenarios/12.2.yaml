@@ -23,4 +23,4 @@ covers:
   sequence.retry-after: It sends no INVITE for as long as Retry-After says
   sequence.ack-failure: It acknowledges the 503
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets

@@ -9,6 +9,7 @@ network:
   scscf:
     - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [AMR-WB, AMR, H264/90000]}
+    - {sends: 183 INVITE, sdp: {without: telephone-event}}
 
 preamble:
   - ue: power-on
@@ -17,6 +18,7 @@ preamble:
 steps:
   - run: one-call
   - run: C.25
+  - run: call-stays-up
   - {run: C.32, as: {2: "14", 3: "15"}}
 
 covers:
@@ -28,5 +30,5 @@ covers:
   dialog.security-association: It sends its requests over the security associations of its registration
   sequence.bye: It releases the call when the user hangs up
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

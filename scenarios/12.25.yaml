@@ -9,7 +9,7 @@ network:
   scscf:
     - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [AMR-WB, AMR]}
-    - {sends: 183 INVITE, sdp: {replace: {"b=AS:37": "b=AS:38"}}}
+    - {sends: 183 INVITE, sdp: {without: telephone-event, replace: {"b=AS:37": "b=AS:38"}}}
 
 preamble:
   - ue: power-on
@@ -18,6 +18,7 @@ preamble:
 steps:
   - run: one-call
   - {run: C.44, with: {agreed: []}}
+  - run: call-stays-up
   - {run: C.32, as: {1: "14", 2: "15", 3: "16"}}
 
 covers:
@@ -29,5 +30,5 @@ covers:
   sdp.agreed-codec: It goes on with AMR-WB
   sequence.bye: It releases the call when the user hangs up
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

@@ -23,5 +23,5 @@ covers:
   sdp.preconditions: Its SDP has the preconditions of each step
   sdp.agreed-codec: It answers with AMR-WB
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - What the media hold

@@ -9,6 +9,7 @@ network:
   scscf:
     - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [EVS, AMR-WB, AMR]}
+    - {sends: 183 INVITE, sdp: {without: telephone-event}}
 
 preamble:
   - ue: power-on
@@ -24,5 +25,5 @@ covers:
   sequence.offer-answered: It accepts the new offer
   sdp.answer: It changes to AMR
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets
   - Whether its audio follows the new codec

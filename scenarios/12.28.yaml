@@ -9,6 +9,7 @@ network:
   scscf:
     - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - {receives: INVITE, reliable: [183, 180], codecs: [AMR-WB, AMR], accept: false}
+    - {sends: 183 INVITE, sdp: {without: telephone-event}}
 
 preamble:
   - ue: power-on
@@ -24,4 +25,4 @@ covers:
   cancel.branch: Its CANCEL names the INVITE
   sequence.ack-failure: It acknowledges the 487
 not-covered:
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets

@@ -7,6 +7,7 @@ requires: {usim: true}
 
 network:
   scscf:
+    - {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}
     - receives: INVITE
       times: 1
       respond:
@@ -17,7 +18,7 @@ network:
 
 preamble:
   - ue: power-on
-  - run: C.2
+  - run: registered
 
 steps:
   - run: C.5
@@ -28,5 +29,4 @@ covers:
   sequence.restoration: It makes an initial registration after the 504
   sequence.ack-failure: It acknowledges the 504
 not-covered:
-  - A UE that has only GIBA, since the new registration is that of C.2
-  - The rows of annex A for SRVCC, early media and session timers, which depend on what a UE declares
+  - The rows of annex A for SRVCC from CS, and the Feature-Caps that a UE with SRVCC gets

@@ -6,6 +6,8 @@
 #include <map>
 #include <set>
 
+#include "sdp/evs.hpp"
+
 namespace fakeims::sdp {
 namespace {
 
@@ -46,6 +48,14 @@ bool suits_amr(const std::string& name, const std::string& value, bool wideband)
   if (contains({"octet-align", "mode-change-neighbor", "crc", "robust-sorting"}, name))
     return is_within(value, 0, 1);
   return name == "max-red" ? is_within(value, 0, 65535) : !value.empty();
+}
+
+/// TS 26.445 A.3.1.
+bool suits_evs(const std::string& name, const std::string& value) {
+  if (is_evs_range(name)) return evs_range(name, value).has_value();
+  if (contains({"evs-mode-switch", "hf-only", "dtx", "dtx-recv"}, name))
+    return is_within(value, 0, 1);
+  return suits_amr(name, value, true);
 }
 
 /// RFC 3312 4: the words of a=curr, a=des and a=conf.
@@ -185,15 +195,17 @@ class SdpAudit {
     const auto parts = split(codec, '/');
     if (parts.size() >= 2 && parts[0] == "telephone-event" && !has_speech_at(parts[1]))
       note("no codec has the clock rate of " + printable(codec, 60));
-    if (parts.size() < 2 || (parts[0] != "amr" && parts[0] != "amr-wb")) return;
-    const bool wideband = parts[0] == "amr-wb";
+    if (parts.size() < 2 || !contains({"amr", "amr-wb", "evs"}, parts[0])) return;
+    const bool evs = parts[0] == "evs";
+    const bool wideband = parts[0] != "amr";
     if (parts[1] != (wideband ? "16000" : "8000"))
       note("payload type " + printable(type, 20) + " has a clock rate that its codec has not");
     for (const auto& pair : split(section_.formats[type], ';')) {
       const auto equals = std::min(pair.find('='), pair.size());
       const auto value = pair.substr(std::min(equals + 1, pair.size()));
-      if (!suits_amr(pair.substr(0, equals), value, wideband))
-        note(printable(pair, 60) + " is no parameter of AMR");
+      const auto name = pair.substr(0, equals);
+      if (!(evs ? suits_evs(name, value) : suits_amr(name, value, wideband)))
+        note(concat({printable(pair, 60), " is no parameter of ", evs ? "EVS" : "AMR"}));
     }
   }
 

@@ -95,6 +95,10 @@ rows:
   - {id: invite.contact-port, when: A1, unless: [A2, A6, A7], if: {contact.kind: address}, field: contact.port, is: "${registration.port-s}"}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: true, registration.gruu: true}, field: contact.kind, is: public-gruu}
   - {id: invite.contact-gruu, when: A1, unless: [A6, A7], if: {ue.gruu: false}, field: contact.kind, is: address}
+  - {id: invite.session-timer, when: A1, unless: [A6, A7, USSD, NO-AUDIO], if: {declared.session-timer: true}, field: list.Supported, has: timer, follows: invite.supported-100rel}
+  - {id: invite.early-media, when: A1, unless: [A6, A7, USSD, NO-AUDIO], if: {declared.early-media: true}, field: list.P-Early-Media, has: supported}
+  - {id: invite.srvcc, when: A1, unless: [A6, A7, USSD, NO-AUDIO], if: {declared.srvcc-alerting: true}, field: contact.params, has: +g.3gpp.srvcc-alerting, follows: invite.contact}
+  - {id: invite.srvcc, when: A1, unless: [A6, A7, USSD, NO-AUDIO], if: {declared.srvcc-pre-alerting: true}, field: contact.params, has: +g.3gpp.ps2cs-srvcc-orig-pre-alerting, follows: [invite.contact, invite.srvcc]}
   # Phones on WLAN are seen to give their location in every call.
   - {id: invite.no-geolocation, when: A1, unless: [A6, A7], if: {emergency: false}, field: header.Geolocation, present: false, warn: true}
 

@@ -12,5 +12,6 @@ rows:
   - {id: response.rseq, when: A3, if: {dialog.next-rseq: "*"}, field: header.RSeq, is: "${dialog.next-rseq}", derails: true, follows: response.reliable}
   - {id: response.no-body, when: NO-BODY, field: body, present: false}
   - {id: response.no-body, when: NO-BODY, field: header.Content-Type, present: false, follows: response.no-body}
+  - {id: response.srvcc, if: {declared.srvcc-alerting: true}, field: contact.params, has: +g.3gpp.srvcc-alerting, follows: response.contact}
   - include: access-network
   - include: own-addresses

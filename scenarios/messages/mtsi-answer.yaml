@@ -22,7 +22,15 @@ rows:
   - {id: sdp.agreed-codec, when: [SDP, AMR], field: sdp.audio.fmtp.AMR, present: true, expected: AMR has an a=fmtp line, follows: *codec}
   - {id: sdp.agreed-codec, when: [SDP, EVS], field: sdp.audio.codecs, has: EVS/16000, follows: sdp.answer}
   - {id: sdp.agreed-codec, when: [SDP, EVS], field: sdp.audio.fmtp.EVS, present: true, expected: EVS has an a=fmtp line, follows: *codec}
-  - {id: sdp.codec-parameters, when: [SDP, EVS, FIRST], field: sdp.audio.fmtp.EVS, has: [br, bw], follows: *codec}
+  - {id: sdp.codec-parameters, when: [SDP, EVS, FIRST], field: sdp.audio.fmtp.EVS.br, present: true, follows: *codec}
+  - {id: sdp.codec-parameters, when: [SDP, EVS, FIRST], field: sdp.audio.fmtp.EVS.bw, present: true, follows: &parameters [sdp.answer, sdp.agreed-codec, sdp.codec-parameters]}
+  # The tables read no other parameter, and neither the number of codecs nor the direction.
+  - {id: sdp.redundancy, when: [SDP, EVS], field: sdp.audio.fmtp.EVS.max-red, near: 110, by: 110, warn: true, expected: EVS has a max-red from 0 to 220, follows: *parameters, clause: TS 26.114 6.2.2.3}
+  - {use: sdp.within-offer, when: SDP, unless: VIDEO, warn: true, follows: *parameters}
+  - {use: sdp.within-offer, when: [SDP, VIDEO, STREAM], warn: true, follows: *parameters}
+  - {id: sdp.two-way-audio, when: [SDP, RESERVED], if: {sdp.audio.curr.local: sendrecv}, field: sdp.direction, is: sendrecv, warn: true, clause: TS 24.229 6.1.3}
+  - {id: sdp.two-way-audio, when: [SDP, PLAIN], unless: FIRST, field: sdp.direction, is: sendrecv, warn: true, clause: TS 24.229 6.1.3}
+  - {id: sdp.two-way-audio, when: [SDP, PLAIN, FIRST], field: sdp.direction, is-not: [sendonly, recvonly], warn: true, clause: TS 24.229 6.1.3}
 
   - {id: sdp.no-preconditions, when: [SDP, PLAIN, FIRST], field: preconditions, is: false, expected: no precondition lines, clause: TS 24.229 5.1.4.1}
   - {id: sdp.no-preconditions, when: [PLAIN, FIRST], field: list.Require, lacks: precondition, follows: sdp.no-preconditions, clause: TS 24.229 5.1.4.1}
@@ -47,3 +55,4 @@ rows:
   - {id: sdp.preconditions, when: [VIDEO, STREAM, RESERVED], field: sdp.video.curr.remote, is: sendrecv, follows: sdp.preconditions}
   - {id: sdp.preconditions, when: [VIDEO, STREAM], unless: RESERVED, field: sdp.video.curr.remote, is: none, follows: sdp.preconditions}
   - {id: sdp.preconditions, when: [VIDEO, STREAM], unless: RESERVED, field: sdp.video.conf.remote, is: sendrecv, follows: sdp.preconditions}
+  - {id: sdp.video-active, when: [VIDEO, STREAM, RESERVED], field: sdp.video.direction, is-not: inactive, warn: true, follows: sdp.two-way-audio, clause: TS 24.229 6.1.3}

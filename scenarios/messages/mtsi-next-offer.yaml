@@ -30,7 +30,8 @@ rows:
   - {id: preconditions.supported, when: [QOS, HOLD], field: list.Supported, has: precondition, follows: invite.precondition-tag}
   - {id: preconditions.supported, when: [QOS, RESUME], field: list.Supported, has: precondition, follows: invite.precondition-tag}
 
-  - {id: sdp.two-way-audio, unless: [HOLD, RESUME], if: {sdp.audio.curr.local: sendrecv}, field: sdp.direction, is: sendrecv, warn: true, clause: TS 24.229 6.1.2}
+  # The cases quote the rule that a stream becomes active with its resources.
+  - {id: sdp.two-way-audio, unless: [HOLD, RESUME], if: {sdp.audio.curr.local: sendrecv}, field: sdp.direction, is: sendrecv, warn: {sdp.direction: [sendonly, recvonly]}, clause: TS 24.229 6.1.2}
   - {id: sdp.hold, when: [SDP, HOLD], if: {dialog.direction: [sendrecv, sendonly]}, field: sdp.direction, is: sendonly}
   - {id: sdp.hold, when: [SDP, HOLD], if: {dialog.direction: [recvonly, inactive]}, field: sdp.direction, is: inactive}
   - {id: sdp.hold, when: [SDP, RESUME], if: {dialog.direction: [sendrecv, sendonly]}, field: sdp.direction, is: sendrecv}
@@ -43,4 +44,6 @@ rows:
   - {id: sdp.preconditions, when: [QOS, VIDEO, STREAM], field: sdp.video.des.local, is: mandatory sendrecv, follows: sdp.preconditions}
   - {id: sdp.preconditions, when: [QOS, VIDEO, STREAM], field: sdp.video.des.remote, is: [optional sendrecv, mandatory sendrecv], follows: sdp.preconditions}
   - {id: sdp.preconditions, when: [QOS, VIDEO, STREAM], field: sdp.video.curr.remote, is: "${dialog.network-qos}", follows: sdp.preconditions}
-  - {id: sdp.resources, when: [QOS, VIDEO, STREAM], field: sdp.video.curr.local, is: sendrecv, warn: {method: PRACK, sdp.video.curr.local: none}, follows: [sdp.preconditions, sdp.resources]}
+  - {id: sdp.video-active, when: [VIDEO, STREAM], unless: [HOLD, RESUME], if: {sdp.video.curr.local: sendrecv}, field: sdp.video.direction, is-not: inactive, follows: sdp.two-way-audio, clause: TS 24.229 6.1.2}
+  # The network rings once the audio is ready, so no UPDATE would have to make up for the video.
+  - {id: sdp.resources, when: [QOS, VIDEO, STREAM], field: sdp.video.curr.local, is: sendrecv, warn: {method: PRACK, sdp.audio.curr.local: none, sdp.video.curr.local: none}, follows: [sdp.preconditions, sdp.resources]}

@@ -11,6 +11,9 @@ conditions:
 rows:
   - {include: mtsi-sdp, when: SDP}
   - {id: sdp.rtcp-bandwidth, when: SDP, unless: VIDEO, field: sdp.audio.b.RR, above: 0, expected: b=RR is above 0, follows: sdp.rtcp-bandwidth}
+  # The tables take any number.
+  - {id: sdp.rtcp-limit, if: {sdp.audio.b.RS: "*"}, field: sdp.audio.b.RS, below: 4001, warn: true, follows: sdp.rtcp-bandwidth, clause: TS 26.114 7.3.1}
+  - {id: sdp.rtcp-limit, if: {sdp.audio.b.RR: "*"}, field: sdp.audio.b.RR, below: 3001, warn: true, follows: [sdp.rtcp-bandwidth, sdp.rtcp-limit], clause: TS 26.114 7.3.1}
   - {include: mtsi-amr, when: SDP}
   - {id: sdp.open-offer, when: SDP, unless: VIDEO, field: sdp.audio.fmtp.AMR-WB, lacks: &limits [mode-set, mode-change-period, mode-change-neighbor, crc, robust-sorting, interleaving]}
   - {id: sdp.open-offer, when: SDP, unless: VIDEO, field: sdp.audio.fmtp.AMR, lacks: *limits, follows: sdp.open-offer}

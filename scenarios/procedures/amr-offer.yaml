@@ -5,6 +5,8 @@ parameters:
   call: C.21    # the procedure that sets the call up
 steps:
   - {run: $call, as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 12: "12", 13: "13"}}
+  - {never: BYE, for: 1s, id: sequence.call-kept}
+  - {never: BYE, until: "17", id: sequence.call-kept}
   - step: "14"
     send: INVITE
     by: scscf
@@ -28,6 +30,5 @@ steps:
     answers: "14"
     conforms: {mtsi-answer: [AMR, PLAIN], A.3.1: [A2]}
     id: sequence.offer-answered
-    # The table does not read the codec's parameters.
-    checks: [{id: sdp.amr-packing, field: sdp.audio.fmtp.AMR.octet-align, is: 1, warn: true, follows: [sdp.answer, sdp.agreed-codec], clause: RFC 4867 8.3.1}]
   - {step: "17", expect: ACK, from: network}
+  - run: call-stays-up

@@ -9,6 +9,7 @@ steps:
   - run: mtsi-ringing
     with: {dial: $dial, offer: $media, agreed: $media}
     as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11"}
+  - run: call-stays-up
   - {step: "11A", ue: hangup}
   - step: "12"
     expect: CANCEL

@@ -7,7 +7,15 @@ steps:
   - {run: mtsi-invite, with: {offer: $offer}, as: {1: "1", 2: "2"}}
   - {step: "3", expect: 504 INVITE, answers: "2"}
   - {step: "4", run: failure-ack}
-  - {run: registration, with: {id: sequence.restoration}, as: {4: "5", 5: "6", 6: "7", 7: "8"}}
+  - either:
+      - - run: registration
+          with:
+            id: sequence.restoration
+            takes: {emergency: false, protected: false, deregisters: false, declared.sec-agree: [true, nothing], identity.giba: false}
+          as: {4: "5", 5: "6", 6: "7", 7: "8"}
+      # A UE that has only GIBA gets no challenge.
+      - - {step: "5", expect: REGISTER, where: {emergency: false, deregisters: false, giba: true, registration.giba: true}, conforms: {A.1.1: [A3]}, id: sequence.restoration}
+        - {step: "8", expect: 200 REGISTER}
   # The UE may end its old subscription first.
   - {step: "9", expect: SUBSCRIBE, where: {list.Event: reg, unsubscribes: false}, conforms: A.1.4, id: sequence.new-subscription}
   - {step: "10", expect: 200 SUBSCRIBE, answers: "9"}

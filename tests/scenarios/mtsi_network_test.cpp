@@ -37,6 +37,13 @@ TEST(MtsiNetwork, AnswersInAReliable183WithoutPreconditions) {
   EXPECT_THAT(sent["180 INVITE"], AllOf(HasSubstr("Ringing"), Not(HasSubstr("RSeq"))));
 }
 
+TEST(MtsiNetwork, AnswersWithOneCodecAndNoEvents) {
+  for (const auto& [id, format] : {std::pair{"12.12", "113"}, {"12.23", "110"}, {"12.25", "113"}}) {
+    EXPECT_THAT(network_messages(id)["183 INVITE"],
+                AllOf(HasSubstr(concat({" RTP/AVP ", format, "\r\n"})), Not(HasSubstr(":120 "))));
+  }
+}
+
 TEST(MtsiNetwork, CallsWithEveryCodecAndUpdatesWithTheAgreedOne) {
   auto sent = network_messages("12.25a");
   EXPECT_THAT(sent["INVITE"], AllOf(HasSubstr(" 1111111111 IN "),

@@ -136,7 +136,8 @@ const Strings kKinds{"header", "list", "parameter", "security", "sdp", "xml", "m
 Strings sweeps() {
   Strings names;
   for (const auto& [area, file] : sweep_files()) {
-    for (const auto& kind : kKinds) names.push_back(concat({area, "/", kind}));
+    for (const auto& kind : file["kinds"].empty() ? kKinds : file["kinds"].texts())
+      names.push_back(concat({area, "/", kind}));
   }
   return names;
 }

@@ -28,7 +28,8 @@ const Link& Call::link() const {
 }
 
 std::string Call::features(bool with_instance) const {
-  return stack_.contact_features(with_instance) + (video_ ? ";video" : "");
+  return concat({stack_.contact_features(with_instance), video_ ? ";video" : "",
+                 mtsi_ && stack_.supports("srvcc-alerting") ? ";+g.3gpp.srvcc-alerting" : ""});
 }
 
 void Call::add_capabilities(sip::Message& invite) const {

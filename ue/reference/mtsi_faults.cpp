@@ -60,6 +60,7 @@ std::vector<Fault> offer_faults() {
        [](Out out, Links) {
          if (is_sent(out, "CANCEL")) set_param(out, "Via", "branch", "z9hG4bKcancel");
        }},
+      {"drops-answered-call", "Ends its ordinary call as soon as it is answered"},
       {"ignores-504", "Keeps its registration after the 504 that asks for a new one"},
       {"refreshes-after-504", "Only refreshes its registration after that 504"},
   };

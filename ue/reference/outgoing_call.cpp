@@ -26,6 +26,15 @@ void add_location(sip::Message& request, body::Parts& parts) {
       .add("Geolocation-Routing", "yes");
 }
 
+/// TS 34.229-1 A.2.1 A16, A18 and A26.
+void add_optional_features(const Stack& stack, sip::Message& invite) {
+  if (stack.supports("session-timer"))
+    invite.set("Supported", invite.header("Supported") + ", timer");
+  if (stack.supports("early-media")) invite.add("P-Early-Media", "supported");
+  if (stack.supports("srvcc-pre-alerting"))
+    invite.set("Contact", invite.header("Contact") + ";+g.3gpp.ps2cs-srvcc-orig-pre-alerting");
+}
+
 }  // namespace
 
 OutgoingCall::OutgoingCall(Stack& stack, Plan plan, OnFailure on_failure)
@@ -64,6 +73,7 @@ sip::Message OutgoingCall::make_invite() const {
   if (stack_.supports("mtsi")) {
     invite.add("Accept-Contact", "*" + features(false)).add("P-Preferred-Service", ims::kMmtelIcsi);
   }
+  if (mtsi_) add_optional_features(stack_, invite);
   body::Parts parts{{sdp::kType, negotiation_.description()}};
   if (plan_.emergency && stack_.supports("location")) add_location(invite, parts);
   body::set_parts(invite, parts);
@@ -145,6 +155,7 @@ void OutgoingCall::on_progress(const sip::Message& response) {
   // Without preconditions, no UPDATE has carried it yet.
   if (owes_location_) send("UPDATE");
   update_audio();
+  if (mtsi_ && stack_.does("drops-answered-call")) hang_up();
   if (stack_.does("drops-unacknowledged-ecall") && plan_.msd &&
       !ecall::acknowledgement(response, kFirstMsdId))
     hang_up();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "body_reader.hpp"
+#include "sdp/agreement.hpp"
 #include "sdp/lines.hpp"
 #include "support/assessments.hpp"
 #include "support/sip_message.hpp"
@@ -116,8 +117,18 @@ Assessment continues_first_offer(In in) {
       fmt::format("its version is {}, and the INVITE's was {}", origin->version, first->version));
 }
 
+Result<sdp::Session> offer_in_request(In in) {
+  return in.message.cause ? body::session_of(sip_of(*in.message.cause)) : Error{};
+}
+
+Assessment stays_within_offer(In in) {
+  const auto offer = offer_in_request(in);
+  if (!offer || !in.session()) return {Outcome::not_observed, "there are no two SDPs to compare"};
+  return without_flaws(sdp::disagreements(*offer, *in.session()));
+}
+
 Assessment answers_offer(In in) {
-  const auto offer = in.message.cause ? body::session_of(sip_of(*in.message.cause)) : Error{};
+  const auto offer = offer_in_request(in);
   if (!offer || offer->audio() == nullptr)
     return {Outcome::not_observed, "the request had no offer"};
   if (auto sound = offer_is_sound(in); sound.outcome != Outcome::pass) return sound;
@@ -178,7 +189,12 @@ const BodyTable& sdp_table() {
         }},
        {{"sdp.answer", "An SDP answer whose audio has a codec of the offer", "RFC 3264 6.1", "",
          "sdp"},
-        answers_offer}}};
+        answers_offer},
+       {{"sdp.within-offer",
+         "The answer has the offer's streams, and one speech codec with parameters that the offer "
+         "allows",
+         "RFC 3264 6, RFC 4867 8.3.1, TS 26.114 6.2.2.3", "", "sdp"},
+        stays_within_offer}}};
   return kTable;
 }
 

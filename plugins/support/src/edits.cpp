@@ -49,6 +49,10 @@ Setting sdp_setting() {
            .type = Type::texts,
            .description = "The payload types of the first stream; the lines of others go",
            .verify = verify_one_line},
+          {.id = "without",
+           .type = Type::texts,
+           .description = "Codecs to take out of the first stream, such as telephone-event",
+           .verify = verify_one_line},
           {.id = "parameters",
            .type = Type::text_map,
            .description = "Codecs, each with the name=value to set in its a=fmtp lines",
@@ -71,6 +75,15 @@ Strings edited_line(const std::string& line, const Node& edits) {
   return {line};
 }
 
+/// The payload types of the first stream, less those of these codecs.
+Strings formats_without(const sdp::Session& session, const Strings& codecs) {
+  Strings kept;
+  for (const auto& codec : session.media.at(0).codecs) {
+    if (!icontains(codecs, codec.name)) kept.push_back(std::to_string(codec.payload_type));
+  }
+  return kept;
+}
+
 void edit_description(sip::Message& message, const Node& edits) {
   const auto parts = body::parts_of(message);
   const auto* part = parts ? body::find_type(*parts, sdp::kType) : nullptr;
@@ -83,6 +96,11 @@ void edit_description(sip::Message& message, const Node& edits) {
   }
   if (const auto* formats = edits.find("formats"); formats != nullptr && sections.size() > 1)
     sdp::set_formats(sections[1], formats->texts());
+  if (const auto* codecs = edits.find("without"); codecs != nullptr && sections.size() > 1) {
+    const auto session = sdp::Session::parse(sdp::text_of(sections));
+    if (session && !session->media.empty())
+      sdp::set_formats(sections[1], formats_without(*session, codecs->texts()));
+  }
   for (const auto& codec : edits["parameters"].entries()) {
     for (const auto& parameter : codec.texts()) {
       for (auto& section : sections) sdp::set_parameter(section, codec.key, parameter);

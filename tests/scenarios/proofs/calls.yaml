@@ -51,8 +51,21 @@ proofs:
   - {fault: answers-narrowband, fails: sdp.agreed-codec, in: ["12.24", 12.25a]}
   - {fault: keeps-wideband, fails: sdp.answer, in: *narrowed}
   - {fault: ignores-evs-mode-switch, fails: sdp.evs-mode-switch, in: "12.26"}
+  - {fault: ignores-504, ue: {giba: true, sec-agree: false}, fails: sequence.restoration, in: 12.2a}
+  - {fault: drops-answered-call, warns: sequence.call-stays-up, in: [*reserving, 12.12a]}
+  - {fault: drops-answered-call, fails: sequence.call-kept, in: [*narrowed, "12.26"]}
+
+  # The rows for what a UE declares.
+  - {declares: {session-timer: true}, fails: invite.session-timer, in: "12.12"}
+  - {declares: {early-media: true}, fails: invite.early-media, in: "12.12"}
+  - {declares: {srvcc-alerting: true}, fails: invite.srvcc, in: "12.12"}
+  - {declares: {srvcc-pre-alerting: true}, fails: invite.srvcc, in: "12.12"}
+  - {declares: {srvcc-alerting: true}, fails: response.srvcc, in: "12.13"}
 
   # The first offer.
+  - {alter: ['^INVITE', 'b=RR:2000', 'b=RR:3001'], warns: sdp.rtcp-limit, in: "12.12"}
+  - {alter: ['^INVITE', 'b=RS:600', 'b=RS:4001'], warns: sdp.rtcp-limit, in: "12.12"}
+  - {alter: ['^INVITE', 'AMR/8000/1', 'AMR/8000/2'], fails: sdp.codecs, in: "12.12"}
   - {alter: ['^INVITE', ', <sip:scscf[^>]*>', ''], ue: {giba: true, sec-agree: false}, fails: invite.route, in: "12.12"}
   - {alter: ['^INVITE', '^[^]*$', ''], fails: sequence.invite, in: "12.12"}
   - {alter: ['^INVITE', 'b=AS:41\r\nt=', 't='], fails: sdp.session-bandwidth, in: "12.12"}
@@ -78,7 +91,21 @@ proofs:
   - {alter: ['^UPDATE', 'curr:qos local sendrecv', 'curr:qos local none'], fails: sdp.resources, in: "12.12"}
   - {alter: ['^UPDATE', 'curr:qos remote none', 'curr:qos remote sendrecv'], fails: sdp.preconditions, in: "12.12"}
   - {alter: ['^UPDATE', 'Require: precondition\r\n', ''], fails: preconditions.require, in: "12.12"}
-  - {alter: ['^UPDATE', 'a=sendrecv', 'a=inactive'], warns: sdp.two-way-audio, in: "12.12"}
+  - {alter: ['^UPDATE', 'a=sendrecv', 'a=inactive'], fails: sdp.two-way-audio, in: "12.12"}
+  - {alter: ['^UPDATE', 'a=sendrecv', 'a=sendonly'], warns: sdp.two-way-audio, in: "12.12"}
+  - {alter: ['^UPDATE', '(m=video[^]*)a=sendrecv', '$1a=inactive'], fails: sdp.video-active, in: "12.21"}
+  - {alter: ['^UPDATE', '(m=video[^]*)local sendrecv\r\na=curr', "$1local none\r\na=curr"], fails: sdp.resources, in: "12.21"}
+  - {alter: ['^UPDATE', 'EVS/16000/1', 'EVS/16000/2'], fails: sdp.agreed-codec, in: "12.23"}
+  - {alter: ['^UPDATE', 'bw=nb-swb', 'bw=swb-nb'], warns: sdp.lines, in: "12.23"}
+  - alter:
+      - '^PRACK'
+      - '\r\n\r\n'
+      - "\r\nContent-Type: application/sdp\r\n\r\nv=0\r\no=- 1 2 IN IP4 <kept>\r\ns=-\r\nc=IN IP4 <kept>\r\nt=0 0\r\n\
+        m=audio 4000 RTP/AVP 113\r\nb=AS:41\r\na=rtpmap:113 AMR-WB/16000\r\na=curr:qos local sendrecv\r\na=curr:qos remote none\r\n\
+        a=des:qos mandatory local sendrecv\r\na=des:qos optional remote sendrecv\r\n"
+      - 'c=IN IP4 ([\d.]+)'
+    fails: sdp.no-preconditions
+    in: 12.12a
   - {alter: ['^INVITE[^]*a=sendonly', '^[^]*$', ''], fails: sequence.hold, in: held}
   - {alter: ['^INVITE[^]*a=sendonly', 'a=sendonly', 'a=inactive'], fails: sdp.hold, in: held}
   - {alter: ['^INVITE[^]*a=sendonly', '100rel, precondition', '100rel'], fails: preconditions.supported, in: held}
@@ -88,12 +115,24 @@ proofs:
   - {alter: ['^SIP/2.0 183', ';\+g.3gpp.icsi-ref="[^"]*"', ''], fails: response.icsi, in: "12.13"}
   - {alter: ['^SIP/2.0 183', ';audio', ''], warns: response.audio-tag, in: "12.13"}
   - {alter: ['^SIP/2.0 183', ';video', ''], warns: response.video-tag, in: "12.22"}
-  - {alter: ['^SIP/2.0 200', 'octet-align=1; ', ''], warns: sdp.amr-packing, in: "12.27"}
+  - {alter: ['^SIP/2.0 200', 'octet-align=1; ', ''], warns: sdp.within-offer, in: "12.27"}
   - {alter: ['^SIP/2.0 183', ';gr=[^>]*', ';gr=other'], fails: response.contact-gruu, in: "12.13"}
   - {alter: ['^SIP/2.0 183', '(Contact: <sip:[^>]*:)\d+', '$019'], ue: {gruu: false}, fails: response.contact-port, in: "12.13"}
   - {alter: ['^SIP/2.0 183', 'application/sdp\r\n([^]*?\r\n\r\n)([^]*)', "multipart/mixed;boundary=b\r\n$1--b\r\nContent-Type: application/sdp\r\n\r\n$2\r\n--b--\r\n"], fails: response.content-type, in: "12.13"}
   - {alter: ['^SIP/2.0 183', 'a=conf:qos[^\r]*\r\n', ''], fails: sdp.preconditions, in: "12.13"}
   - {alter: ['^SIP/2.0 183', 'br=8-48; ', ''], fails: sdp.codec-parameters, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'bw=nb-fb', 'bw='], fails: sdp.codec-parameters, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'br=8-48', 'br=8-49'], warns: sdp.lines, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'br=8-48', 'br=5.9-48'], warns: sdp.within-offer, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'br=8-48', 'br=64'], warns: sdp.within-offer, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'max-red=220', 'max-red=240'], warns: sdp.redundancy, in: "12.24"}
+  - {alter: ['^SIP/2.0 183', 'max-red=220', 'max-red=220; octet-align=1'], warns: sdp.within-offer, in: "12.13"}
+  - {alter: ['^SIP/2.0 183', 'AVP 97([^]*)a=ptime', "AVP 97 99$1a=rtpmap:99 AMR/8000\r\na=ptime"], warns: sdp.within-offer, in: 12.25a}
+  - {alter: ['^SIP/2.0 183', '\r\n$', "\r\nm=video 0 RTP/AVP 31\r\n"], warns: sdp.within-offer, in: 12.13b}
+  - {alter: ['^SIP/2.0 183', 'a=sendrecv', 'a=recvonly'], warns: sdp.two-way-audio, in: 12.13b}
+  - {alter: ['^SIP/2.0 200', 'mode-set=7', 'mode-set=0,7'], warns: sdp.within-offer, in: "12.27"}
+  - {alter: ['^SIP/2.0 200', 'a=sendrecv', 'a=inactive'], warns: sdp.two-way-audio, in: ["12.13", "12.27"]}
+  - {alter: ['^SIP/2.0 200', '(m=video[^]*)a=sendrecv', '$1a=inactive'], warns: sdp.video-active, in: "12.22"}
   - {alter: ['^SIP/2.0 180', 'RSeq: 122', 'RSeq: 124'], fails: response.rseq, in: "12.13"}
   - {alter: ['^SIP/2.0 180', '\r\nCall-ID', "\r\nContent-Type: application/sdp$&"], fails: response.no-body, in: "12.13"}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '(\r\nTo: [^\r]*tag=)', '$1x'], fails: response.to-tag, in: "12.13"}

@@ -8,7 +8,8 @@
 #
 # Each file of this folder is one sweep. Its `cases` names the messages to change in each scenario, as
 # globs of their labels. Its `ue` adds to what the UE supports.
-# The entries here hold for the other files too.
+# With `kinds: [sdp]` only those kinds of item change. The entries here hold
+# for the other files too.
 
 cases: {19.3.3: "*", 19.3.4: "*", 19.4.5: "*", 19.4.6: "*", 19.4.7: "*", 19.5.7: "*", 19.5.9: "*", "21.3": "*"}
 

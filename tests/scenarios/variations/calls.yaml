@@ -1,7 +1,11 @@
 # What a UE may do otherwise in the cases of clause 12. common.yaml explains the keys.
 
 offers:
-  - {is: a UE that has only GIBA, in: ["12.2", "12.12", 12.12a, "12.13", "12.27", "12.28"], ue: {giba: true, sec-agree: false}}
+  - {is: a UE that has only GIBA, in: ["12.2", 12.2a, 12.2c, "12.12", 12.12a, "12.13", "12.27", "12.28"], ue: {giba: true, sec-agree: false}}
+  - is: session timers, early media and SRVCC
+    in: ["12.12", "12.13", "12.27", 19.3.3]
+    ue: {session-timer: true, early-media: true, srvcc-alerting: true, srvcc-pre-alerting: true}
+  - {is: the most RTCP, in: "12.12", alter: [['m=audio', 'RS:600', 'RS:4000'], ['m=audio', 'RR:2000', 'RR:3000']]}
   - {is: a PUBLISH, in: [12.2a, "12.12", "12.13"], ue: {presence: true}}
   - {is: a UE without NAS, in: ["12.2", 12.2a, "12.12", "12.13", "12.26", "12.28"], ue: {nas: false}}
   - {is: EVS in a case that does not ask for it, in: ["12.12", 12.12a, "12.13", "12.21", "12.27"], ue: {evs: true}}
@@ -37,3 +41,6 @@ answers:
   - {is: another reason phrase, in: "12.13", alter: [['^SIP/2.0 183', 'Session Progress', 'In Progress']]}
   - {is: Record-Route in one line, in: "12.13", alter: [['^SIP/2.0 (18|200)[^]*CSeq: \d+ INVITE', '>\r\nRecord-Route: ', '>, ']]}
   - {is: no GRUU, in: ["12.13", "12.27"], ue: {gruu: false}}
+  - {is: narrower ranges of EVS, in: "12.24", alter: [['^SIP/2.0 183', 'br=8-48; bw=nb-fb', 'br=9.6-24.4;bw=SWB;ch-aw-recv=-1']]}
+  - {is: a mode set of its own choice, in: "12.13", alter: [['^SIP/2.0', 'max-red=220', 'mode-set=0,1,2; octet-align=0']]}
+  - {is: inactive until its own resources are there, in: ["12.13", 12.13a], alter: [['^SIP/2.0 183', 'local sendrecv(\r\na=curr[^]*)a=sendrecv', 'local none$1a=inactive']]}

@@ -1,0 +1,7 @@
+# The tables have no pause here and a scripted UE may run ahead of the user, so this only warns.
+procedure: call-stays-up
+title: The UE does not end the call by itself
+clause: TS 34.229-1 12
+label: call
+steps:
+  - {never: [BYE, CANCEL], for: 1s, warn: true, id: sequence.call-stays-up}
