@@ -16,7 +16,7 @@ preamble:
 steps:
   - run: one-call
   - {run: mtsi-progress, with: {call: call mtsi, answer: PLAIN}, as: {1: "1", 4: "4", 5: "5", 6: "6"}}
-  - {run: mtsi-answering, with: {ringing: []}, as: {9: "7", 10: "7A", 11: "7B", 11A: "7C", 12: "8", 13: "9", 14: "10", 15: "11"}}
+  - {run: mtsi-answering, with: {ringing: PLAIN, accepting: PLAIN}, as: {9: "7", 10: "7A", 11: "7B", 11A: "7C", 12: "8", 13: "9", 14: "10", 15: "11"}}
 
 covers:
   sequence.session-progress: It answers the offer in a 183

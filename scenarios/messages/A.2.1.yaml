@@ -101,6 +101,7 @@ rows:
   - {id: invite.srvcc, when: A1, unless: [A6, A7, USSD, NO-AUDIO], if: {declared.srvcc-pre-alerting: true}, field: contact.params, has: +g.3gpp.ps2cs-srvcc-orig-pre-alerting, follows: [invite.contact, invite.srvcc]}
   # Phones on WLAN are seen to give their location in every call.
   - {id: invite.no-geolocation, when: A1, unless: [A6, A7], if: {emergency: false}, field: header.Geolocation, present: false, warn: true}
+  - {id: invite.no-geolocation, when: A1, unless: [A6, A7], if: {emergency: false}, field: header.Geolocation-Routing, present: false, warn: true, follows: invite.no-geolocation}
 
   # Within an emergency registration.
   - id: invite.security-association

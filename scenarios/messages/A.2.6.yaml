@@ -4,6 +4,7 @@ clause: RFC 3262 3, TS 34.229-1 A.2.6
 conditions:
   A3: {means: it is sent reliably, implied-if: [{header.RSeq: "*"}, {list.Require: 100rel}]}
   NO-BODY: {means: "the 183 had the answer (C.11 step 9)"}
+  PLAIN: {means: the UE is set not to use preconditions}
 rows:
   - include: response
   - include: dialog-response
@@ -12,6 +13,7 @@ rows:
   - {id: response.rseq, when: A3, if: {dialog.next-rseq: "*"}, field: header.RSeq, is: "${dialog.next-rseq}", derails: true, follows: response.reliable}
   - {id: response.no-body, when: NO-BODY, field: body, present: false}
   - {id: response.no-body, when: NO-BODY, field: header.Content-Type, present: false, follows: response.no-body}
+  - {include: no-preconditions, when: PLAIN}
   - {id: response.srvcc, if: {declared.srvcc-alerting: true}, field: contact.params, has: +g.3gpp.srvcc-alerting, follows: response.contact}
   - include: access-network
   - include: own-addresses

@@ -4,10 +4,12 @@ clause: RFC 3261 8.2.6.2, TS 34.229-1 A.3.1
 conditions:
   A2: {means: "it accepts an INVITE or an UPDATE of an MTSI call"}
   STANDALONE: {means: "it answers a MESSAGE, for which the table asks for no access network", implied-if: {method: MESSAGE}}
+  PLAIN: {means: the UE is set not to use preconditions}
 rows:
   - include: response
   - {include: access-network, unless: STANDALONE}
   - {include: access-network, when: STANDALONE, warn: true}
   - {id: response.to-tag, when: STANDALONE, field: to.tag, present: true, follows: response.to}
   - {include: dialog-response, when: A2}
+  - {include: no-preconditions, when: PLAIN}
   - include: own-addresses

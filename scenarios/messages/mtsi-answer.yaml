@@ -32,8 +32,7 @@ rows:
   - {id: sdp.two-way-audio, when: [SDP, PLAIN], unless: FIRST, field: sdp.direction, is: sendrecv, warn: true, clause: TS 24.229 6.1.3}
   - {id: sdp.two-way-audio, when: [SDP, PLAIN, FIRST], field: sdp.direction, is-not: [sendonly, recvonly], warn: true, clause: TS 24.229 6.1.3}
 
-  - {id: sdp.no-preconditions, when: [SDP, PLAIN, FIRST], field: preconditions, is: false, expected: no precondition lines, clause: TS 24.229 5.1.4.1}
-  - {id: sdp.no-preconditions, when: [PLAIN, FIRST], field: list.Require, lacks: precondition, follows: sdp.no-preconditions, clause: TS 24.229 5.1.4.1}
+  - {include: no-preconditions, when: [PLAIN, FIRST]}
   # Without them the network sends no UPDATE.
   - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: preconditions, is: true, expected: it has precondition lines, derails: true}
   - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.des.local, is: mandatory sendrecv, follows: sdp.preconditions}

@@ -14,6 +14,7 @@ rows:
   # The tables take any number.
   - {id: sdp.rtcp-limit, if: {sdp.audio.b.RS: "*"}, field: sdp.audio.b.RS, below: 4001, warn: true, follows: sdp.rtcp-bandwidth, clause: TS 26.114 7.3.1}
   - {id: sdp.rtcp-limit, if: {sdp.audio.b.RR: "*"}, field: sdp.audio.b.RR, below: 3001, warn: true, follows: [sdp.rtcp-bandwidth, sdp.rtcp-limit], clause: TS 26.114 7.3.1}
+  - {id: sdp.two-way-audio, when: SDP, field: sdp.direction, is-not: [sendonly, recvonly], warn: true, clause: TS 24.229 6.1.2}
   - {include: mtsi-amr, when: SDP}
   - {id: sdp.open-offer, when: SDP, unless: VIDEO, field: sdp.audio.fmtp.AMR-WB, lacks: &limits [mode-set, mode-change-period, mode-change-neighbor, crc, robust-sorting, interleaving]}
   - {id: sdp.open-offer, when: SDP, unless: VIDEO, field: sdp.audio.fmtp.AMR, lacks: *limits, follows: sdp.open-offer}
@@ -22,9 +23,11 @@ rows:
   - {id: sdp.codec-order, when: [SDP, EVS], field: sdp.audio.codec-order, matches: "*EVS/16000*AMR-WB/16000*AMR/8000*", expected: "EVS, then AMR-WB, then AMR", follows: sdp.codecs}
   - {id: sdp.codec-parameters, when: [SDP, EVS], field: sdp.audio.fmtp.EVS.max-red, near: 110, by: 110, expected: EVS has a max-red from 0 to 220, follows: [sdp.codecs, sdp.codec-parameters]}
   - {id: sdp.open-offer, when: [SDP, EVS], field: sdp.audio.fmtp.EVS, lacks: [dtx, dtx-recv, evs-mode-switch], follows: sdp.open-offer}
+  - {id: sdp.amr-packing, when: [SDP, EVS], field: sdp.audio.fmtp.AMR-WB.octet-align, is-not: 1, warn: true, expected: AMR-WB is offered bandwidth-efficient first, clause: TS 26.114 6.2.2.2}
+  - {id: sdp.amr-packing, when: [SDP, EVS], field: sdp.audio.fmtp.AMR.octet-align, is-not: 1, warn: true, expected: AMR is offered bandwidth-efficient first, follows: sdp.amr-packing, clause: TS 26.114 6.2.2.2}
 
-  - {id: sdp.no-preconditions, when: [SDP, PLAIN], field: preconditions, is: false, expected: no precondition lines, clause: TS 24.229 6.1.2}
-  - {id: sdp.no-preconditions, when: PLAIN, field: list.Require, lacks: precondition, follows: sdp.no-preconditions}
+  - {include: no-preconditions, when: PLAIN}
+  - {id: preconditions.not-supported, when: PLAIN, field: list.Supported, lacks: precondition, warn: true, follows: sdp.no-preconditions, clause: TS 24.229 5.1.3.1}
   - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.des.local, is: mandatory sendrecv}
   - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.des.remote, is: optional sendrecv, follows: sdp.preconditions}
   - {id: sdp.preconditions, when: SDP, unless: PLAIN, field: sdp.audio.curr.remote, is: none, follows: sdp.preconditions}

@@ -5,15 +5,11 @@ clause: TS 34.229-1 C.21f
 steps:
   - {run: mtsi-invite, with: {offer: PLAIN}, as: {1: "1", 2: "2"}}
   - {never: [CANCEL, BYE], until: "9", id: sequence.call-not-cancelled}
-  - {never: [UPDATE, INVITE], where: {dialog: ordinary, preconditions: true}, id: sdp.no-preconditions, clause: TS 24.229 5.1.3.1}
+  - {whenever: [UPDATE, INVITE], where: {dialog: ordinary}, conforms: no-preconditions}
   - run: call-bearer
   - {step: "3", expect: 100 INVITE, answers: "2"}
   - {step: "4", expect: 183 INVITE, answers: "2"}
-  - step: "5"
-    expect: PRACK
-    conforms: A.2.4
-    checks: [{id: sdp.no-preconditions, field: preconditions, is: false, expected: no precondition lines, clause: TS 24.229 5.1.3.1}]
-    id: sequence.prack
+  - {step: "5", expect: PRACK, conforms: {no-preconditions: [], A.2.4: []}, id: sequence.prack}
   - {step: "6", expect: 200 PRACK, answers: "5"}
   - {step: "7", expect: 180 INVITE, answers: "2"}
   - {step: "8", expect: 200 INVITE, answers: "2"}

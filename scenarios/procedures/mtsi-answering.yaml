@@ -3,6 +3,7 @@ title: The UE rings and its user answers; the network then ends the call
 clause: TS 34.229-1 C.11 steps 9 to 15
 parameters:
   ringing: NO-BODY    # conditions of A.2.6
+  accepting: []       # more conditions of A.3.1, for step 12
 steps:
   - {never: BYE, until: "14", id: sequence.call-kept}
   # A UE that does not ring is answered once the configured timeout has passed.
@@ -14,7 +15,7 @@ steps:
         within: 500ms
   - {whenever: 180 INVITE, from: ue, conforms: {A.2.6: [$ringing]}}
   - {step: "11A", ue: answer}
-  - {step: "12", expect: 200 INVITE, from: ue, conforms: {A.3.1: [A2]}, id: sequence.call-answered}
+  - {step: "12", expect: 200 INVITE, from: ue, conforms: {A.3.1: [A2, $accepting]}, id: sequence.call-answered}
   - {step: "13", expect: ACK, from: network}
   - {step: "14", scscf: hangup}
   - {step: "14", expect: BYE, from: network}

@@ -63,6 +63,10 @@ proofs:
   - {declares: {srvcc-alerting: true}, fails: response.srvcc, in: "12.13"}
 
   # The first offer.
+  - {alter: ['^INVITE', 'Supported: 100rel', '$&, precondition'], warns: preconditions.not-supported, in: 12.12a}
+  - {alter: ['^INVITE', 'a=sendrecv', 'a=sendonly'], warns: sdp.two-way-audio, in: 12.12a}
+  - {alter: ['^INVITE', 'fmtp:113 ', '$&octet-align=1;'], warns: sdp.amr-packing, in: "12.23"}
+  - {alter: ['^INVITE', '\r\nCall-ID', "\r\nGeolocation-Routing: yes$&"], warns: invite.no-geolocation, in: "12.12"}
   - {alter: ['^INVITE', 'b=RR:2000', 'b=RR:3001'], warns: sdp.rtcp-limit, in: "12.12"}
   - {alter: ['^INVITE', 'b=RS:600', 'b=RS:4001'], warns: sdp.rtcp-limit, in: "12.12"}
   - {alter: ['^INVITE', 'AMR/8000/1', 'AMR/8000/2'], fails: sdp.codecs, in: "12.12"}
@@ -106,6 +110,17 @@ proofs:
       - 'c=IN IP4 ([\d.]+)'
     fails: sdp.no-preconditions
     in: 12.12a
+  - alter:
+      - 'RAck: 121'
+      - '\r\n\r\n'
+      - "\r\nRequire: precondition\r\nContent-Type: application/sdp\r\n\r\nv=0\r\no=- 1 2 IN IP4 <kept>\r\ns=-\r\nc=IN IP4 <kept>\r\nb=AS:356\r\nt=0 0\r\n\
+        m=audio 4000 RTP/AVP 113\r\nb=AS:41\r\nb=RS:0\r\nb=RR:2000\r\na=rtpmap:113 AMR-WB/16000\r\na=fmtp:113 max-red=0\r\n\
+        a=curr:qos local sendrecv\r\na=curr:qos remote none\r\na=des:qos mandatory local sendrecv\r\na=des:qos optional remote sendrecv\r\n\
+        m=video 4002 RTP/AVPF 101\r\nb=AS:315\r\nb=RS:0\r\nb=RR:2500\r\na=rtpmap:101 H264/90000\r\na=fmtp:101 profile-level-id=42e00c\r\n\
+        a=curr:qos local none\r\na=curr:qos remote none\r\na=des:qos mandatory local sendrecv\r\na=des:qos optional remote sendrecv\r\n"
+      - 'c=IN IP4 ([\d.]+)'
+    fails: sdp.resources
+    in: "12.21"
   - {alter: ['^INVITE[^]*a=sendonly', '^[^]*$', ''], fails: sequence.hold, in: held}
   - {alter: ['^INVITE[^]*a=sendonly', 'a=sendonly', 'a=inactive'], fails: sdp.hold, in: held}
   - {alter: ['^INVITE[^]*a=sendonly', '100rel, precondition', '100rel'], fails: preconditions.supported, in: held}
@@ -133,6 +148,8 @@ proofs:
   - {alter: ['^SIP/2.0 200', 'mode-set=7', 'mode-set=0,7'], warns: sdp.within-offer, in: "12.27"}
   - {alter: ['^SIP/2.0 200', 'a=sendrecv', 'a=inactive'], warns: sdp.two-way-audio, in: ["12.13", "12.27"]}
   - {alter: ['^SIP/2.0 200', '(m=video[^]*)a=sendrecv', '$1a=inactive'], warns: sdp.video-active, in: "12.22"}
+  - {alter: ['^SIP/2.0 180', '\r\nCall-ID', "\r\nRequire: precondition$&"], fails: sdp.no-preconditions, in: 12.13c}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '\r\nCall-ID', "\r\nRequire: precondition$&"], fails: sdp.no-preconditions, in: 12.13b}
   - {alter: ['^SIP/2.0 180', 'RSeq: 122', 'RSeq: 124'], fails: response.rseq, in: "12.13"}
   - {alter: ['^SIP/2.0 180', '\r\nCall-ID', "\r\nContent-Type: application/sdp$&"], fails: response.no-body, in: "12.13"}
   - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INVITE', '(\r\nTo: [^\r]*tag=)', '$1x'], fails: response.to-tag, in: "12.13"}
