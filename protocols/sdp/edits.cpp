@@ -119,12 +119,13 @@ void set_parameter(Strings& section, std::string_view codec, const std::string& 
   for (std::size_t i = 0; i < section.size(); ++i) {
     if (!glob_matches(concat({"a=rtpmap:* ", codec, "/*"}), section[i])) continue;
     const auto head = concat({"a=fmtp:", format_in(section[i], "a=rtpmap:"), " "});
-    auto line = std::ranges::find_if(section, [&](const auto& each) { return each.starts_with(head); });
+    auto line =
+        std::ranges::find_if(section, [&](const auto& each) { return each.starts_with(head); });
     if (line == section.end())
       line = section.insert(section.begin() + static_cast<std::ptrdiff_t>(i) + 1, head);
     auto parameters = split(line->substr(head.size()), ';');
-    auto own = std::ranges::find_if(parameters,
-                                    [&](const auto& each) { return istarts_with(each, same_name); });
+    auto own = std::ranges::find_if(
+        parameters, [&](const auto& each) { return istarts_with(each, same_name); });
     if (own == parameters.end()) own = parameters.emplace(own);
     *own = parameter;
     *line = head + join(parameters, "; ");

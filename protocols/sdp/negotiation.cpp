@@ -60,7 +60,8 @@ void Negotiation::keep_agreed_codec() {
     // C.45: the bit rates and bandwidths of EVS are those of the answer.
     const auto parameters = sip::Params::parse(answered.fmtp);
     for (const char* name : {"br", "bw"}) {
-      if (parameters.has(name)) set_parameter(audio, "EVS", concat({name, "=", parameters.get(name)}));
+      if (parameters.has(name))
+        set_parameter(audio, "EVS", concat({name, "=", parameters.get(name)}));
     }
     description_ = text_of(sections);
     return;

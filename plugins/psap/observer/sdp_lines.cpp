@@ -88,7 +88,9 @@ const std::array<SdpKey, 12> kSdpKeys{{
     {"o", "Its o= line", true, [](Section in, Argument) { return in.after("o="); }},
     {"t", "Its t= line", true, [](Section in, Argument) { return in.after("t="); }},
     {"b.*", "The value of this b= line", true,
-     [](Section in, Argument name) { return in.after(concat({"b=", name, ":"})); }},
+     [](Section in, Argument name) {
+       return in.after(concat({"b=", name, ":"}));
+     }},
     {"a.*", "The value of each a= line of this name, or true", true, attribute_values},
     {"profile", "Such as RTP/AVP", false,
      [](Section in, Argument) { return Strings{in.media->protocol}; }},

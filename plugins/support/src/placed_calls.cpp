@@ -37,7 +37,8 @@ Placing second_leg(const Incoming& invite, const ims::Directory& directory,
 /// TS 34.229-1 A.2.9: the INVITE has come through the caller's network.
 void add_mtsi_headers(sip::Message& invite, Random& random) {
   for (const char* node : {"scscf2.3gpp.org", "pcscf2.3gpp.org", "caller.3gpp.org:6543"})
-    invite.add("Via", fmt::format("SIP/2.0/UDP {};branch={}{}", node, sip::kBranchCookie, random.token()));
+    invite.add("Via",
+               fmt::format("SIP/2.0/UDP {};branch={}{}", node, sip::kBranchCookie, random.token()));
   invite
       .add("Record-Route",
            "<sip:term@scscf1.3gpp.org;lr>, <sip:orig@scscf2.3gpp.org;lr>, <sip:pcscf2.3gpp.org;lr>")
