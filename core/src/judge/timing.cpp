@@ -64,7 +64,7 @@ bool Judge::Walk::watch(const Step& step) {
   scorecard_.record_window(step, step.kind == Step::Kind::wait ? "a pause of " + what : what,
                            start_of(step), end);
   if (is_doubted(step)) doubt_.until = std::max(doubt_.until, end);
-  after_ban_ = after_ban_ || step.kind == Step::Kind::never;
+  after_ban_ = after_ban_ || (step.kind == Step::Kind::never && !step.warns);
   return complete(end);
 }
 
