@@ -193,7 +193,9 @@ class Verdicts(Files):
             with self.subTest(live["scenario"]):
                 capture = f"report/{live['name']}.pcapng"
                 offline = self.check(capture, "--scenario", live["scenario"])
-                self.assertEqual(findings(offline), findings(live))
+                # A capture begins with the UE's first message, and so lacks an eCall-only UE's silence.
+                shown = [each for each in findings(live) if each[:2] != ("ecall-inactive/2", "ecall.inactive")]
+                self.assertEqual(findings(offline), shown)
                 self.assertEqual(self.check(capture)["verdict"], "PASS")
 
     def test_the_report_is_that_of_a_run_and_names_the_frame(self) -> None:
