@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 import threading
-import types
 from typing import Any, Coroutine
 
 from harness import PATIENCE, REPOSITORY, Address, Case, Stream, join_address
@@ -16,6 +15,7 @@ OUTSIDE = REPOSITORY / "tests" / "outside_ue"
 sys.path.append(str(OUTSIDE))
 
 import aka  # noqa: E402
+import options  # noqa: E402
 import sip  # noqa: E402
 import stack  # noqa: E402
 import transport  # noqa: E402
@@ -100,15 +100,7 @@ class Handset(Phone):
         self._seen: set[Any] = set()
         self._media: set[Any] = set()
         self._ports: list[transport.Port] = []
-        lists = ("edit", "omit", "path", "offer", "damage", "damaged_copy", "plain_set")
-        options = types.SimpleNamespace(
-            variants=variants,
-            address=None,
-            emergency_address=None,
-            refresh_after=None,
-            **{name: [] for name in lists},
-        )
-        super().__init__(options, pcscf)
+        super().__init__(options.parse([f"--{name}" for name in variants]), pcscf)
         self._open_port, self.stack.port = self.stack.port, self._port
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)

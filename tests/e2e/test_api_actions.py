@@ -251,7 +251,7 @@ class CallbackCorners(ApiCase):
         ue.do("hangup")
         self.api.order("deregister")
         self.api.order("callback")
-        self.assertIs(ue.take("INVITE").path, ue.sos.path)
+        self.assertIs(ue.take("INVITE").path, ue.emergency.registration.path)
 
     def test_an_answer_that_crosses_the_cancel_is_hung_up(self) -> None:
         ue = Handset(self, self.server.sip)

@@ -321,7 +321,7 @@ class Faults(Esp):
         for damage, diagnosis in {"icv": "wrong ICV", "unknown-spi": "wrong SPI"}.items():
             run = preferring("null/aes-gcm", call(f"--esp --damage sos-invite {damage}", SHORT))
             self.expect(("aes-gcm", damage), self.fails(diagnosis), across_link, run)
-        run = call("--esp --damage sos-invite jump --damage ack behind-window", ack=SHORT)
+        run = call("--esp --damage sos-invite jump --damage 'ack.*' behind-window", ack=SHORT)
         self.expect("behind-window", self.fails("replay"), on_loopback, run)
         if 6 in VERSIONS:
             run = call("--esp --damage sos-invite no-checksum", SHORT)

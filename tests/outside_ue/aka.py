@@ -6,6 +6,7 @@ import hashlib
 IMSI = "001010123456063"
 DOMAIN = "ims.mnc001.mcc001.3gppnetwork.org"
 KEY = bytes(range(16))
+AMF_RESYNCH = b"\xff\xff"  # TS 34.108 8.1.2.2
 
 
 def xor(left, right):
@@ -13,18 +14,22 @@ def xor(left, right):
 
 
 class Usim:
-    def __init__(self, sqn):
-        self.sqn = sqn
+    def __init__(self, sqn, checks_mac=True):
+        self.sqn, self.checks_mac = sqn, checks_mac
+        self.read(DOMAIN)
+
+    def read(self, domain):
+        self.domain, self.impi, self.impu = domain, f"{IMSI}@{domain}", f"sip:{IMSI}@{domain}"
 
     def authenticate(self, nonce):
-        """Returns (RES, None), or (b"", AUTS in base64) if the SQN is not fresh."""
+        """(RES, None); for a stale SQN (b"", AUTS in base64); for a wrong MAC (None, None)."""
         vector = base64.b64decode(nonce)
         mixed, autn = xor(KEY, vector[:16]), vector[16:32]
         anonymity_key = mixed[3:9]
         sqn = xor(autn[:6], anonymity_key)
-        if autn[8:] != xor(mixed[:8], sqn + autn[6:8]):
-            raise ValueError("the challenge has a wrong MAC")
-        if int.from_bytes(sqn) <= self.sqn:
+        if self.checks_mac and autn[8:] != xor(mixed[:8], sqn + autn[6:8]):
+            return None, None
+        if int.from_bytes(sqn) <= self.sqn or autn[6:8] == AMF_RESYNCH:
             own = self.sqn.to_bytes(6)
             auts = xor(own, anonymity_key) + xor(mixed[:8], own + bytes(2))
             return b"", base64.b64encode(auts).decode()

@@ -1,4 +1,6 @@
-"""The bodies of an INVITE: the SDP offer and the location."""
+"""Multipart bodies, and the location that goes in one."""
+
+import sip
 
 LOCATION_ID = "where@ue.invalid"
 PIDF = """<?xml version="1.0" encoding="UTF-8"?>
@@ -14,26 +16,43 @@ PIDF = """<?xml version="1.0" encoding="UTF-8"?>
 """.replace("\n", "\r\n")
 
 
-def offer(media, variants, reserved=False):
-    host, port = media.getsockname()[:2]
-    address = f"IN {'IP6' if ':' in host else 'IP4'} {host}"
-    codec = "AMR/8000" if "narrowband" in variants else "AMR-WB/16000/1"
-    lines = ["v=0", f"o=- 7 {8 if reserved else 7} {address}", "s=-", f"c={address}", "t=0 0",
-             f"m=audio {port} RTP/AVP 104", "b=AS:41", "b=RS:600", "b=RR:2000",
-             f"a=rtpmap:104 {codec}", "a=fmtp:104 mode-change-capability=2; max-red=0"]
-    if "preconditions" in variants:
-        lines += [f"a=curr:qos local {'sendrecv' if reserved else 'none'}",
-                  "a=curr:qos remote none", "a=des:qos mandatory local sendrecv",
-                  f"a=des:qos {'mandatory' if reserved else 'optional'} remote sendrecv"]
-    return "".join(line + "\r\n" for line in lines)
+def part(media_type, content, content_id=None, disposition=None):
+    headers = [("Content-Type", media_type), ("Content-ID", content_id and f"<{content_id}>"),
+               ("Content-Disposition", disposition)]
+    return "".join(f"{name}: {value}\r\n" for name, value in headers if value) + f"\r\n{content}"
 
 
-def with_location(sdp, variants):
-    """Returns the headers and the multipart body."""
-    parts = [f"Content-Type: application/sdp\r\n\r\n{sdp}",
-             f"Content-Type: application/pidf+xml\r\nContent-ID: <{LOCATION_ID}>\r\n\r\n{PIDF}"]
-    if "location-first" in variants:
-        parts.reverse()
-    headers = [("Geolocation", f"<cid:{LOCATION_ID}>"), ("Geolocation-Routing", "yes"),
-               ("Content-Type", "multipart/mixed;boundary=cut")]
-    return headers, "".join(f"--cut\r\n{part}\r\n" for part in parts) + "--cut--\r\n"
+def multipart(parts):
+    """Returns the headers and the body."""
+    return ([("Content-Type", "multipart/mixed;boundary=cut")],
+            "".join(f"--cut\r\n{each}\r\n" for each in parts) + "--cut--\r\n")
+
+
+def with_sdp(sdp, variants, located=False, others=()):
+    """The headers and the body for an SDP, the location if wanted and known, and other parts."""
+    headers, parts = [], [part("application/sdp", sdp), *others]
+    if located and "no-location" not in variants:
+        headers = [("Geolocation", f"<cid:{LOCATION_ID}>"), ("Geolocation-Routing", "yes")]
+        parts.insert(0 if "location-first" in variants else 1,
+                     part("application/pidf+xml", PIDF, LOCATION_ID))
+    if len(parts) == 1:
+        return [("Content-Type", "application/sdp")], sdp
+    content, body = multipart(parts)
+    return headers + content, body
+
+
+def find(message, media_type):
+    """The message itself or its part of this type, with headers and a body; or None."""
+    content_type = message.get("Content-Type")
+    if content_type.lower().startswith(media_type.lower()):
+        return message
+    if boundary := sip.parameters(content_type).get("boundary"):
+        for piece in f"\r\n{message.body}".split(f"\r\n--{boundary}")[1:-1]:
+            if found := find(sip.Message.parse(piece), media_type):
+                return found
+    return None
+
+
+def sdp_of(message):
+    found = find(message, "application/sdp")
+    return found.body if found else ""

@@ -1,106 +1,88 @@
-"""One outgoing call: ordinary, emergency within a registration, or anonymous."""
-
-import socket
+"""What a call does once it has a dialog, whichever end made it: hold, new offers, and the end."""
 
 import bodies
-import sip
+import sdp
 from audio import Audio
 from registration import INSTANCE, MMTEL
-from stack import CELL
+
+USER_ENDS_CALL = ("Reason", 'RELEASE_CAUSE;cause=1;text="User ends call"')
 
 
 class Call:
-    def __init__(self, stack, registration, target):
-        self.stack, self.registration, self.target = stack, registration, target
-        self.variants = stack.variants
-        self.emergency = target.startswith("urn:")
-        self.invite = self.dialog = self.audio = None
-        self.cseq = 0
-        self.media = socket.socket(registration.server.family, socket.SOCK_DGRAM)
-        self.media.bind((registration.server.host, 0))
+    proceeding = False  # Whether a hangup is a CANCEL.
+    emergency = False
 
-    def identity_headers(self):
-        registration, tag = self.registration, sip.token()
-        contact = registration.contact_uri(registration.path)
-        features = "" if "no-mtsi" in self.variants else f";{MMTEL};audio"
-        if not registration.granted:
-            return [("From", f'"Anonymous" <sip:anonymous@anonymous.invalid>;tag={tag}'),
-                    ("Contact", f"<{contact}>;{INSTANCE}{features}")]
-        identity = registration.granted.list("P-Associated-URI")[0]
-        return [("From", f"{identity};tag={tag}"), ("P-Preferred-Identity", identity),
-                ("Contact", f"<{registration.binding.get('pub-gruu', contact)}>{features}")]
+    def __init__(self, registration):
+        self.registration, self.stack = registration, registration.stack
+        self.variants = self.stack.variants
+        self.session = sdp.Session(registration.server, self.variants)
+        self.media = self.session.socket("audio")
+        self.call_id = self.dialog = self.audio = None
+        self.held = self.ended = False
 
-    async def start(self):
-        path, granted = self.registration.path, self.registration.granted
-        route = [path.route, *([] if self.emergency else granted.list("Service-Route"))]
-        content = [("Content-Type", "application/sdp")]
-        body = bodies.offer(self.media, self.variants)
-        if self.emergency and "no-location" not in self.variants:
-            content, body = bodies.with_location(body, self.variants)
-        mtsi = [] if "no-mtsi" in self.variants else [
-            ("Accept-Contact", f"*;{MMTEL}"),
-            ("P-Preferred-Service", "urn:urn-7:3gpp-service.ims.icsi.mmtel")]
-        supported = "100rel, precondition" if "preconditions" in self.variants else "100rel"
-        self.invite = await self.stack.request(
-            "sos-invite" if self.emergency else "invite",
-            sip.Message(f"INVITE {self.target} SIP/2.0", [
-                ("Via", self.stack.via(path, "tcp-invite" in self.variants)),
-                ("Max-Forwards", "70"), ("Route", ", ".join(route)),
-                ("To", f"<{self.target}>"), *self.identity_headers(),
-                ("Call-ID", sip.token()), ("CSeq", "20 INVITE"), *path.sec_agree(),
-                ("Supported", supported), ("P-Access-Network-Info", CELL),
-                ("Accept", "application/sdp, application/3gpp-ims+xml"), *mtsi, *content],
-                body), path)
-        self.cseq = self.invite.request.cseq
+    @property
+    def contact(self):
+        registration = self.registration
+        features = [] if "no-mtsi" in self.variants else [MMTEL, "audio"]
+        features += ["video"] if "video" in self.variants else []
+        instance = [] if registration.granted else [INSTANCE]
+        return "Contact", ";".join([f"<{registration.dialog_uri}>", *instance, *features])
 
-    async def answer(self):
-        """Follows the call to its final response, and acknowledges a 2xx."""
-        last_rseq, sdp = 0, ""
-        while (response := await self.invite.responses.get()).status < 200:
-            sdp = response.body or sdp
-            if int(response.get("RSeq") or 0) > last_rseq:
-                self.dialog, last_rseq = response, int(response.get("RSeq"))
-                await self.confirm(response)
-        if response.status == 200:
-            self.dialog = response
-            await self.send("ACK", self.invite.path if "ack-on-old" in self.variants else None)
-            if "audio" in self.variants:
-                self.audio = Audio(self.media, response.body or sdp)
-        return response
+    @property
+    def supported(self):
+        return "Supported", "100rel, precondition" if "preconditions" in self.variants else "100rel"
+
+    def description(self, located=False):
+        """The headers and the body of an offer or an answer that is not the call's first offer."""
+        headers, body = bodies.with_sdp(self.session.describe(), self.variants, located)
+        required = "precondition" if self.session.has_preconditions else None
+        return [("Require", required), *headers], body
+
+    def talk(self, description):
+        if "audio" in self.variants and not self.audio:
+            self.audio = Audio(self.media, description)
 
     def mute(self):
         if self.audio:
             self.audio.stop()
 
-    async def confirm(self, response):
-        rack = f"{response.get('RSeq')} {self.invite.request.cseq} INVITE"
-        await (await self.send("PRACK", headers=[("RAck", rack)])).final()
-        if "a=conf:qos" in response.body:
-            headers = [("Contact", self.invite.request.get("Contact")),
-                       ("Content-Type", "application/sdp")]
-            body = bodies.offer(self.media, self.variants, reserved=True)
-            await (await self.send("UPDATE", headers=headers, body=body)).final()
+    async def offer(self, label, method, headers, located=False):
+        """Sends an offer within the dialog, and takes the answer."""
+        content, body = self.description(located)
+        transaction = await self.dialog.send(label, method, [*headers, *content], body)
+        response = await transaction.final()
+        if response.status == 200:
+            self.session.take_answer(bodies.sdp_of(response))
+            if method == "INVITE":
+                await self.dialog.acknowledge(f"{label}-ack", transaction)
 
-    async def send(self, method, path=None, headers=(), body=""):
-        """Sends a request within the dialog."""
-        path, request = path or self.registration.path, self.invite.request
-        cseq = request.cseq
-        if method != "ACK":
-            cseq = self.cseq = self.cseq + 1
-            headers = [*path.sec_agree(), ("P-Access-Network-Info", CELL), *headers]
-        return await self.stack.request(method.lower(), sip.Message(
-            f"{method} {sip.uri_of(self.dialog.get('Contact'))} SIP/2.0", [
-                ("Via", self.stack.via(path)), ("Max-Forwards", "70"),
-                ("Route", ", ".join(reversed(self.dialog.list("Record-Route")))),
-                ("From", request.get("From")), ("To", self.dialog.get("To")),
-                ("Call-ID", request.get("Call-ID")), ("CSeq", f"{cseq} {method}"), *headers],
-            body), path)
+    async def hold(self, held):
+        self.held = held
+        self.session.direct("sendonly" if held else "sendrecv")
+        method = "UPDATE" if "hold-by-update" in self.variants else "INVITE"
+        await self.offer("hold" if held else "resume", method, [self.contact, self.supported])
 
-    async def acknowledge_refusal(self, response):
-        request = self.invite.request
-        copied = [(name, value) for name in ("Via", "Max-Forwards", "Route", "From", "Call-ID")
-                  for value in request.lines(name)]
-        await self.stack.request("refusal-ack", sip.Message(
-            f"ACK {request.uri} SIP/2.0",
-            [*copied, ("To", response.get("To")), ("CSeq", f"{request.cseq} ACK")]),
-            self.invite.path)
+    async def hang_up(self):
+        self.ended = True
+        self.mute()
+        await (await self.dialog.send("bye", "BYE", [USER_ENDS_CALL])).final()
+
+    async def on_request(self, transaction):
+        request = transaction.request
+        label, headers, body = f"{request.method.lower()}-ok", [], ""
+        if request.method == "ACK":
+            return
+        if request.method == "BYE":
+            self.ended = True
+            self.mute()
+        if request.method == "INVITE":
+            label = "reinvite-ok"
+            if "no-100" not in self.variants:
+                await transaction.respond("reinvite-trying", "100 Trying")
+        if request.method in ("INVITE", "UPDATE"):
+            if offer := bodies.sdp_of(request):
+                self.session.take_offer(offer, reserved=True)
+            if offer or request.method == "INVITE":
+                headers, body = self.description()
+            headers.append(self.contact)
+        await transaction.respond(label, headers=headers, body=body)

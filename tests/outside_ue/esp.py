@@ -150,7 +150,7 @@ class Channel:
         if tcp:
             self.connection.receive(segment)
         else:
-            message = sip.Message.parse(bytes(segment.payload).decode())
+            message = sip.Message.parse(sip.decode(bytes(segment.payload)))
             self.port.deliver(message, self.port, self.peer, None)
 
 

@@ -5,19 +5,21 @@ from xml.etree import ElementTree
 
 import aka
 import sip
-from call import Call
-from registration import IMPI, Registration
-from stack import CELL, Path, Stack
+from emergency import CATEGORIES, SOS, EmergencyService
+from incoming import IncomingCall
+from modem import Modem
+from normal import NormalService
+from outgoing import OutgoingCall
+from sms import Sms
+from stack import Path, Stack
 from transport import complain, spawn
 
-SOS = "urn:service:sos"
 
-
-def alternative_service(response):
-    """The action that a refusal's ims-3gpp body asks for, if it has one."""
+def alternative_service(response, element):
+    """What a refusal's ims-3gpp body has in this element, if it has one."""
     if response.get("Content-Type") != "application/3gpp-ims+xml":
         return None
-    return ElementTree.fromstring(response.body).findtext("alternative-service/action")
+    return ElementTree.fromstring(response.body).findtext(f"alternative-service/{element}")
 
 
 class Phone:
@@ -26,57 +28,79 @@ class Phone:
         self.host = options.address or pcscf[0]
         self.stack = Stack(options, self.on_request)
         self.variants = self.stack.variants
-        self.usim = aka.Usim(1 << 20 if "resync" in self.variants else 0)
-        self.normal = self.sos = self.call = self.renewal = None
-        self.notified = asyncio.Event()
+        self.usim = aka.Usim(1 << 20 if "resync" in self.variants else 0,
+                             "accept-bad-mac" not in self.variants)
+        self.modem = Modem(self.on_released)
+        self.service, self.emergency = NormalService(self), EmergencyService(self)
+        self.sms = Sms(self.variants)
+        self.all_calls = []
+        self.decisions = asyncio.Queue()
+        self.renewal = None
 
-    def registration(self, name, host, identity):
+    @property
+    def normal(self):
+        return self.service.registration
+
+    @property
+    def calls(self):
+        return [call for call in self.all_calls if not call.ended]
+
+    @property
+    def call(self):
+        return self.calls[-1] if self.calls else None
+
+    def add(self, call):
+        self.all_calls.append(call)
+        return call
+
+    async def attach(self, emergency=False):
+        if "modem" in self.variants:
+            await self.modem.attach(emergency)
+
+    async def clear_path(self, name):
+        """The unprotected way to the P-CSCF for the normal or the sos registration."""
+        host, pcscf = name == "sos" and self.options.emergency_address or self.host, self.pcscf
+        if "modem" in self.variants:
+            host, pcscf = await self.modem.connect("emergency" if name == "sos" else "ims")
         if self.normal and "one-unprotected-port" in self.variants:
             port = self.normal.clear.server
         else:
             port = self.stack.port(host)
-        clear = self.stack.paths[f"{name}-clear"] = Path(port, port, self.pcscf, self.pcscf)
-        return Registration(self.stack, self.usim, name, clear, identity)
+        self.stack.paths[f"{name}-clear"] = Path(port, port, pcscf, pcscf)
+        return self.stack.paths[f"{name}-clear"]
 
-    @property
-    def default_identity(self):
-        return sip.uri_of(self.normal.granted.list("P-Associated-URI")[0])
-
-    async def out_of_dialog(self, method, headers):
-        path, identity = self.normal.path, self.default_identity
-        route = ", ".join([path.route, *self.normal.granted.list("Service-Route")])
-        transaction = await self.stack.request(method.lower(), sip.Message(
-            f"{method} {identity} SIP/2.0", [
-                ("Via", self.stack.via(path)), ("Max-Forwards", "70"), ("Route", route),
-                ("From", f"<{identity}>;tag={sip.token()}"), ("To", f"<{identity}>"),
-                ("Call-ID", sip.token()), ("CSeq", f"1 {method}"), *path.sec_agree(),
-                ("P-Access-Network-Info", CELL), *headers]), path)
-        await transaction.final()
+    async def on_released(self, pdn):
+        if pdn == "emergency":
+            self.emergency.registration = None
+            return
+        self.service.stop()
+        if await self.modem.in_normal_service():
+            await self.service.start()
 
     async def background_traffic(self):
+        if not self.normal or "modem" in self.variants and "ims" not in self.modem.pdns:
+            return
         if "options" in self.variants:
-            await self.out_of_dialog("OPTIONS", [])
+            identity = self.normal.default_identity
+            await (await self.normal.request("options", "OPTIONS", identity)).final()
         if "normal-refresh" in self.variants and (not self.renewal or self.renewal.done()):
             # 19.4.5's network answers no more REGISTERs, and the call must not wait for one.
             self.renewal = spawn(self.normal.register())
             await asyncio.wait([self.renewal], timeout=0.5)
 
     async def power_on(self):
-        self.normal = self.registration("normal", self.host, f"sip:{IMPI}")
-        await self.normal.register()
-        contact = self.normal.binding.get("pub-gruu", self.normal.contact_uri(self.normal.path))
-        await self.out_of_dialog("SUBSCRIBE", [
-            ("Contact", f"<{contact}>"), ("Event", "reg"), ("Expires", "600000"),
-            ("Accept", "application/reginfo+xml")])
-        await self.notified.wait()
+        if not self.variants & {"no-usim", "ecall-only"}:
+            await self.service.start()
 
-    async def dial(self, number):
+    async def dial(self, number, video=False):
         target = (f"tel:{number}" if "tel" in self.variants
-                  else f"sip:{number}@{aka.DOMAIN};user=phone")
-        call = self.call = Call(self.stack, self.normal, target)
+                  else f"sip:{number}@{self.usim.domain};user=phone")
+        call = self.add(OutgoingCall(self.normal, target, video))
+        await self.background_traffic()
         await call.start()
         response = await call.answer()
         if response.status == 200:
+            await self.background_traffic()
             return
 
         async def acknowledge():
@@ -86,86 +110,111 @@ class Phone:
                  if f"ack-after-{moment}" in self.variants}
         if not hooks:
             await acknowledge()
-        if alternative_service(response) != "emergency-registration":
-            return
+        if response.status == 503 and "redial" in self.variants:
+            await self.stack.retry_after(response)
+            await self.dial(number, video)
+        elif alternative_service(response, "action") == "initial-registration":
+            await self.restore(response)
+        elif alternative_service(response, "type") == "emergency":
+            await self.redirect(response, number, hooks)
+
+    async def restore(self, response):
+        """TS 24.229 5.1.2A.1.6."""
+        known = self.normal.granted.list("Path") + self.normal.granted.list("Service-Route")
+        if sip.uri_of(response.get("P-Asserted-Identity")) not in map(sip.uri_of, known):
+            complain("the 504 asserts no element of the registration's Path or Service-Route")
+        elif "refresh-after-504" in self.variants:
+            await self.service.refresh()
+        else:
+            if "deregister-on-504" in self.variants:
+                await self.service.deregister()
+            await self.service.start()
+
+    async def redirect(self, response, number, hooks):
+        """TS 24.229 5.1.3.1 and L.2.2.6: the number was an emergency number."""
         if response.list("P-Asserted-Identity") != self.normal.granted.list("Path")[-1:]:
             complain("the 380 does not assert the P-CSCF of the registration's Path")
             return
-        await self.dial_emergency(sip.uri_of(response.get("Contact") or f"<{SOS}>"), **hooks)
+        urn = sip.uri_of(response.get("Contact") or f"<{SOS}>")
+        if urn not in CATEGORIES and (self.modem.network or {}).get("emergency-bearers") == "no":
+            await self.call_over_cs(f"cs-dial {number}")
+        else:
+            await self.emergency.dial(urn, **hooks)
 
-    async def register_for_emergency(self, after_register):
-        host = self.options.emergency_address or self.host
-        self.sos = self.registration("sos", host, self.default_identity)
-        if "never-register" in self.variants:
-            return
-        if "sos-resync" in self.variants:
-            self.usim.sqn += 1 << 20
-        response = await self.sos.register(after_register)
-        if response.status == 200:
-            spawn(self.refresh(self.sos))
-        elif "register-again" in self.variants:
-            self.sos = Registration(self.stack, self.usim, "sos", self.sos.clear, self.sos.identity)
-            self.sos.new_offer()
-            await self.sos.send("again", self.sos.clear)
-
-    async def dial_emergency(self, urn=SOS, after_register=None, after_invite=None,
-                             after_answer=None):
-        if not (self.sos and self.sos.granted) or "always-register" in self.variants:
-            await self.register_for_emergency(after_register)
-        if "deregister-first" in self.variants:
-            await self.sos.deregister()
-        await self.background_traffic()
-        self.call = Call(self.stack, self.sos, urn)
-        await self.call.start()
-        if "call-twice" in self.variants:
-            second = Call(self.stack, self.normal, urn)
-            await second.start()
-            await second.answer()
-        if after_invite:
-            await after_invite()
-        await self.call.answer()
-        if after_answer:
-            await after_answer()
-        await self.background_traffic()
-
-    async def refresh(self, registration):
-        seconds = int(registration.binding["expires"])
-        await asyncio.sleep(self.options.refresh_after or max(seconds / 2, seconds - 600))
-        if "refresh-resync" in self.variants:
-            self.usim.sqn += 1 << 20
-        await registration.register()
+    async def call_over_cs(self, order):
+        await self.modem.cs_call(order, "fallback" in self.variants)
+        if "leave-ims" in self.variants:
+            await self.service.refresh()
+            await self.service.deregister()
 
     async def hang_up(self):
-        call, self.call = self.call, None
-        if call and call.dialog:
-            call.mute()
-            await (await call.send("BYE")).final()
+        if call := self.call:
+            await call.hang_up()
+            if call.emergency:
+                await self.emergency.release()
+        elif self.modem.in_cs_call:
+            await self.modem.cs_hang_up()
 
-    async def on_request(self, request, port, source, writer):
-        paths = [path for path in self.stack.paths.values()
-                 if (path.server, path.peer_client) == (port, source)
-                 or writer and (path.client, path.peer_server) == (port, source)]
-        if not paths:
-            complain(f"{request.start} came from {source} to {port}")
-            return
-        ended = 'state="terminated"' in request.body
-        label = "terminated-ok" if ended else f"{request.method.lower()}-ok"
+    async def resume(self):
+        # An emergency call is never held, so it ends first.
+        if not self.call.held:
+            await self.hang_up()
+        await self.call.hold(False)
+
+    async def on_notify(self, transaction):
+        ended = 'state="terminated"' in transaction.request.body
         if ended and "drop-audio" in self.variants:
             self.call.mute()
-        await self.stack.respond(label, request, paths[0], writer)
-        self.notified.set()
+        await transaction.respond("terminated-ok" if ended else "notify-ok")
+        await self.service.on_notify(transaction.request)
         if ended and "drop-call" in self.variants:
             await self.hang_up()
         if ended and "drop-registration" in self.variants:
-            await self.sos.deregister()
+            await self.emergency.registration.deregister()
+
+    async def on_request(self, request, port, source, writer):
+        transaction = await self.stack.accept(request, port, source, writer)
+        if not transaction:
+            return
+        if "always-100" in self.variants and request.method not in ("INVITE", "ACK"):
+            await transaction.respond("trying", "100 Trying")
+        calls = [call for call in self.all_calls if call.call_id == request.get("Call-ID")]
+        if calls:
+            await calls[0].on_request(transaction)
+        elif request.method == "INVITE":
+            sos = self.emergency.registration
+            registration = sos if sos and sos.server is port else self.normal
+            self.add(IncomingCall(registration, transaction, self.decisions))
+        elif request.method == "NOTIFY":
+            await self.on_notify(transaction)
+        elif request.method == "MESSAGE":
+            await self.sms.on_request(self.normal, transaction)
+        else:
+            await transaction.respond(f"{request.method.lower()}-ok")
 
     async def act(self, action):
-        match action.split():
+        match action.split(None, 2):
             case ["power-on"]:
                 await self.power_on()
-            case ["dial", number]:
-                await self.dial(number)
+            case ["deregister"]:
+                await self.service.deregister()
+            case ["refresh-card"] if "stale-card" not in self.variants:
+                self.usim.read(f"refreshed.{aka.DOMAIN}")
+            case ["dial" | "dial-video" as verb, number]:
+                await self.dial(number, verb == "dial-video")
             case ["dial-emergency"]:
-                await self.dial_emergency()
+                await self.emergency.dial()
+            case ["ecall", kind]:
+                if not self.normal:
+                    await self.service.start()
+                await self.emergency.dial(f"{SOS}.ecall.{kind}")
+            case ["answer" | "reject" as verb]:
+                self.decisions.put_nowait(verb == "answer")
+            case ["hold"]:
+                await self.call.hold(True)
+            case ["resume"]:
+                await self.resume()
             case ["hangup"]:
                 await self.hang_up()
+            case ["sms", number, text]:
+                await self.sms.send(self.normal, number, text)

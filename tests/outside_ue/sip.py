@@ -14,6 +14,19 @@ def token():
     return secrets.token_hex(6)
 
 
+def decode(data):
+    """Text that encode() turns back into the same bytes, so that a body may be binary."""
+    return data.decode(errors="surrogateescape")
+
+
+def encode(text):
+    return text.encode(errors="surrogateescape")
+
+
+def printable(message):
+    return encode(str(message)).decode(errors="backslashreplace")
+
+
 def split(text, separator=","):
     """Splits at the separators that stand outside quotes and angle brackets."""
     pieces = re.findall(rf'(?:"(?:\\.|[^"\\])*"|<[^>]*>|[^{separator}])+', text)

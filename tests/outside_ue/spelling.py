@@ -72,7 +72,8 @@ def host_case(message):
     """Schemes and host names in upper case, but for those that the digest or a cid covers."""
     upper = swap_case(r"\b(sip|tel):|[a-z][\w.]*\.(org|com|invalid)\b")
     message.start = upper(message.start)
-    message.headers = [(name, value if name in ("Authorization", "Geolocation") else upper(value))
+    kept = ("Authorization", "Call-Info", "Geolocation", "In-Reply-To")
+    message.headers = [(name, value if name in kept else upper(value))
                        for name, value in message.headers]
 
 
@@ -123,8 +124,8 @@ def spell(message, chosen):
     """The bytes of a message in the chosen spellings."""
     copy = sip.Message(message.start, message.headers, message.body)
     if not copy.lines("Content-Length") and "no-content-length" not in chosen:
-        copy.headers.append(("Content-Length", str(len(copy.body.encode()))))
+        copy.headers.append(("Content-Length", str(len(sip.encode(copy.body)))))
     for name, function in SPELLINGS.items():
         if name in chosen:
             function(copy)
-    return str(copy).encode()
+    return sip.encode(str(copy))

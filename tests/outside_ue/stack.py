@@ -10,6 +10,7 @@ from transport import Port, complain, spawn
 
 T1 = 2.0
 TRANSMISSIONS = 4
+SMS = "application/vnd.3gpp.sms"
 CELL = "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100010000101"
 
 
@@ -32,6 +33,44 @@ class Path:
         return [("Require", tag), ("Proxy-Require", tag), ("Security-Verify", self.verify)]
 
 
+def substitute(message, pattern, replacement):
+    """The pattern sees lines that end in LF, and an SMS in hex. Returns the count as well."""
+    sms = message.get("Content-Type") == SMS
+    body = sip.encode(message.body).hex() if sms else message.body
+    text = str(sip.Message(message.start, message.headers, body))
+    # A lone LF is a byte of an MSD, and has to come back as it was.
+    text = re.sub(r"(?<!\r)\n", "\u240a", text).replace("\r\n", "\n")
+    text, count = re.subn(pattern, replacement, text, flags=re.MULTILINE)
+    edited = sip.Message.parse(text.replace("\n", "\r\n").replace("\u240a", "\n"))
+    if sms:
+        edited.body = sip.decode(bytes.fromhex(edited.body))
+    return edited, count
+
+
+class ServerTransaction:
+    """A request of the network, and the way back."""
+
+    def __init__(self, stack, request, path, writer):
+        self.stack, self.request, self.path, self.writer = stack, request, path, writer
+        self.to = request.get("To")
+        if "tag" not in sip.parameters(self.to):
+            self.to += f";tag={sip.token()}"
+        self.last = None
+
+    async def respond(self, label, status="200 OK", headers=(), body=""):
+        trying = status.startswith("100")
+        echoed = [(name, value) for name in ("Via", "From", "Call-ID", "CSeq")
+                  for value in self.request.lines(name)]
+        self.last = label, self.stack.edit(label, sip.Message(f"SIP/2.0 {status}", [
+            *echoed, ("To", self.request.get("To") if trying else self.to),
+            ("P-Access-Network-Info", None if trying else CELL), *headers], body))
+        await self.repeat()
+
+    async def repeat(self):
+        if self.last:
+            await self.stack.transmit(*self.last, self.path, bool(self.writer), self.writer)
+
+
 class Transaction:
     def __init__(self, request, path):
         self.request, self.path = request, path
@@ -48,7 +87,7 @@ class Stack:
     def __init__(self, options, on_request):
         self.options, self.on_request = options, on_request
         self.variants = set(options.variants)
-        self.transactions = {}
+        self.transactions, self.served = {}, {}
         self.paths = {}  # by name, for --path and --edit
         self.sent = 0
         self.ipsec = None
@@ -78,22 +117,24 @@ class Stack:
         for labels, pattern, replacement in self.options.edit:
             if re.fullmatch(labels, label):
                 replacement = re.sub(r"\{([\w.-]+)\}", fill, replacement)
-                text, count = re.subn(pattern, replacement, str(message).replace("\r\n", "\n"),
-                                      flags=re.MULTILINE)
+                message, count = substitute(message, pattern, replacement)
                 if not count:
                     print(f"unmatched edit: {label} {pattern}", flush=True)
-                message = sip.Message.parse(text.replace("\n", "\r\n"))
         return message
 
     async def transmit(self, label, message, path, tcp, writer=None):
         if any(re.fullmatch(labels, label) for labels in self.options.omit):
             return
+        for labels, seconds in self.options.delay:
+            if re.fullmatch(labels, label):
+                await asyncio.sleep(float(seconds))
         source, destination = path.client, path.peer_server
         for labels, start, end in self.options.path:
             if re.fullmatch(labels, label):
                 source, destination, writer = self.end(start), self.end(end), None
         data = spelling.spell(message, self.variants)
-        print(f"--> {label} {source} to {destination[1]}\n{data.decode()}", flush=True)
+        print(f"--> {label} {source} to {destination[1]}\n{sip.printable(sip.decode(data))}",
+              flush=True)
         if writer:
             writer.write(data)
             return
@@ -125,6 +166,10 @@ class Stack:
             spawn(self.retransmit(label, transaction))
         return transaction
 
+    async def retry_after(self, response):
+        seconds = int(re.match(r"\d*", response.get("Retry-After"))[0] or 30)
+        await asyncio.sleep(1 if "ignore-retry-after" in self.variants else seconds)
+
     async def retransmit(self, label, transaction):
         for attempt in range(TRANSMISSIONS - 1):
             await asyncio.sleep(T1 * 2 ** attempt)
@@ -132,14 +177,23 @@ class Stack:
                 return
             await self.transmit(label, transaction.request, transaction.path, False)
 
-    async def respond(self, label, request, path, writer):
-        echoed = [(name, value) for name in ("Via", "From", "To", "Call-ID", "CSeq")
-                  for value in request.lines(name)]
-        response = sip.Message("SIP/2.0 200 OK", [*echoed, ("P-Access-Network-Info", CELL)])
-        await self.transmit(label, self.edit(label, response), path, bool(writer), writer)
+    async def accept(self, request, port, source, writer):
+        """Returns the transaction of a request that is new and came the right way, else None."""
+        paths = [path for path in self.paths.values()
+                 if (path.server, path.peer_client) == (port, source)
+                 or writer and (path.client, path.peer_server) == (port, source)]
+        if not paths:
+            complain(f"{request.start} came from {source} to {port}")
+            return None
+        if request.transaction in self.served:
+            await self.served[request.transaction].repeat()
+            return None
+        self.served[request.transaction] = ServerTransaction(self, request, paths[0], writer)
+        return self.served[request.transaction]
 
     def receive(self, message, port, source, writer):
-        print(f"<-- {port} from {source[1]} {'TCP' if writer else 'UDP'}\n{message}", flush=True)
+        print(f"<-- {port} from {source[1]} {'TCP' if writer else 'UDP'}\n{sip.printable(message)}",
+              flush=True)
         if not message.status:
             spawn(self.on_request(message, port, source, writer))
         elif transaction := self.transactions.get(message.transaction):

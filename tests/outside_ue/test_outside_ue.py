@@ -3,37 +3,15 @@
     FAKEIMS=build/bin/fakeims python3 tests/outside_ue/test_outside_ue.py
 """
 
-import dataclasses
-import shlex
-import socket
 import sys
 import unittest
 
 sys.dont_write_bytecode = True
 
-from runner import Run, judge_all  # noqa: E402
+from runner import Run  # noqa: E402
+from verdicts import EVERY_SPELLING, edit, has_ipv6, test_case, without  # noqa: E402
 
 SCENARIOS = ("19.3.3", "19.3.4", "19.4.5", "19.4.6", "19.4.7", "19.5.7", "19.5.9")
-EVERY_SPELLING = ("--extras --display-names --token-case --parameter-case --urn-case --host-case "
-                  "--split-lists --fold --shuffle --compact --name-case")
-
-
-def edit(labels, pattern, text=""):
-    return shlex.join(["--edit", labels, pattern, text])
-
-
-def without(labels, header):
-    return edit(labels, rf"^{header}:.*\n")
-
-
-def has_ipv6():
-    try:
-        with socket.socket(socket.AF_INET6) as probe:
-            probe.bind(("::1", 0))
-        return True
-    except OSError:
-        return False
-
 
 CORRECT = {
     "plain": [Run(scenario) for scenario in SCENARIOS],
@@ -83,10 +61,6 @@ CORRECT = {
     ],
 }
 
-# A correct UE waits out no time-out, so a long one costs nothing and suits a busy machine.
-CORRECT = {name: [dataclasses.replace(run, timeout="20s") for run in runs]
-           for name, runs in CORRECT.items()}
-
 # Each with the check that must fail, or None where any may.
 VIOLATIONS = {
     "named_from": (Run("19.4.6", edit("sos-invite", "Anonymous", "Bob")), "invite.from-anonymous"),
@@ -125,50 +99,16 @@ VIOLATIONS = {
         None),
     "anonymous_bye_from_a_protected_port": (
         Run("19.4.5", "--path bye sos.client sos-clear.peer_server"), None),
-    "no_ack_for_a_repeated_200": (Run("call-lost-ack"), "sequence.ack-again"),
-    "idle_refresh": (Run("call-after-expiry", "--always-register"), "sequence.no-idle-refresh"),
-    "call_on_an_expired_registration": (Run("call-after-expiry"), "sequence.register-first"),
+    "no_ack_for_a_repeated_200": (Run("call-lost-ack", "--omit ack-again"), "sequence.ack-again"),
+    "idle_refresh": (Run("call-after-expiry", "--idle-refresh"), "sequence.no-idle-refresh"),
+    "call_on_an_expired_registration": (
+        Run("call-after-expiry", "--ignore-expiry"), "sequence.register-first"),
     "gruu_not_used": (
         Run("19.3.3", edit("invite", "<sip:[^>]*;gr=.*?>", "<sip:{normal.server}>")),
         "invite.contact-gruu"),
 }
 
-
-class OutsideUe(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        runs = [run for group in CORRECT.values() for run in group]
-        runs += [run for run, _ in VIOLATIONS.values()]
-        # 19.5.x take seconds of real time, so they start first.
-        cls.results = judge_all(sorted(runs, key=lambda run: not run.scenario.startswith("19.5")))
-
-    def assert_verdict(self, run, verdict, status):
-        result = self.results[run]
-        self.assertEqual(result.logged("unmatched edit", "Traceback"), [], result.log[-2000:])
-        self.assertEqual((result.verdict, result.status), (verdict, status),
-                         f"{run}: {result.reason} {result.having('fail')}")
-        return result
-
-
-def passes(runs):
-    def test(self):
-        for run in runs:
-            with self.subTest(run):
-                self.assertEqual(self.assert_verdict(run, "PASS", 0).logged("complaint"), [])
-    return test
-
-
-def fails(run, check):
-    def test(self):
-        failed = [each["id"] for each in self.assert_verdict(run, "FAIL", 1).having("fail")]
-        self.assertTrue(check in failed if check else failed, failed)
-    return test
-
-
-for name, group in CORRECT.items():
-    setattr(OutsideUe, f"test_passes_{name}", passes(group))
-for name, violation in VIOLATIONS.items():
-    setattr(OutsideUe, f"test_fails_{name}", fails(*violation))
+OutsideUe = test_case(CORRECT, VIOLATIONS, slow=("19.5",))
 
 if __name__ == "__main__":
     unittest.main()

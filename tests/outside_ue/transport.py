@@ -58,7 +58,7 @@ class Port:
         if source[:2] in self.channels:
             complain(f"a plain datagram came to {self}, which has ESP")
         elif data.strip():
-            self.deliver(sip.Message.parse(data.decode()), self, source[:2], None)
+            self.deliver(sip.Message.parse(sip.decode(data)), self, source[:2], None)
 
     async def read_stream(self, reader, writer, source=None):
         if not source:
@@ -70,7 +70,7 @@ class Port:
                 head = (await reader.readuntil(b"\r\n\r\n")).decode().lstrip()
                 if head:
                     length = re.search(r"(?im)^(?:content-length|l)\s*:\s*(\d+)", head)[1]
-                    body = (await reader.readexactly(int(length))).decode()
+                    body = sip.decode(await reader.readexactly(int(length)))
                     self.deliver(sip.Message.parse(head + body), self, source, writer)
         except (asyncio.IncompleteReadError, asyncio.CancelledError, ConnectionError):
             writer.close()
