@@ -45,7 +45,7 @@ TEST(Testbeds, RunSideBySideAndRepeatByteForByte) {
   const auto play = [](const std::string& id) {
     return fakeims::Testbed(id, {.seed = 7, .reference_ue = fakeims::ReferenceUe{}}).run();
   };
-  const auto ids = fakeims::shipped_scenarios();
+  const auto ids = fakeims::matching_scenarios({"19.4.*", "18.?"});
   std::vector<fakeims::RunResult> results(ids.size());
   {
     std::vector<std::jthread> threads;

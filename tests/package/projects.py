@@ -52,12 +52,12 @@ class InFolder(unittest.TestCase):
         cls.addClassCleanup(temporary.cleanup)
         cls.folder = Path(temporary.name)
 
-    def assert_runs_every_case(self, *program):
+    def assert_runs_every_case(self, *program, among=()):
         """From an empty folder, with the checkout and its build out of reach."""
         if not succeeds("unshare", "-Urm", "true"):
             self.skipTest("there are no user namespaces in which to hide the checkout")
         empty = tempfile.mkdtemp(dir=self.folder)
         hidden = [REPOSITORY] if REPOSITORY in BUILD.parents else [BUILD, REPOSITORY]
-        command = (*program, "run", "--ue", "reference", "--quiet", "--report-dir", "report")
-        self.assertIn(f"{len(SHIPPED)} passed, 0 failed", run(*hiding(hidden, *command), cwd=empty))
+        command = (*program, "run", *among, "--ue", "reference", "--quiet", "--report-dir", "report")
+        self.assertIn(f"{len(among or SHIPPED)} passed, 0 failed", run(*hiding(hidden, *command), cwd=empty))
         self.assertIn("<script>", Path(empty, "report", "index.html").read_text())

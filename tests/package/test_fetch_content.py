@@ -9,6 +9,8 @@ from projects import REPOSITORY, SHIPPED, InFolder, build, run, succeeds, tests_
 
 # The sanitizer of g++ 12 cannot start under the address randomisation of recent kernels.
 FIXED_ADDRESSES = ("setarch", "-R")
+# It is slow under the sanitizer, so one scenario of each clause stands for the rest.
+SOME = ("8.3", "9.2", "10.1", "11.2", "12.13", "18.2a", "19.1.3", "19.5.9", "21.5")
 
 
 @unittest.skipUnless(succeeds("git", "-C", REPOSITORY, "rev-parse"), "this is no git checkout")
@@ -43,17 +45,20 @@ class FetchContent(InFolder):
         self.assertEqual({name.split(".")[0] for name in names}, {"TinyUe", "WholeUe", "Testbeds"})
 
     def test_its_own_tests_and_the_scenarios_pass_with_no_race(self):
-        output = run(*FIXED_ADDRESSES, "ctest", "--test-dir", self.build, "-j2", "--output-on-failure")
+        chosen = "|".join(["^TinyUe", "^Testbeds", *(rf"[./]\"?{id}\"?$" for id in SOME)])
+        output = run(*FIXED_ADDRESSES, "ctest", "--test-dir", self.build, "-j2", "--output-on-failure", "-R", chosen)
         self.assertRegex(output, r"Testbeds\.RunSideBySide.* Passed")
-        self.assertEqual(output.count(": fakeims."), 2 * len(SHIPPED))
+        self.assertEqual(output.count(": fakeims."), 2 * len(SOME))
 
     def test_jobs_have_no_race(self):
         environment = {**os.environ, "TSAN_OPTIONS": "halt_on_error=1"}
-        jobs = ("run", "--ue", "reference", "--jobs", "8", "--quiet")
+        jobs = ("run", *SOME, "--ue", "reference", "--jobs", "8", "--quiet")
         run(*FIXED_ADDRESSES, self.program, *jobs, env=environment)
 
-    def test_runs_every_case(self):
-        self.assert_runs_every_case(*FIXED_ADDRESSES, self.program)
+    def test_has_every_scenario(self):
+        names = [name[8:] for name in tests_in(self.build) if name.startswith("fakeims.")]
+        self.assertEqual(sorted(names), SHIPPED)
+        self.assert_runs_every_case(*FIXED_ADDRESSES, self.program, among=SOME)
 
 
 if __name__ == "__main__":

@@ -33,6 +33,23 @@ class MovedTree(InFolder):
         self.assertEqual(sorted(name[8:] for name in names if name.startswith("fakeims.")), SHIPPED)
         self.assertEqual(sum("WholeUe" in name for name in names), len(SHIPPED))
 
+    def test_ctest_skips_what_a_glob_selects_and_the_ue_does_not_declare(self):
+        project = self.folder / "selecting"
+        project.mkdir()
+        (project / "cs.yaml").write_text("ue: {cs: true}\n")
+        (project / "CMakeLists.txt").write_text("""
+            cmake_minimum_required(VERSION 3.25)
+            project(selecting CXX)
+            find_package(fakeims REQUIRED)
+            enable_testing()
+            fakeims_add_scenarios(UE_EXEC true SCENARIOS 19.1.3* 19.1.3c)
+            fakeims_add_scenarios(UE_EXEC true SCENARIOS 19.1.3? PREFIX cs. CONFIG cs.yaml)""")
+        build(project, project / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        # This UE does nothing, so a scenario that is run does not pass.
+        output = run("ctest", "--test-dir", project / "build", status=8)
+        self.assertEqual(re.findall(r"#\d: (\S+) \.*\*+(\w+)", output),
+                         [("fakeims.19.1.3", "Skipped"), ("fakeims.19.1.3c", "Failed"), ("cs.19.1.3c", "Failed")])
+
     def test_the_c_example_builds_with_cmake_and_with_pkg_config(self):
         self.example("c")
         environment = {**os.environ, "PKG_CONFIG_PATH": str(self.prefix / "lib" / "pkgconfig")}
@@ -93,7 +110,7 @@ class MovedTree(InFolder):
     def test_bash_completes_commands_options_scenarios_and_faults(self):
         self.assertEqual(self.complete("fakeims s"), ["serve", "schema"])
         self.assertEqual(self.complete("fakeims run --sh"), ["--shard"])
-        self.assertEqual(self.complete("fakeims run 19.5"), ["19.5.7", "19.5.9"])
+        self.assertEqual(self.complete("fakeims run 19.5.9"), ["19.5.9", "19.5.9-v17"])
         self.assertEqual(self.complete("fakeims run --ue reference:named-f"), ["named-from"])
 
 
