@@ -55,9 +55,18 @@ JudgeOptions Setup::judge_options(const Strings& waived, const std::vector<Scena
   std::vector<Node> waivers;
   for (const Node* waiver : config["waivers"].one_or_many()) waivers.push_back(*waiver);
   for (const auto& id : waived) waivers.push_back(Node::of(id, Place::whole("--waive")));
-  if (waivers.empty()) return options;
-  const auto known = ids_of(library.checks(scenarios));
+  // Reading every shipped file takes longer than a run, so the given scenarios are asked first.
+  Strings known;
   for (const auto& waiver : waivers) {
+    const auto has_it = [&](const Scenario& scenario) {
+      return std::ranges::any_of(scenario.steps,
+                                 [&](const Step& step) { return step.has_check(waiver.text()); });
+    };
+    if (!waiver.text().empty() && std::ranges::any_of(scenarios, has_it)) {
+      options.waived.push_back(waiver.text());
+      continue;
+    }
+    if (known.empty()) known = ids_of(library.checks(scenarios));
     if (!icontains(known, waiver.text())) waiver.fail(unknown_name("check", waiver.text(), known));
     for (const auto& id : known) {
       if (iequals(id, waiver.text())) options.waived.push_back(id);

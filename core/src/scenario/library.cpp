@@ -197,7 +197,10 @@ bool Library::names_outright(const std::string& selector) const {
 void Library::set_arguments(const Node& arguments) { vocabulary_->arguments = arguments; }
 
 void Library::verify_arguments() {
-  if (vocabulary_->arguments.entries().empty()) return;
+  const auto is_known = [&](const Node& each) {
+    return contains(vocabulary_->parameters, each.key);
+  };
+  if (std::ranges::all_of(vocabulary_->arguments.entries(), is_known)) return;
   select("*");
   vocabulary_->arguments.allow_keys(vocabulary_->parameters);
 }

@@ -9,7 +9,7 @@
 namespace fakeims {
 namespace {
 
-constexpr std::size_t kMaxFiles = 256;
+constexpr std::size_t kMaxFiles = 1024;
 /// Larger files, and those that aliases make large, are not kept.
 constexpr std::size_t kMaxBytes = 65536;
 constexpr std::size_t kMaxValues = 5000;
