@@ -76,7 +76,8 @@ class Modem:
             os.write(line, bytes([byte]))
         idle = command in (QUERY, "AT+CFUN=0") or (command == "AT+CFUN=1" and self.on)
         self.on = {"AT+CFUN=0": False, "AT+CFUN=1": True}.get(command, self.on)
-        if reply and "ERROR" not in reply and reply != "4" and not idle:
+        # A short message that the network refuses has been sent all the same.
+        if reply and ("ERROR" not in reply or "+CMS" in reply) and reply != "4" and not idle:
             count, pcscf = len(self.commands), join_address(self.pcscf)
             sip.sendto("\r\n".join([
                 f"OPTIONS sip:{pcscf} SIP/2.0",
@@ -167,6 +168,12 @@ class At(Case):
                 modem = Modem({})
                 self.drive(modem, self.on_terminal(modem), ["power-on", "sms +123 hi"], 0, at)
                 self.assertEqual(modem.commands[2:-1], commands)
+
+    def test_a_short_message_that_the_network_refuses_does_not_end_the_ue(self) -> None:
+        modem = Modem({"hi": "+CMS ERROR: 38"})
+        at = """sms: 'AT+CMGS="{number}"'"""
+        self.drive(modem, self.on_terminal(modem), ["power-on", "sms +123 hi", "dial-emergency"], 0, at)
+        self.assertIn("ATD112;", modem.commands)
 
     def test_a_refusal_in_the_preamble_is_inconclusive(self) -> None:
         for attach in (self.on_terminal, self.on_tcp):

@@ -151,6 +151,7 @@ class AtUe final : public Ue {
     bool doubtful = false;
     /// What is still to be sent once the modem prompts for it.
     std::optional<std::string> body{};
+    bool submitted = false;
     /// Its action, if a correct UE need not know the command.
     std::string optional_for{};
   };
@@ -264,6 +265,7 @@ class AtUe final : public Ue {
     const auto body = std::exchange(queue_.front().body, std::nullopt).value_or("");
     note("> " + body);
     put(body + kCtrlZ);
+    queue_.front().submitted = true;
   }
 
   /// Only a final result code ends a command. Echo and unsolicited lines are just logged.
@@ -279,7 +281,9 @@ class AtUe final : public Ue {
       first.doubtful = glob_matches("ATH*", first.text) || glob_matches("AT+CH*", first.text);
       return;
     }
-    if (result != AtResult::error || first.may_fail) return complete();
+    // TS 27.005 3.2.5: this is also how a modem reports the network's RP-ERROR.
+    const bool refused_sms = first.submitted && istarts_with(text, "+CMS ERROR");
+    if (result != AtResult::error || first.may_fail || refused_sms) return complete();
     line_.unanswered = 0;
     fail_first(
         fmt::format("the modem answered {} to {}", text == "4" ? "ERROR (4)" : text, first.text));
