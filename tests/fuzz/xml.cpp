@@ -52,7 +52,7 @@ void read_control_block(std::string_view input) {
   const auto message = with_body(ecall::kControlType, input);
   ecall::acknowledgement(message, "msd@ue");
   ecall::requests_msd(message);
-  ecall::action_result(input);
+  static_cast<void>(ecall::action_result(input));
 
   // The UE chooses the Content-ID that the PSAP's ack names.
   const std::string id(input.substr(0, 40));
