@@ -3,7 +3,7 @@
     FAKEIMS=build/bin/fakeims python3 tests/outside_ue/test_cases.py
 
 All run in real time, and 10.1 waits for a minute. Each violation shows in a message that does come,
-so no run waits for a time-out, and none depends on how busy the machine is.
+so that its check does not depend on how busy the machine is.
 """
 
 import sys
@@ -91,7 +91,8 @@ VIOLATIONS = {
     "subscription_before_retry_after": (
         Run("10.1", "--ignore-retry-after"), "sequence.retry-after"),
     "registration_after_a_rejection": (
-        Run("11.1", "--register-after-rejection"), "sequence.stays-deregistered"),
+        Run("11.1", "--register-after-rejection", config="parameters: {after-rejection: 12s}"),
+        "sequence.stays-deregistered"),
     "refresh_after_a_504": (Run("12.2c", "--refresh-after-504"), "sequence.restoration"),
     "second_offer_with_the_old_version": (
         Run("12.12", f"{VOICE} " + edit("update", "o=- 7 8", "o=- 7 7")), "sdp.next-version"),
