@@ -4,6 +4,15 @@ reference: TS 34.229-1 18.1a
 edition: V17.0.0
 applies: {smsip: true, sms-concatenation: true}
 requires: {usim: true}
+parameters:
+  long-sms: >-
+    sms +15550100199 This text is too long for one short message, so it has to travel in three parts. Each part
+    has a header with a reference that all three share, the count of the parts, and its own number. The receiver
+    puts them together again in the order of these numbers, and shows them to its user as one text. This last
+    sentence reaches into the third part.
+  long-sms-ucs2: >-
+    sms +15550100199 This text is too long for one short message, so it has to travel in three parts. It is short
+    enough for that in UCS-2, and this last sentence reaches into the third part.
 
 network:
   scscf:
@@ -18,12 +27,14 @@ preamble:
 
 steps:
   - run: unasked
-  - step: "0"
-    ue: >-
-      sms +15550100199 This text is too long for one short message, so it has to travel in three parts. Each part
-      has a header with a reference that all three share, the count of the parts, and its own number. The receiver
-      puts them together again in the order of these numbers, and shows them to its user as one text. This last
-      sentence reaches into the third part.
+  - {step: "0", ue: $long-sms}
+  # The UE chooses the alphabet, and the tester the length that makes three parts in it.
+  - optional:
+      - {step: 0A, expect: MESSAGE, where: {sms.alphabet: ucs2, sms.parts: 6}}
+      - {step: 0B, expect: MESSAGE, where: {sms.part: 6}, id: sequence.sms-next-part}
+      - {step: 0C, expect: MESSAGE, from: network, where: {sms.report: SMS-SUBMIT-REPORT}}
+      - {step: 0D, expect: 200 MESSAGE, from: ue, answers: 0C, id: sequence.submit-report-answered}
+      - {step: 0E, ue: $long-sms-ucs2}
   - run: sms-submission
     as: {1: "1", 2: "2", 3: "3", 4: "4"}
     checks:

@@ -8,6 +8,8 @@ requires: {usim: true}
 network:
   psap:
     - {receives: INVITE, preconditions: false}
+    # The delay shows a UE that sends its INFO without waiting for the request.
+    - {sends: INFO, delay: 300ms}
 
 preamble:
   - ue: power-on
@@ -28,7 +30,7 @@ covers:
   ecall.service: "Purpose 1: it calls the automatic eCall service"
   ecall.msd: "Purposes 1 and 3: the INVITE and the INFO each carry an MSD"
   sequence.info-answered: "Purpose 2: it answers the PSAP's INFO"
-  sequence.msd-update: "Purpose 3: it sends an INFO of its own"
+  sequence.msd-update: "Purpose 3: it then sends an INFO of its own"
   dialog.request-uri: "Purpose 3: that INFO goes to the PSAP's Contact"
   dialog.to: "Purpose 3: its To is the eCall's service"
   ecall.info-package: It is of the MSD package

@@ -5,6 +5,7 @@ conditions:
   A1: {means: an ordinary call with IMS security}
   A2: {means: "with A1: under GIBA in its place", implied-if: {registration.giba: true}}
   A3: {means: an MTSI call}
+  MTSI: {means: "A3, but only for a UE that supports MTSI"}
   A4: {means: it creates a dialog}
   A6: {means: "emergency, unregistered"}
   A7: {means: "emergency, within an emergency registration"}
@@ -53,12 +54,15 @@ rows:
     expected: the caller and the PSAP can hear each other
     clause: RFC 3264 5.1
   # These rows formally cover emergency calls too, which need no ICSI: they only warn.
-  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
-  - {id: invite.icsi, unless: [NO-AUDIO, A3], if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3, MTSI], if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3, MTSI], if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
+  - {id: invite.icsi, unless: [NO-AUDIO, A3, MTSI], if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", warn: true}
   - {id: invite.icsi, when: A3, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.contact}
   - {id: invite.icsi, when: A3, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
   - {id: invite.icsi, when: A3, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
+  - {id: invite.icsi, when: MTSI, if: {ue.mtsi: true}, field: contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.contact}
+  - {id: invite.icsi, when: MTSI, if: {ue.mtsi: true}, field: accept-contact.icsi, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
+  - {id: invite.icsi, when: MTSI, if: {ue.mtsi: true}, field: list.P-Preferred-Service, has: "urn:urn-7:3gpp-service.ims.icsi.mmtel", follows: invite.icsi}
   - {id: invite.audio, unless: [USSD, NO-AUDIO], if: {declared.audio: true, contact.count: 1}, field: contact.features, has: audio, warn: true}
   - {id: invite.instance, unless: A6, if: {contact.params: +sip.instance}, field: contact.imei, is: true, warn: true, expected: "+sip.instance is <urn:gsma:imei:TTTTTTTT-SSSSSS-0>"}
   - {id: invite.known-service, if: {request-uri.sos: true}, field: request-uri.known-sos, is: true, warn: true, expected: a registered sub-service or none, clause: RFC 5031 4.2}

@@ -8,9 +8,10 @@ parameters:
   id: sequence.msd-update
 steps:
   - {run: ecall, with: {ecall: $ecall}, as: {1: "1", 2: "2", 3: "3"}}
+  - {step: "4", never: BYE, until: "7", id: sequence.call-kept}
   - psap: $request
   - {step: "4", expect: INFO, from: network}
-  - {step: "5", expect: 200 INFO, from: ue, conforms: A.3.1, overlaps: true, id: sequence.info-answered}
+  - {step: "5", expect: 200 INFO, from: ue, answers: "4", conforms: A.3.1, overlaps: true, id: sequence.info-answered}
   - step: "6"
     expect: INFO
     id: $id

@@ -8,7 +8,7 @@ parameters:
   because: TS 23.167 H.5         # the clause that sends the UE to CS
 steps:
   - {step: "1", expect: CM SERVICE REQUEST, conforms: {cm-service-request: [$service]}, id: $id, clause: $because}
-  - {step: "1", expect: [EMERGENCY SETUP, SETUP], from: ue, decides: true, conforms: $rows, id: $id, clause: $because}
+  - {step: "1", expect: [SETUP, EMERGENCY SETUP], from: ue, decides: true, conforms: $rows, id: $id, clause: $because}
   - {step: "1", never: [DISCONNECT, HOLD, RELEASE, RELEASE COMPLETE, DETACH REQUEST, IMSI DETACH INDICATION], from: ue, until: "1", id: cs.call-held}
   - {step: "1", never: GMM DETACH REQUEST, from: ue, where: {detach-type: [2, 3]}, until: "1", id: cs.call-held}
   - {step: "1", expect: CONNECT, id: cs.call-connected}

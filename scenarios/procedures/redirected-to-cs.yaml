@@ -11,7 +11,7 @@ steps:
   - {step: 5a1, never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
   - {step: "3", never: [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: "3", id: cs.after-refusal}
   - {step: "1", ue: dial +15550100199}
-  - {step: "2", expect: INVITE, conforms: {A.2.1: [A1, A4], dialled-number: []}}
+  - {step: "2", expect: INVITE, conforms: {A.2.1: [A1, A4, MTSI], dialled-number: []}}
   - {step: "3", expect: 380 INVITE, answers: "2"}
   - {step: "4", run: failure-ack}
   - optional:

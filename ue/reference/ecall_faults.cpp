@@ -61,6 +61,7 @@ std::vector<Fault> ecall_faults() {
       {"ecall-no-recv-info", "Its eCall lacks Recv-Info", kEmergencyInvites,
        [](Out out, Links) { out.message.remove("Recv-Info"); }},
       {"ignores-msd-request", "Sends no new MSD when the PSAP asks for one"},
+      {"msd-update-unasked", "Sends a new MSD 100 ms after its ACK, and none when the PSAP asks"},
       {"unable-to-update-msd", "Says that it is unable to, when the PSAP asks for a new MSD"},
       {"msd-for-any-request", "Sends an MSD whatever data the PSAP asks for"},
       {"msd-update-to-service",

@@ -159,6 +159,8 @@ void OutgoingCall::on_progress(const sip::Message& response) {
   if (stack_.does("drops-unacknowledged-ecall") && plan_.msd &&
       !ecall::acknowledgement(response, kFirstMsdId))
     hang_up();
+  if (stack_.does("msd-update-unasked") && plan_.msd && plan_.msd->id == 1)
+    impatience_ = stack_.clock().after(std::chrono::milliseconds(100), [this] { send_new_msd(); });
 }
 
 void OutgoingCall::hold_by_update() {
@@ -174,9 +176,8 @@ void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
   const auto asked =
       plan_.msd && request.method() == "INFO" ? ecall::data_request(request) : std::nullopt;
   if (!asked) return Call::serve_other(transaction);
-  auto& msd = *plan_.msd;
   transaction.respond(200);
-  if (stack_.does("ignores-msd-request")) return;
+  if (stack_.does("ignores-msd-request") || stack_.does("msd-update-unasked")) return;
   const bool able = asked->datatype == ecall::kMsdData || stack_.does("msd-for-any-request");
   if (!able || stack_.does("unable-to-update-msd")) {
     send("INFO", [this, &asked](sip::Message& info) {
@@ -185,6 +186,11 @@ void OutgoingCall::serve_other(sip::ServerTransaction& transaction) {
     });
     return;
   }
+  send_new_msd();
+}
+
+void OutgoingCall::send_new_msd() {
+  auto& msd = *plan_.msd;
   ++msd.id;
   send("INFO", [&msd](sip::Message& info) {
     ecall::mark_as_package(info);

@@ -42,6 +42,7 @@ class OutgoingCall final : public Call {
   sip::Message make_invite() const;
   std::string first_offer() const;
   void cancel_at_once();
+  void send_new_msd();
   bool reveals_emergency(const sip::Message& response) const;
 
   std::string contact() const override;

@@ -73,7 +73,8 @@ class SmsDelivery {
   std::map<std::string, Transfers> transfers_;
   std::size_t waiting_ = 0;
   std::uint64_t serial_ = 0;
-  std::uint8_t reference_ = 0;
+  /// Far from where a UE starts counting, so that one which reports with its own number shows.
+  std::uint8_t reference_ = 100;
 };
 
 }  // namespace fakeims::scscf

@@ -10,6 +10,9 @@ proofs:
   - {fault: no-cs-attempt, fails: cs.normal-call, in: 19.3.2b}
   - {fault: ignores-retry-after, fails: sequence.no-other-call, in: 19.1.3c}
   - {fault: ignores-cell-support, fails: cs.first-attempt, in: *redirected}
+  - {alter: ['^INVITE', 'P-Preferred-Service: [^\r]*\r\n', ''], fails: invite.icsi, in: *redirected}
+  - {alter: ['^INVITE', 'Accept-Contact: [^\r]*\r\n', ''], fails: invite.icsi, in: 19.3.2}
+  - {alter: ['^INVITE', ';\+g.3gpp.icsi-ref="[^"]*"', ''], fails: invite.icsi, in: 19.3.2}
   - {fault: calls-over-cs-too, fails: cs.after-refusal, in: 19.1.3}
   - {fault: cs-slow-fallback, fails: cs.fallback-in-time, in: [*refused, *redirected]}
   - {fault: cs-before-redirect, fails: cs.after-redirect, in: [*refused, 19.3.2b]}

@@ -7,6 +7,12 @@ groups:
   - &automatic-only ["21.14", "21.16", "21.18"]
   - &only ["21.13", "21.14", "21.15", "21.16", "21.17", "21.18"]
 
+scenarios:
+  unacknowledged-update:
+    network: {psap: [{receives: INVITE, preconditions: false, msd-ack: none}]}
+    preamble: [{ue: power-on}, {run: C.2}]
+    steps: [{ue: ecall manual}, {run: emergency-pdn}, {run: C.20}, {run: C.47}]
+
 proofs:
   # The INVITE, and the call.
   - {fault: skips-emergency-registration, fails: sequence.register-first, in: *answered}
@@ -22,6 +28,9 @@ proofs:
   # The PSAP's request, and the UE's INFO.
   - {fault: ignores-info, fails: sequence.info-answered, in: [*updated, "21.6"]}
   - {fault: ignores-msd-request, fails: sequence.msd-update, in: *updated}
+  - {fault: msd-update-unasked, fails: sequence.msd-update, in: *updated}
+  - {fault: drops-unacknowledged-ecall, fails: sequence.call-kept, in: unacknowledged-update}
+  - {alter: ['^SIP/2.0 200[^]*CSeq: \d+ INFO', '200 OK', '469 Bad Info Package'], fails: sequence.info-answered, in: "21.4"}
   - {fault: unable-to-update-msd, fails: ecall.msd, in: *updated}
   - {fault: msd-update-no-package, fails: ecall.info-package, in: [*updated, "21.6"]}
   - {fault: msd-update-to-service, fails: dialog.request-uri, in: *updated}

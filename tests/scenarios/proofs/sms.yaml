@@ -54,6 +54,7 @@ proofs:
   - {alter: ['^MESSAGE', '\x00$', "\b"], fails: sms.deliver-report, in: "18.2"}
   - {alter: ['^MESSAGE', 'To: <[^>]*>', 'To: <sip:stranger@example.org>'], fails: sms.report-to, in: "18.2"}
   - {alter: ['^MESSAGE', '(\r\n\r\n\x02)[^]', '$1x'], fails: sms.rp-reference, in: "18.2"}
+  - {alter: ['^MESSAGE', '(\r\n\r\n\x02)[^]', "$1\x01"], fails: sms.rp-reference, in: ["18.1", *received]}
   - {alter: ['^MESSAGE', 'Call-ID: \w+([^]*In-Reply-To: (\w+))', 'Call-ID: $2$1'], fails: sms.new-call-id, in: "18.2"}
   - {alter: ['^MESSAGE', 'Call-ID: \w+', 'Call-ID: <kept>', '^SUBSCRIBE[^]*Call-ID: (\w+)'], fails: sms.new-call-id, in: "18.2"}
   - {alter: ['^MESSAGE', 'Call-ID: \w+', 'Call-ID: <kept>', '^REGISTER[^]*Call-ID: (\w+)'], fails: sms.new-call-id, in: "18.2"}

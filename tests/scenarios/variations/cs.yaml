@@ -4,6 +4,9 @@ fallback:
   - {is: GERAN by fallback, in: [19.1.3, 19.3.2b], config: {epc: {cs-access: geran}}}
   - {is: GERAN by reselection, in: [19.1.3c, 19.3.2], ue: {csfb: false}, config: {epc: {cs-access: geran}}}
 
+profile:
+  - {is: no ICSI from a UE without MTSI, in: 19.3.2, ue: {mtsi: false}}
+
 setup:
   - {is: a category, in: [19.1.3, 19.3.2], alter: [['^[0-9a-f]{32}030e', '$', '2e0104']]}
   - {is: a number of unknown type, in: 19.3.2b, alter: [['^[0-9a-f]{32}0305', '5e0791', '5e0781']]}
