@@ -131,6 +131,7 @@ proofs:
   - {alter: ['^SIP/2.0 183', ';audio', ''], warns: response.audio-tag, in: "12.13"}
   - {alter: ['^SIP/2.0 183', ';video', ''], warns: response.video-tag, in: "12.22"}
   - {alter: ['^SIP/2.0 200', 'octet-align=1; ', ''], warns: sdp.within-offer, in: "12.27"}
+  - {alter: ['^SIP/2.0 183', 'Contact: [^\r]*\r\n', ''], fails: response.contact, in: ["12.13", "12.22"]}
   - {alter: ['^SIP/2.0 183', ';gr=[^>]*', ';gr=other'], fails: response.contact-gruu, in: "12.13"}
   - {alter: ['^SIP/2.0 183', '(Contact: <sip:[^>]*:)\d+', '$019'], ue: {gruu: false}, fails: response.contact-port, in: "12.13"}
   - {alter: ['^SIP/2.0 183', 'application/sdp\r\n([^]*?\r\n\r\n)([^]*)', "multipart/mixed;boundary=b\r\n$1--b\r\nContent-Type: application/sdp\r\n\r\n$2\r\n--b--\r\n"], fails: response.content-type, in: "12.13"}
