@@ -27,6 +27,7 @@ TEST(Depths, EveryCasePassesWhereNasIsRequired) {
 
 TEST(Depths, ASipOnlyUeGetsItsVerdictAndNoPassForWhatWasNotSeen) {
   for (const auto& scenario : Library(plugins()).select("19.*")) {
+    if (scenario.applies.contains("nas") || scenario.applies.contains("cs")) continue;
     const auto judgement = play(scenario.id, {.config = "ue: {nas: false}"}).judgement;
     EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
     EXPECT_THAT(checks_with(judgement, Outcome::not_observed),

@@ -117,9 +117,9 @@ Capabilities reference_profile(const Capabilities& required, const Capabilities&
   for (const char* name :
        {"audio", "card-refresh", "csfb", "deregistration", "ecall-automatic", "ecall-manual", "esp",
         "gruu", "hold-in-emergency", "location", "mtsi", "nas", "preconditions", "rtp", "sec-agree",
-        "sms-concatenation", "smsip", "usim", "video"})
+        "sms-concatenation", "smsip", "usim"})
     profile[name] = true;
-  for (const char* name : {"ecall-only", "evs", "giba"}) profile[name] = false;
+  for (const char* name : {"ecall-only", "evs", "giba", "video"}) profile[name] = false;
   for (const auto* changes : {&required, &declared}) {
     for (const auto& [name, value] : *changes) profile[name] = value;
   }

@@ -21,7 +21,7 @@ proofs:
   - {fault: normal-wrong-username, fails: register.auth-username, in: ["8.1", "8.11"]}
   - {fault: normal-short-expiry, fails: register.expires, in: ["8.1", "8.10"]}
   - {fault: register-no-smsip, fails: register.smsip, in: ["8.1", "8.10"]}
-  - {alter: ['^REGISTER', ';video', ''], warns: register.video, in: ["8.1", "8.10"]}
+  - {alter: ['^REGISTER', ';video', ''], ue: {video: true}, warns: register.video, in: ["8.1", "8.10"]}
   - {fault: normal-res-as-hex, fails: register.auth-response, in: ["8.1", "9.2"]}
   - {fault: normal-md5-only, fails: register.security-client, in: ["8.1", "8.11"]}
   - {fault: esp-other-algorithm, fails: sequence.answer-challenge, in: ["8.1", 8.1-md5]}

@@ -25,7 +25,7 @@ parameter:
   - {items: [Via;rport], in: [SUBSCRIBE, SUBSCRIBE unsubscribes], ways: remove, why: A.1.4 does not ask for it}
   - {items: Via port, in: [SUBSCRIBE, SUBSCRIBE unsubscribes, REGISTER deregisters], ways: [remove, foreign], why: Annex A does not read it under GIBA}
   - {items: Via port, in: 200 NOTIFY, ways: remove, why: "It is 5060, the default"}
-  - {items: [Contact;+g.3gpp.*, Contact;audio, Contact;video], in: "* deregisters", ways: [remove, garble, foreign], why: C.30 asks for no feature tags}
+  - {items: [Contact;+g.3gpp.*, Contact;audio], in: "* deregisters", ways: [remove, garble, foreign], why: C.30 asks for no feature tags}
   - {items: Contact port, in: REGISTER challenged*, ways: [remove, foreign], why: "A.1.1 takes any unprotected port, or none"}
   - {items: P-Access-Network-Info;utran-cell-id-3gpp, in: [REGISTER deregisters, REGISTER challenged*], ways: foreign, why: A.1.1 reads the cell only over security associations}
 

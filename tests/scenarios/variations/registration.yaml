@@ -12,7 +12,7 @@ refreshing:
   - {is: the same new offer in each refresh, in: "8.2", alter: [['^REGISTER[^]*nc=0000000[34]', 'Security-Client: [^\r]*', '<kept>', '^REGISTER[^]*(Security-Client: [^\r]*)[^]*nc=00000002']]}
   - {is: another From tag in a refresh, in: ["8.2", "8.12"], alter: [['^REGISTER[^]*CSeq: 3 ', '(From: [^\r]*tag=)', '$1x']]}
   - {is: a UE with an ISIM, in: ["8.1", "8.3", "8.10", "8.11", "8.15", "11.2"], config: {subscribers: [{imsi: "001010000000001", impi: p@example.org, impu: ["sip:a@example.org", "sip:b@example.org"], algorithm: xor, k: 000102030405060708090a0b0c0d0e0f}]}}
-  - {is: a UE without video, in: "8.1", ue: {video: false}}
+  - {is: a UE with video, in: "8.1", ue: {video: true}}
 
 leaving:
   - {is: a Contact of *, in: ["8.3", "8.13"], alter: [['^REGISTER[^]*Expires: 0', 'Contact: [^\r]*', 'Contact: *']]}
