@@ -108,7 +108,7 @@ def sweep_section(sweeps: dict[str, Any]) -> list[str]:
         [area, kind, named(entry, "items"), named(entry, "in") or "any", ", ".join(flattened(entry["ways"])), entry["why"]]
         for area, sweep in sweeps.items()
         for kind, entries in sweep.items()
-        if kind not in ("cases", "ue")
+        if kind not in ("cases", "kinds", "ue")
         for entry in entries
     ]
     return ["## The sweep", SWEEP, table(["Sweep", "Kind", "Item", "Message", "Change", "Why it is free"], rows)]
