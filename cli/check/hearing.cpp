@@ -31,6 +31,8 @@ bool begins_something(const Event& event) {
 Hearing::Hearing(const Scenario& scenario, const JudgeOptions& options,
                  const NetworkPart::Shows& shows, Time start)
     : scenario_(scenario),
+      declared_(options.declared),
+      shows_(shows),
       judge_(scenario, options, {}, start),
       clock_(start),
       holding_(shows != nullptr) {
@@ -83,7 +85,12 @@ void Hearing::hear(Sighting sighting, std::string_view doubt) {
   events_.push_back(as_traced(event));
   owners_.push_back(std::move(sighting.ue));
   if (part_) part_->see(event);
+  const auto presumed = judge_.steps_done();
   judge_.see(event);
+  if (!part_ || judge_.steps_done() >= presumed) return;
+  // The preamble is in the capture after all, so the rules that wait for its steps do not hold yet.
+  part_.emplace(scenario_, declared_, shows_, judge_);
+  part_->see(event);
 }
 
 void Hearing::pass_time(Time until) {

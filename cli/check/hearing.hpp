@@ -24,6 +24,8 @@ class Hearing {
   void count_judged();
 
   const Scenario& scenario_;
+  Capabilities declared_;
+  NetworkPart::Shows shows_;
   Judge judge_;
   std::optional<NetworkPart> part_;
   WireClock clock_;

@@ -40,7 +40,7 @@ class Times(WireCase):
         return self.check(self.save(frames), "--scenario", case, status=status)
 
     def test_a_run_passes_without_what_fakeims_noted_of_it(self):
-        for case in ("12.2a", "19.3.1", "19.5.1", "ecall-cell-without-ecall"):
+        for case in ("12.2a", "19.3.1", "19.4.2", "19.5.1", "ecall-cell-without-ecall"):
             with self.subTest(case):
                 self.assertEqual(self.run_case(case, self.traffic(case))["verdict"], "PASS")
 

@@ -10,6 +10,13 @@ namespace {
 constexpr std::size_t kMaxRequests = 10'000;
 constexpr Duration kRequestLife = std::chrono::minutes(10);
 
+bool has_taken_a_message(const Judge& judge) {
+  for (auto step = judge.steps_done(); step-- > 0;) {
+    if (judge.message_of(step)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 NetworkPart::NetworkPart(const Scenario& scenario, Capabilities declared, Shows shows, Judge& judge)
@@ -25,14 +32,20 @@ void NetworkPart::see(const Event& event) {
   const Message& message = *event.message;
   if (event.repeat || !message.malformed.empty() || judge_.finished()) return;
   if (event.sender() == Side::ue) {
-    requests_.store(message.transaction, {event.time, choose(Point::receives, message), !message.why_unseen(kTimingCheck).empty()},
-                    event.time);
+    requests_.store(
+        message.transaction,
+        {event.time, choose(Point::receives, message), !message.why_unseen(kTimingCheck).empty()},
+        event.time);
     return;
   }
   auto rules = choose(Point::sends, message);
   const auto* request = requests_.find(message.transaction, event.time);
   if (request != nullptr) rules.insert(rules.end(), request->rules.begin(), request->rules.end());
-  for (const auto* rule : rules) verify(*rule, event, request);
+  for (const auto* rule : rules) {
+    // Until a step has taken a message, the steps that the rule waits for are only presumed done.
+    if (!rule->after || rule->point == Point::sends || has_taken_a_message(judge_))
+      verify(*rule, event, request);
+  }
   const auto unasked = rules.empty() ? shows_({}, message) : std::nullopt;
   if (unasked && unasked->outcome == Outcome::fail)
     judge_.network_strayed(fmt::format("{} in frame {}", unasked->actual, message.frame));
