@@ -1,5 +1,7 @@
 #include "decoder.hpp"
 
+#include <algorithm>
+
 #include "fakeims/base/recent.hpp"
 #include "logged_nas.hpp"
 #include "nas/link.hpp"
@@ -15,6 +17,33 @@ using namespace support;
 constexpr std::size_t kMaxPeers = 100'000;
 /// A log also has the radio's messages, ciphered NAS, and procedures that are not known here.
 constexpr std::string_view kNoKnownNas = "GSMTAP packets that hold no NAS that is known here";
+
+/// TS 24.301 9.9.3.12A.
+constexpr unsigned kEmergencyBearersBit = 0x02;
+
+/// For `emergency-bearers`, `ecall` and `cs-cell`.
+std::optional<Assessment> offers(const Node& behaviour, const NasMessage& sent) {
+  using Cell = nas::CellInformation::Cell;
+  const auto cells = nas::CellInformation::from(sent.pdu).cells;
+  const auto any_cell = [&](bool eutra, bool Cell::*trait) {
+    return std::ranges::any_of(cells, [&](const Cell& cell) {
+      return (nas::access_of(cell.id) == "e-utran") == eutra && cell.*trait;
+    });
+  };
+  if (behaviour.key == "cs-cell") {
+    // A CS cell is no fault of the network, but the UE may go there.
+    return any_cell(false, &Cell::suitable) == behaviour.flag() ? std::optional{Assessment{}}
+                                                                : std::nullopt;
+  }
+  const bool is_ecall = behaviour.key == "ecall";
+  const bool offered =
+      sent.name == nas::kCellInformation
+          ? any_cell(true, is_ecall ? &Cell::ecall : &Cell::emergency)
+          : sent.pdu.has("features") && (sent.pdu.byte("features") & kEmergencyBearersBit) != 0;
+  return Assessment::of(offered == behaviour.flag(),
+                        concat({"its ", sent.name, offered ? " offers " : " does not offer ",
+                                is_ecall ? "eCall over IMS" : "emergency bearers"}));
+}
 
 class LinkDecoder final : public Decoder {
  public:
@@ -55,10 +84,27 @@ class LinkDecoder final : public Decoder {
     return true;
   }
 
+  void follow(const Message& message, Side sender) override {
+    if (message.protocol != kNas || sender != Side::network || !gives_an_address(message)) return;
+    for (auto& address : message.field("pdn.address")) {
+      if (first_given_.find(address, tap_.now()) == nullptr)
+        first_given_.store(std::move(address), message.frame, tap_.now());
+    }
+  }
+
   std::optional<Assessment> shows(const Node& behaviour, const Message& sent) const override {
     if (sent.protocol != kNas) return std::nullopt;
     // Which network is the UE's own changes nothing that it has to send.
     if (behaviour.key == "plmn") return Assessment{};
+    // The steps tell whether the bearer was released too soon for them.
+    if (behaviour.key == "linger") return Assessment{};
+    if (contains({"emergency-bearers", "ecall", "cs-cell"}, behaviour.key))
+      return offers(behaviour, static_cast<const NasMessage&>(sent));
+    if (behaviour.key == "new-address") {
+      // The address may be one that another UE had, so this is no proof of a fault.
+      return !behaviour.flag() || !repeats_an_address(sent) ? std::optional{Assessment{}}
+                                                            : std::nullopt;
+    }
     if (behaviour.key != "reject") return std::nullopt;
     return Assessment::of(
         sent.name.ends_with("REJECT") && sent.field("cause") == Strings{behaviour.text()},
@@ -72,6 +118,19 @@ class LinkDecoder final : public Decoder {
     bool answered = false;
     std::string transaction;
   };
+
+  static bool gives_an_address(const Message& sent) {
+    return sent.name == "ATTACH ACCEPT" ||
+           sent.name == "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST";
+  }
+
+  bool repeats_an_address(const Message& sent) const {
+    return gives_an_address(sent) &&
+           std::ranges::any_of(sent.field("pdn.address"), [&](const std::string& address) {
+             const auto* frame = first_given_.find(address, tap_.now());
+             return frame == nullptr || *frame != sent.frame;
+           });
+  }
 
   void read(Peer& peer, const Flow& flow, const Payload& payload, Side sender) {
     if (payload.kind == Payload::Kind::gap) return tap_.missed(flow, "a NAS message is cut short");
@@ -102,6 +161,8 @@ class LinkDecoder final : public Decoder {
   /// By the UE's end and the network's.
   Recent<Peer> peers_{kMaxPeers, Duration::max()};
   Recent<bool> numbered_{kMaxPeers, kLongestOvertaking};
+  /// The frame that first gave a PDN each address.
+  mutable Recent<std::uint64_t> first_given_{kMaxPeers, Duration::max()};
   std::uint64_t serial_ = 0;
 };
 

@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "body/alternative_service.hpp"
 #include "grant.hpp"
+#include "sdp/edits.hpp"
 #include "sip/sec_agree.hpp"
+#include "support/edits.hpp"
 #include "support/sip_message.hpp"
 
 namespace fakeims::pcscf {
@@ -70,6 +74,28 @@ Assessment prefers(const std::string& algorithm, const sip::Message& sent) {
                         "its Security-Server does not prefer " + algorithm);
 }
 
+/// It has the lines that the edits would write, and none that they would take out or change.
+bool has_edits(const Node& edits, const sip::Message& sent) {
+  auto written = edits["add"].texts();
+  Node repeatable;
+  for (const auto& edit : edits.entries()) {
+    if (edit.key == "replace") {
+      for (const auto& replacement : edit.entries())
+        std::ranges::move(replacement.texts(), std::back_inserter(written));
+    } else if (edit.key != "add") {
+      repeatable.set(edit.key, edit);
+    }
+  }
+  Node rule;
+  rule.set("sdp", std::move(repeatable));
+  const auto sections = sdp::sections_of(sent.body());
+  return sections == sdp::sections_of(support::edited(sent, rule).body()) &&
+         std::ranges::all_of(written, [&](const std::string& line) {
+           return std::ranges::any_of(sections,
+                                      [&](const Strings& lines) { return contains(lines, line); });
+         });
+}
+
 /// The steps that follow an AKA challenge need the security associations that it sets up.
 Assessment is_healthy(const Message& sent) {
   if (sent.name != "401 REGISTER" || !sent.cause) return {};
@@ -90,6 +116,10 @@ std::optional<Assessment> shows_behaviour(const Node& behaviour, const Message& 
   if (behaviour.key == "headers") return has_headers(behaviour, content);
   if (behaviour.key == "challenge") return challenges(lower(behaviour.text()), sent);
   if (behaviour.key == "prefer") return prefers(behaviour.text(), content);
+  // Another SDP is no fault of the network, but the UE's next one may differ for it.
+  if (behaviour.key == "sdp" && has_edits(behaviour, content)) return Assessment{};
+  // A report is a request of its own, and the step that waits for it tells whether it came.
+  if (behaviour.key == "status-report") return Assessment{};
   if (behaviour.key != "expires") return std::nullopt;
   const bool registers = content.method() == "REGISTER" && sent.cause;
   const auto granted =

@@ -1,6 +1,7 @@
 #include "decoder.hpp"
 
 #include "body/multipart.hpp"
+#include "ecall/blocks.hpp"
 #include "fakeims/base/recent.hpp"
 #include "support/media.hpp"
 #include "support/sip_message.hpp"
@@ -21,6 +22,17 @@ bool is_as_listed(const Node& behaviour, const sip::Message& response) {
   const auto* audio = session ? session->audio() : nullptr;
   return audio == nullptr || audio->codecs.empty() || icontains(listed, audio->codecs[0].name) ||
          icontains(listed, audio->codecs[0].id());
+}
+
+Assessment acknowledges_msd(const std::string& style, const Message& sent) {
+  const auto& response = sip_of(sent);
+  const int status = response.status();
+  const auto msd = sent.cause ? ecall::any_msd(sip_of(*sent.cause)) : std::nullopt;
+  if (!msd || (status != 200 && status != 486 && status != 600 && status != 603)) return {};
+  const auto ack = ecall::acknowledgement(response, msd->id);
+  const auto* given = !ack ? "no" : *ack ? "a positive" : "a negative";
+  return Assessment::of(ack ? style == (*ack ? "positive" : "negative") : style == "none",
+                        concat({"its ", sent.name, " has ", given, " ack for the MSD"}));
 }
 
 class AudioDecoder final : public Decoder {
@@ -75,6 +87,7 @@ class AudioDecoder final : public Decoder {
       // Another way is no fault of the network, but the UE's next steps may differ for it.
       return is_as_listed(behaviour, sip_of(sent)) ? std::optional{Assessment{}} : std::nullopt;
     }
+    if (behaviour.key == "msd-ack") return acknowledges_msd(lower(behaviour.text()), sent);
     if (behaviour.key == "accept")
       return Assessment::of(behaviour.flag() || status / 100 != 2, "it sent " + sent.summary());
     if (behaviour.key != "answer") return std::nullopt;
