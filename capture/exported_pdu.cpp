@@ -3,6 +3,7 @@
 #include "fakeims/base/packet.hpp"
 #include "fakeims/base/text.hpp"
 #include "layers.hpp"
+#include "tunnels.hpp"
 
 namespace fakeims::capture {
 
@@ -62,6 +63,8 @@ std::uint8_t ExportedPdu::ip_protocol() const {
 
 std::string_view ExportedPdu::ip() const {
   if (dissector == "eth" || dissector.starts_with("eth_")) return ip_in_ethernet(bytes);
+  if (dissector == "gtp") return ip_in_gtp(bytes);
+  if (dissector == "gre") return ip_in_gre(bytes);
   return dissector == "ip" || dissector == "ipv6" ? bytes : std::string_view{};
 }
 

@@ -10,7 +10,13 @@ namespace {
 
 using packet::number_at;
 
-enum : std::uint16_t { kGreInUdp = 4754, kVxlan = 4789, kGeneve = 6081, kVxlanOfLinux = 8472 };
+enum : std::uint16_t {
+  kGreInUdp = 4754,
+  kVxlan = 4789,
+  kVxlanGpe = 4790,
+  kGeneve = 6081,
+  kVxlanOfLinux = 8472
+};
 
 std::string_view ip_in_protocol(std::uint32_t ethertype, std::string_view bytes) {
   constexpr std::uint32_t kBridgedEthernet = 0x6558;
@@ -22,6 +28,15 @@ std::string_view ip_in_erspan_3(std::string_view bytes) {
   const auto flags = number_at(bytes, 10, 2);
   const auto mirrored = after(bytes, (flags & 1) != 0 ? 20 : 12);
   return (flags >> 10 & 0x1f) == 2 ? mirrored : ip_in_ethernet(mirrored);
+}
+
+/// With its P flag, the header names the next protocol.
+std::string_view ip_in_vxlan_gpe(std::string_view bytes) {
+  enum : std::uint32_t { kIpv4 = 1, kIpv6 = 2, kEthernet = 3 };
+  const auto next =
+      (number_at(bytes, 0, 1) & 4) != 0 ? number_at(bytes, 3, 1) : std::uint32_t{kEthernet};
+  if (next == kEthernet) return ip_in_ethernet(after(bytes, 8));
+  return next == kIpv4 || next == kIpv6 ? after(bytes, 8) : std::string_view{};
 }
 
 }  // namespace
@@ -62,6 +77,8 @@ std::string_view ip_in_udp(std::uint16_t port, std::string_view bytes) {
     case kVxlan:
     case kVxlanOfLinux:
       return (first & 0x08) != 0 ? ip_in_ethernet(after(bytes, 8)) : std::string_view{};
+    case kVxlanGpe:
+      return ip_in_vxlan_gpe(bytes);
     case kGeneve:
       return first < 0x40 ? ip_in_protocol(number_at(bytes, 2, 2), after(bytes, 8 + 4 * first))
                           : std::string_view{};

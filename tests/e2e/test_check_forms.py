@@ -107,10 +107,18 @@ class Tunnels(FormsCase):
             "ERSPAN III with a subheader": lambda packet: gre("0000 22eb 20" + "00" * 10 + "01" + "00" * 8, ethernet(packet)),
             "VXLAN": lambda packet: in_udp(4789, "08000000 00000100", packet),
             "VXLAN of Linux in GRE": lambda packet: gre("0000 0800", in_udp(8472, "08000000 00000100", packet)),
+            "Ethernet in VXLAN-GPE": lambda packet: in_udp(4790, "0c000003 00000100", packet),
+            "IP in VXLAN-GPE": lambda packet: udp(*ENDS, (50000, 4790), bytes.fromhex("0c000001 00000100") + packet),
             "Geneve": lambda packet: in_udp(6081, "01006558 00000100 00000000", packet),
         }.items():
             with self.subTest(name):
                 self.assert_same(self.save(pcap(each.holding(wrap(each.data)) for each in self.frames)))
+
+    def test_exported_tunnels(self) -> None:
+        for name, header in {"gtp": "30ff 0000 00000001", "gre": "0000 0800"}.items():
+            with self.subTest(name):
+                pdus = [each.holding(exported(name, bytes.fromhex(header) + each.data)) for each in self.frames]
+                self.assert_same(self.save(pcap(pdus, EXPORTED_PDU)))
 
     def test_further_link_layers(self) -> None:
         for name, (link, front) in {

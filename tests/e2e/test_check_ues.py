@@ -3,7 +3,7 @@
 import unittest
 
 from harness import checks_with
-from other_network import CELL, PCSCF, SCSCF, Phone, Wire, WireCase, in_esp, in_gtp, sdp
+from other_network import CELL, PCSCF, SCSCF, Phone, Wire, WireCase, in_esp, in_gtp, sdp, udp
 
 CALLEE = "192.0.2.43"
 # Kamailio leaves it in, and with it the request could as well be on a trunk.
@@ -34,6 +34,7 @@ class Callees(WireCase):
     def test_each_sign_of_a_called_ue(self):
         for sign, wire in {
             "P-Called-Party-ID": faulty_callee(CHARGED, "P-Called-Party-ID: <tel:+15550100043>"),
+            "ESP, with a Route to the UE": faulty_callee(f"Route: <sip:{CALLEE};lr>", wrap=in_esp),
             "ESP": faulty_callee(CHARGED, wrap=in_esp),
             "the Via stack": faulty_callee(),
             "a tunnel": faulty_callee(CHARGED, wrap=in_gtp),
@@ -46,6 +47,17 @@ class Callees(WireCase):
         result = self.assert_finds(faulty_callee(CHARGED, cell=CELL), "response.from")
         self.assertEqual([event["frame"] for event in result["trace"]], [1, 2])
         self.assertNotIn("no known UE", result["reason"])
+
+    def test_a_pcscf_that_hides_the_network_is_not_taken_for_a_caller(self):
+        result = self.assert_finds(faulty_callee(hops=1, cell=CELL), "response.from")
+        self.assertEqual(counts(result), [([CALLEE], 1, 1)])
+        self.assertIn("no known UE", self.check(self.save(faulty_callee(hops=1).frames()), status=3)["reason"])
+
+    def test_sip_in_an_unknown_tunnel_is_counted(self):
+        wire = Wire()
+        Phone(wire).register()
+        wire.packets += [udp((SCSCF, 9), (PCSCF, 37008), bytes(5) + packet) for packet in faulty_callee().packets]
+        self.assertRegex(self.assert_finds(wire)["reason"], "tunnel that is not known .*Export PDUs.*: 2")
 
     def test_a_tunnel_has_the_direction_that_another_ue_has_shown(self):
         wire = Wire()

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "esp_decoder.hpp"
-#include "modem_log.hpp"
 #include "keep_alive.hpp"
+#include "modem_log.hpp"
 #include "network_behaviours.hpp"
 #include "sip/framer.hpp"
 #include "unplaced_messages.hpp"
@@ -21,6 +21,9 @@ constexpr std::size_t kMaxStreams = 200'000;
 constexpr std::size_t kLongestStartLine = 512;
 /// A few bytes of 0xff keep a NAT open, and only start as SigComp does.
 constexpr std::size_t kLongestFiller = 4;
+constexpr std::string_view kWrapped =
+    "SIP messages in a tunnel that is not known (to judge them, have Wireshark decode it and use "
+    "Export PDUs to File, at OSI layer 7)";
 
 /// Where the first request line or status line begins.
 std::size_t find_start_line(std::string_view bytes) {
@@ -71,7 +74,11 @@ class SipDecoder final : public Decoder {
 
  private:
   bool take_datagram(const Payload& payload) {
-    if (!looks_like_sip(payload.bytes) && !gm_.carries_sip(payload.flow, tap_.now())) return false;
+    if (!looks_like_sip(payload.bytes) && !gm_.carries_sip(payload.flow, tap_.now())) {
+      if (find_start_line(payload.bytes.substr(0, kLongestStartLine)) != kNowhere)
+        tap_.passed_over(kWrapped);
+      return false;
+    }
     if (payload.kind == Payload::Kind::gap) {
       miss(payload.flow, "a datagram is cut short, or lacks a fragment");
     } else if (payload.bytes.size() > kLongestFiller && (payload.bytes[0] & 0xf8) == 0xf8) {

@@ -24,6 +24,11 @@ std::string tunnel_key(const Address& from, const Address& to) {
   return place_key(from) + place_key(to);
 }
 
+/// RFC 3261 8.1.1.1: a first request leaves its UE with the URI of its To.
+bool is_retargeted(const sip::Message& request) {
+  return request.method() != "REGISTER" && !iequals(request.uri().host, request.to().uri.host);
+}
+
 }  // namespace
 
 GmEndpoints::GmEndpoints(std::string chosen) : chosen_(std::move(chosen)) {
@@ -67,7 +72,8 @@ void GmEndpoints::learn_from_request(const Payload& payload, const sip::Message&
   const auto is_downlink = [&] {
     if (chosen_sender(flow) == Side::network) return true;
     return is_at_its_target(request, flow) && !request.has("P-Access-Network-Info") &&
-           (payload.spi || payload.tunnel || names(request.to().uri, chosen_));
+           (payload.spi || payload.tunnel || names(request.to().uri, chosen_) ||
+            is_retargeted(request));
   };
   if (surely_of_a_ue(request) && (!of_network || !source->firm)) {
     settle(flow, true, now);
@@ -104,7 +110,7 @@ std::optional<Side> GmEndpoints::infer_from_request(const Payload& payload,
   if (request.has("P-Called-Party-ID") && !routed) return Side::network;
   // Only Gm has ESP in transport mode, or lies in a bearer's tunnel.
   const bool on_gm = payload.spi || payload.tunnel;
-  if (on_gm && forwarded && !routed) return Side::network;
+  if (on_gm && forwarded && (!routed || via_count(request) > 1)) return Side::network;
   if (!forwarded && ((on_gm && (routed || request.has("P-Access-Network-Info"))) ||
                      names(request.from().uri, chosen_)))
     return Side::ue;
