@@ -183,8 +183,11 @@ HttpResponse Api::description(In /*request*/) { return {200, kJson, web_file("op
 
 HttpResponse Api::scenarios(In /*request*/) {
   auto json = Json::array();
-  for (const auto& each : Library(setup_.plugins).select("*"))
-    json.push_back({{"id", each.id}, {"title", each.title}});
+  // Expanding every scenario would hold the network up for a second.
+  for (const auto& id : Library(setup_.plugins).shipped_ids()) {
+    const auto written = load_yaml(fmt::format("{}/{}.yaml", shipped_scenario_folder(), id));
+    json.push_back({{"id", id}, {"title", written["title"].text_or("")}});
+  }
   return ok(json);
 }
 
