@@ -4,7 +4,7 @@ clause: TS 34.229-1 21.3
 parameters:
   emerg-request: 15s    # the UE's timer
 steps:
-  - step: "7"
+  - step: "6"
     never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP]
     until: "6"
     id: cs.after-timer
