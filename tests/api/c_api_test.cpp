@@ -17,7 +17,7 @@ Handle make(const char* scenario, const char* fault = nullptr) {
 }
 
 TEST(CApi, RunsToAVerdictAndGivesTheReports) {
-  const auto testbed = make(fakeims_shipped_scenario(3), "named-from");
+  const auto testbed = make("19.4.6", "named-from");
   EXPECT_EQ(fakeims_get_verdict(testbed.get()), FAKEIMS_PENDING);
   EXPECT_EQ(fakeims_run(testbed.get()), FAKEIMS_OK);
   EXPECT_EQ(fakeims_get_verdict(testbed.get()), FAKEIMS_FAIL);
@@ -26,6 +26,7 @@ TEST(CApi, RunsToAVerdictAndGivesTheReports) {
   std::size_t size = 0;
   const auto* bytes = static_cast<const char*>(fakeims_pcapng(testbed.get(), &size));
   EXPECT_THAT(std::string(bytes, size), HasSubstr("INVITE urn:service:sos"));
+  EXPECT_STREQ(fakeims_shipped_scenario(0), "8.1");
   EXPECT_EQ(fakeims_shipped_scenario(10000), nullptr);
 }
 

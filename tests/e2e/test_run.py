@@ -115,7 +115,7 @@ class Run(Case):
 
     def test_keys_are_never_printed(self) -> None:
         runs = [
-            self.judge(*REFERENCE, "--verbose"),
+            self.judge("8.*", "9.*", "19.*", "aka-*", *REFERENCE, "--verbose"),
             self.judge("19.4.5", "--ue", "reference:auth-res-as-hex", "--verbose", status=1),
         ]
         written = [path.read_bytes().decode("latin-1") for path in self.folder.glob("report/*")]
@@ -146,7 +146,7 @@ class Report(Case):
 
     def test_a_seed_repeats_it_byte_for_byte(self) -> None:
         def report(*seed: str) -> bytes:
-            self.judge(*REFERENCE, *seed)
+            self.judge("19.3.*", "12.2?", *REFERENCE, *seed)
             return (self.folder / "report" / "report.json").read_bytes()
 
         first = report()

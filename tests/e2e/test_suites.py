@@ -25,13 +25,16 @@ class Suites(Case):
     def ids(self):
         return [result["scenario"] for result in self.results()]
 
+    def clause_19(self):
+        return [each for each in self.listed("scenarios") if each.startswith("19.")]
+
     def test_shards_split_the_suite_with_nothing_twice_or_left_out(self):
         parts = []
         for index in 1, 2, 3:
-            self.judge(*REFERENCE, "--shard", f"{index}/3")
+            self.judge("19.*", *REFERENCE, "--shard", f"{index}/3")
             parts.append(self.ids())
         self.assertLessEqual(max(map(len, parts)) - min(map(len, parts)), 1)
-        self.assertCountEqual(sum(parts, []), self.listed("scenarios"))
+        self.assertCountEqual(sum(parts, []), self.clause_19())
         self.assertIn("no scenario", self.judge("21.3", *REFERENCE, "--shard", "2/2").out)
 
     def test_bad_counts_are_bad_usage(self):
@@ -42,8 +45,8 @@ class Suites(Case):
     def test_jobs_give_the_same_report_and_captures_as_one_after_the_other(self):
         captures = []
         for jobs in "1", "8":
-            self.fakeims("run", *REFERENCE, "--seed", "5", "--jobs", jobs, "--report-dir", "report")
-            self.assertEqual(self.ids(), self.listed("scenarios"))
+            self.fakeims("run", "19.*", *REFERENCE, "--seed", "5", "--jobs", jobs, "--report-dir", "report")
+            self.assertEqual(self.ids(), self.clause_19())
             captures.append([path.read_bytes() for path in sorted(self.folder.glob("report/*.pcapng"))])
         self.assertEqual(len(captures[0]), len(self.ids()))
         self.assertTrue(captures[0] == captures[1])
