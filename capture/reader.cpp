@@ -138,7 +138,8 @@ class Reader::State {
     if (flow.local.port == kGtpPort || flow.remote.port == kGtpPort) {
       if (const auto inner = ip_in_gtp(bytes); !inner.empty()) {
         contents.count_tunnel("GTP-U");
-        const auto outer = std::exchange(tunnel_, Payload::Tunnel{packet.source, packet.destination, sender_in_gtp(bytes)});
+        const auto outer = std::exchange(
+            tunnel_, Payload::Tunnel{packet.source, packet.destination, sender_in_gtp(bytes)});
         take_ip(inner, {});
         tunnel_ = outer;
         return;

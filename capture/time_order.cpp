@@ -98,7 +98,8 @@ void TimeOrder::mark_strays(const std::vector<Duration>& stamps) {
     const auto after = index + 1 < held_.size() ? stamp_of(held_[index + 1]) : Duration::max();
     const auto near = std::ranges::upper_bound(stamps, stamp + kCompany) -
                       std::ranges::lower_bound(stamps, stamp - kCompany);
-    held_[index].stray = (near == 1 || !sorts_) && (before <= after || before - after <= kCompany) &&
+    held_[index].stray = (near == 1 || !sorts_) &&
+                         (before <= after || before - after <= kCompany) &&
                          (stamp < before || stamp > after);
     if (!held_[index].stray) before = stamp;
   }

@@ -23,7 +23,8 @@ class TimeOrder {
     bool stray = false;
   };
 
-  /// It holds one in `shares` of the maximum. Unless it `sorts`, every time that is out of order is a stray one.
+  /// It holds one in `shares` of the maximum. Unless it `sorts`, every time that is out of order is
+  /// a stray one.
   explicit TimeOrder(std::size_t shares, bool sorts = true) : shares_(shares), sorts_(sorts) {}
 
   bool wants_more() const { return ready_ == 0 && !is_full(); }

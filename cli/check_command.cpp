@@ -60,7 +60,8 @@ std::ptrdiff_t passed_checks(const std::vector<RunResult>& results) {
   return passed;
 }
 
-/// Where a frame's time and its place disagree, either may be the wrong one. Only the messages tell.
+/// Where a frame's time and its place disagree, either may be the wrong one. Only the messages
+/// tell.
 void try_file_order(const Strings& paths, const Setup& setup, CapturePlan plan,
                     std::vector<RunResult>& results) {
   std::error_code ignored;

@@ -31,7 +31,8 @@ std::vector<RunResult> judge_capture(capture::File& file, const Plugins& plugins
   const auto see = [&](Event event) {
     clock.move_to(now);
     const auto frame = event.message->frame;
-    if (frame < std::exchange(last_frame, frame) && sorted && plan.on_reordered) plan.on_reordered();
+    if (frame < std::exchange(last_frame, frame) && sorted && plan.on_reordered)
+      plan.on_reordered();
     auto ue = roster.owner_of(event);
     if (!plan.subscriber.empty() && !is_chosen(plan.subscriber, *event.message, *ue)) return;
     roster.count(event, ue);

@@ -12,9 +12,17 @@ bool covers_body(std::string_view qop) { return iequals(qop, "auth-int"); }
 Digest Digest::of(const sip::Message& request) {
   const auto& [scheme, params] = request.credentials();
   if (scheme != "digest") return {};
-  return {request.method(),       params.get("username"), params.get("realm"), params.get("uri"),
-          params.get("nonce"),    params.get("qop"),      params.get("nc"),    params.get("cnonce"),
-          params.get("response"), params.get("auts"), covers_body(params.get("qop")) ? request.body() : ""};
+  return {request.method(),
+          params.get("username"),
+          params.get("realm"),
+          params.get("uri"),
+          params.get("nonce"),
+          params.get("qop"),
+          params.get("nc"),
+          params.get("cnonce"),
+          params.get("response"),
+          params.get("auts"),
+          covers_body(params.get("qop")) ? request.body() : ""};
 }
 
 std::string Digest::compute(std::string_view password) const {

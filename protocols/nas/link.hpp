@@ -18,7 +18,8 @@ inline constexpr unsigned kEutraCell = 1;
 inline constexpr unsigned kOtherEutraCell = 2;
 inline constexpr unsigned kUtranCell = 5;
 inline constexpr unsigned kGeranCell = 24;
-/// The code of the first cell's tracking area, which is also that of the location and routing areas.
+/// The code of the first cell's tracking area, which is also that of the location and routing
+/// areas.
 inline constexpr unsigned kAreaCode = 1;
 /// Cell 1 of eNB 1.
 inline constexpr unsigned kEutraCellIdentity = 0x101;

@@ -23,7 +23,8 @@ Outcome Bans::test(const Event& event, const FieldSource& fields, const StepTest
   if (ban->outcome != Outcome::pass) return ban->outcome;
   const Step& step = steps_[ban->step];
   if (!surely_holds(step.pattern.where, fields)) {
-    ban->doubt = "a " + event.message->name + " came, and the capture does not show whether it is one";
+    ban->doubt =
+        "a " + event.message->name + " came, and the capture does not show whether it is one";
     return Outcome::pass;
   }
   return ban->outcome = scorecard_.record(step,

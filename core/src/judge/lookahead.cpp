@@ -17,7 +17,8 @@ std::vector<Lookahead::Candidate> Lookahead::from(const std::vector<std::size_t>
       }
       for (const auto target : step.targets) gather(entry, target);
       const bool action = step.kind == Kind::ue || step.kind == Kind::order;
-      if ((step.lasts && !past_pauses) || !step.targets.empty() || (action && !past_actions)) return;
+      if ((step.lasts && !past_pauses) || !step.targets.empty() || (action && !past_actions))
+        return;
     }
   };
   for (const auto entry : entries) gather(entry, entry);

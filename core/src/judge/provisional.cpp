@@ -137,8 +137,8 @@ bool Judge::Walk::give_way(const Step& step, std::size_t position) {
   const auto sent = fmt::format("{} in frame {}", event.message->name, event.message->frame);
   const auto final_step = step_for_final(event);
   if (step.pattern.sender == Side::ue && final_step && purpose_lies_before(*final_step)) {
-    return stray(fmt::format("it answered {}, and left no room for the UE's {}", sent,
-                             step.pattern.text()));
+    return stray(
+        fmt::format("it answered {}, and left no room for the UE's {}", sent, step.pattern.text()));
   }
   const bool responds = is_next_response(step, event);
   const bool stands_in = responds && ResponseName::of(step).code != "100" &&

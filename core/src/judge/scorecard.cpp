@@ -62,7 +62,8 @@ Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
   // A UE is not failed for what it never claimed to be.
   const auto shown = step.shows.find(finding.id);
   const bool misfit = finding.outcome == Outcome::fail && shown != step.shows.end() &&
-                      !options_.declared.contains(shown->second) && !shows_as_required(event, shown->second);
+                      !options_.declared.contains(shown->second) &&
+                      !shows_as_required(event, shown->second);
   if (finding.outcome == Outcome::fail && step.warns && finding.id == step.id)
     finding.outcome = Outcome::warn;
   finding.step = step.label;

@@ -47,8 +47,8 @@ bool looks_internal(const sip::Message& request) {
 
 bool describes_a_phone(const sip::Message& response, const Flow& flow) {
   const auto contact = response.shared_contact();
-  if (contact && Address::parse(contact->uri.host).value_or(flow.remote.address) !=
-                     flow.remote.address)
+  if (contact &&
+      Address::parse(contact->uri.host).value_or(flow.remote.address) != flow.remote.address)
     return false;
   const auto access = sip::TokenValue::parse(response.first_item("P-Access-Network-Info"));
   return (!access.token.empty() && !access.params.has("network-provided")) ||

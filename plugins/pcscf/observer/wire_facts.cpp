@@ -35,7 +35,8 @@ struct Input {
   /// Another network may have given the UE a name for its P-CSCF, which is never resolved here.
   Strings own_route(std::uint16_t port) const {
     Strings entries{fmt::format("<sip:{};lr>", Endpoint{flow().local.address, port}.text())};
-    const auto routes = message.joined_late ? sip().addresses("Route") : std::vector<sip::NameAddr>{};
+    const auto routes =
+        message.joined_late ? sip().addresses("Route") : std::vector<sip::NameAddr>{};
     if (!routes.empty() && !Address::parse(routes[0].uri.host) && routes[0].uri.is_sip())
       entries.push_back(fmt::format("<sip:{}:{};lr>", routes[0].uri.host, port));
     return entries;
@@ -324,8 +325,7 @@ const FieldTable<Input> kTable{
          }},
         {{"pcscf.protected", "The Route entry for the network's protected server port"},
          [](In in) {
-           return of(in.due_set(),
-                     [&](const auto& s) { return in.own_route(s.network.port_s); });
+           return of(in.due_set(), [&](const auto& s) { return in.own_route(s.network.port_s); });
          }},
         {{"pcscf.unprotected", "The Route entry for its unprotected port"},
          [](In in) {

@@ -122,7 +122,8 @@ const FieldTable<Input> kTable{
          [](In in) { return text_value(in.challenge["opaque"]); }},
         {{"challenge.next-nc", "The nc that follows the last one for that nonce"},
          [](In in) { return Strings{fmt::format("{:08x}", in.challenge.count + 1)}; }},
-        {{"challenge.qop", "The qop values that it offers"}, [](In in) { return split(in.challenge["qop"], ','); }},
+        {{"challenge.qop", "The qop values that it offers"},
+         [](In in) { return split(in.challenge["qop"], ','); }},
     },
     {
         {{"register.auth-response",

@@ -49,7 +49,8 @@ std::vector<BehaviourSpec> sip_behaviours() {
                     Type::choice,
                     "Adds the ims-3gpp body with this action",
                     "",
-                    {"emergency-registration", "anonymous-emergencycall", "initial-registration", "none"}},
+                    {"emergency-registration", "anonymous-emergencycall", "initial-registration",
+                     "none"}},
                    {"body", Type::text, "Any other body"},
                    one_line_setting("content-type", "Its type")},
       .verify = verify_respond};
@@ -77,7 +78,9 @@ void apply_script(sip::Message& response, const Node& respond) {
   if (const auto* service = respond.find("alternative-service")) {
     const auto action = lower(service->text());
     response.set_body(body::kIms3gppType,
-                      action == "initial-registration" ? body::restoration_alternative() : body::emergency_alternative(action == "none" ? "" : action));
+                      action == "initial-registration"
+                          ? body::restoration_alternative()
+                          : body::emergency_alternative(action == "none" ? "" : action));
   }
   response = edited(std::move(response), respond);
 }
