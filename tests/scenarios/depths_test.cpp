@@ -30,8 +30,13 @@ TEST(Depths, ASipOnlyUeGetsItsVerdictAndNoPassForWhatWasNotSeen) {
     if (scenario.applies.contains("nas") || scenario.applies.contains("cs")) continue;
     const auto judgement = play(scenario.id, {.config = "ue: {nas: false}"}).judgement;
     EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
-    EXPECT_THAT(checks_with(judgement, Outcome::not_observed),
-                testing::IsSupersetOf({"eps.emergency-pdn", "eps.emergency-bearer"}));
+    // An emergency call that the UE does not detect stays on the IMS PDN.
+    const bool detected = std::ranges::any_of(
+        scenario.steps, [](const Step& step) { return step.has_check("eps.emergency-pdn"); });
+    EXPECT_THAT(
+        checks_with(judgement, Outcome::not_observed),
+        testing::IsSupersetOf(detected ? Strings{"eps.emergency-pdn", "eps.emergency-bearer"}
+                                       : Strings{"eps.ims-bearer"}));
     EXPECT_THAT(checks_with(judgement, Outcome::pass), Not(Contains(testing::StartsWith("eps."))));
     EXPECT_EQ(
         play(scenario.id, {.config = "ue: {nas: false}", .required = {"nas"}}).judgement.verdict,
