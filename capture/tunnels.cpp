@@ -32,11 +32,11 @@ std::string_view ip_in_erspan_3(std::string_view bytes) {
 
 /// With its P flag, the header names the next protocol.
 std::string_view ip_in_vxlan_gpe(std::string_view bytes) {
-  enum : std::uint32_t { kIpv4 = 1, kIpv6 = 2, kEthernet = 3 };
+  enum : std::uint32_t { kNextIpv4 = 1, kNextIpv6 = 2, kNextEthernet = 3 };
   const auto next =
-      (number_at(bytes, 0, 1) & 4) != 0 ? number_at(bytes, 3, 1) : std::uint32_t{kEthernet};
-  if (next == kEthernet) return ip_in_ethernet(after(bytes, 8));
-  return next == kIpv4 || next == kIpv6 ? after(bytes, 8) : std::string_view{};
+      (number_at(bytes, 0, 1) & 4) != 0 ? number_at(bytes, 3, 1) : std::uint32_t{kNextEthernet};
+  if (next == kNextEthernet) return ip_in_ethernet(after(bytes, 8));
+  return next == kNextIpv4 || next == kNextIpv6 ? after(bytes, 8) : std::string_view{};
 }
 
 }  // namespace
