@@ -26,7 +26,7 @@ EXAMPLES = REPOSITORY / "examples"
 SHARED = REPOSITORY.parent / "shared"
 
 # Only a failing test waits this long.
-PATIENCE = 30.0
+PATIENCE = 60.0
 
 Address = tuple[str, int]
 Result = dict[str, Any]

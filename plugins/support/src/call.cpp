@@ -102,7 +102,7 @@ void Calls::Call::dial(sip::Message request, const Placing& placing) {
   negotiation_.local.ready = !placing.preconditions || placing.reserved;
   if (placing.video) negotiation_.local.video_port = port_for("video");
   if (placing.mtsi) {
-    const auto status =
+    auto status =
         placing.preconditions ? sdp::offered_preconditions(placing.reserved, nullptr) : "";
     negotiation_.adopt(
         sdp::with_preconditions_of(sdp::mtsi_offer(negotiation_.local, placing.evs),
