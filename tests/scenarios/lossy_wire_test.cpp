@@ -130,7 +130,7 @@ TEST_P(LossyWire, FailsACorrectUeOnlyByADeadlineThatLossMadeItMiss) {
   const Config config(parse_yaml("pcscf: {ealg: 'null'}", "config.yaml"), plugins());
   Library library(plugins());
   const auto scenario = library.select(GetParam()).at(0);
-  const auto ids = eight_cases();
+  const auto& ids = eight_cases();
   const auto first = (std::ranges::find(ids, GetParam()) - ids.begin()) * kSeedsForEachScenario;
   int passes = 0;
   for (auto seed = first; seed < first + (kSanitized ? 10 : kSeedsForEachScenario); ++seed) {
