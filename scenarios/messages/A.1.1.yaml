@@ -2,19 +2,19 @@ message: A.1.1
 title: REGISTER
 clause: TS 24.229 5.1.1.2, TS 34.229-1 A.1.1
 conditions:
-  A1: {means: "initial, unprotected"}
-  A2: {means: "later, over security associations"}
-  A3: {means: GIBA}
-  A4: {means: the UE has MTSI, implied-if: {ue.mtsi: true}}
-  A5: {means: the UE has GRUU, implied-if: {ue.gruu: true}}
-  A7: {means: "emergency, added to A1 or A2", implies: {emergency: true}}
-  DETACHED: {means: "a detach may have ended the normal registration, added to A7"}
-  A17: {means: "it refreshes or ends a registration, added to A2"}
-  END: {means: "it ends a registration as in C.30, added to A2 or A3"}
-  LONGER: {means: it follows a 423, implied-if: {registration.min-expires: "*", deregisters: false}}
-  REPORT: {means: "it reports a bad challenge, added to A1"}
-  MAC: {means: "that challenge had a wrong MAC, added to REPORT"}
-  REFRESHED: {means: the ISIM has been refreshed with new values}
+  A1: {means: "This is an initial REGISTER with IMS security, which is sent unprotected"}
+  A2: {means: "This is a later REGISTER, such as the answer to a challenge, which is sent over the security associations"}
+  A3: {means: "The UE registers with GIBA, so there is no challenge and there are no security associations"}
+  A4: {means: The UE supports multimedia telephony (MTSI), implied-if: {ue.mtsi: true}}
+  A5: {means: The UE supports GRUU, implied-if: {ue.gruu: true}}
+  A7: {means: "This is an emergency registration. List it beside A1, A2 or A3", implies: {emergency: true}}
+  DETACHED: {means: "A detach may have ended the normal registration, so the temporary identity will do. List it beside A7"}
+  A17: {means: The REGISTER refreshes or ends a registration. List it beside A2}
+  END: {means: "The REGISTER ends the registration, as in C.30. List it beside A2 or A3"}
+  LONGER: {means: "The network has answered 423, so the UE has to ask for a longer expiry", implied-if: {registration.min-expires: "*", deregisters: false}}
+  REPORT: {means: The REGISTER tells the network that its challenge was bad. List it beside A1}
+  MAC: {means: The bad challenge had a wrong MAC. List it beside REPORT}
+  REFRESHED: {means: "The ISIM has been refreshed, so the UE uses its new domain and identities"}
 rows:
   - include: request
   - {use: eps.ims-bearer, unless: A7}

@@ -2,11 +2,11 @@ message: A.1.4
 title: SUBSCRIBE to the reg event
 clause: TS 24.229 5.1.1.3, TS 34.229-1 A.1.4
 conditions:
-  GIBA: {means: the registration has no security associations, implied-if: {registration.giba: true}}
-  PANI: {means: it has P-Access-Network-Info, implied-if: {header.P-Access-Network-Info: "*"}}
-  TESTED: {means: "the subscription is under test, so a barred identity fails"}
-  DIALOG: {means: it is inside the subscription's dialog}
-  END: {means: "it ends the subscription as in C.30, added to DIALOG"}
+  GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
+  PANI: {means: "The message has P-Access-Network-Info, which is optional under GIBA", implied-if: {header.P-Access-Network-Info: "*"}}
+  TESTED: {means: "The subscription is what the case tests, so a barred identity fails and does not just warn"}
+  DIALOG: {means: The SUBSCRIBE is sent inside the dialog of an existing subscription}
+  END: {means: "The SUBSCRIBE ends the subscription, as in C.30. List it beside DIALOG"}
 rows:
   - include: request
   - use: eps.ims-bearer

@@ -2,26 +2,26 @@ message: A.2.1
 title: INVITE
 clause: TS 24.229 5.1.2A.1, TS 34.229-1 A.2.1
 conditions:
-  A1: {means: an ordinary call with IMS security}
-  A2: {means: "with A1: under GIBA in its place", implied-if: {registration.giba: true}}
-  A3: {means: an MTSI call}
-  MTSI: {means: "A3, but only for a UE that supports MTSI"}
-  A4: {means: it creates a dialog}
-  A6: {means: "emergency, unregistered"}
-  A7: {means: "emergency, within an emergency registration"}
-  A8: {means: the UE knows its location, implied-if: {ue.location: true, emergency: true}}
-  A19: {means: as A7 under GIBA}
-  A20: {means: a manual eCall}
-  A21: {means: an automatic eCall}
-  RFC4119: {means: the location has to be sound by RFC 4119 too}
-  BY-VALUE: {means: the test case demands the location in the body}
+  A1: {means: "This is an ordinary call, over the security associations of the normal registration unless A2 holds"}
+  A2: {means: "The UE has registered with GIBA, so the ordinary call of A1 goes unprotected", implied-if: {registration.giba: true}}
+  A3: {means: "This is a multimedia telephony (MTSI) call, which has to name that service"}
+  MTSI: {means: "The call has to name the MTSI service as under A3, but only if the UE supports MTSI"}
+  A4: {means: "The INVITE begins a new dialog. This is for readers, and changes no row"}
+  A6: {means: "This is an emergency call without a registration, so it is anonymous and unprotected"}
+  A7: {means: This is an emergency call over the security associations of an emergency registration}
+  A8: {means: "The UE knows its location, so its emergency call has to carry that", implied-if: {ue.location: true, emergency: true}}
+  A19: {means: This is an emergency call within an emergency registration that was made with GIBA}
+  A20: {means: This is an eCall that a person has started}
+  A21: {means: This is an eCall that the vehicle has started automatically}
+  RFC4119: {means: "The location has to have the usage-rules of RFC 4119, whose lack otherwise only warns"}
+  BY-VALUE: {means: "The location has to be in the body, and a reference to it will not do"}
   HIDDEN:
-    means: the caller hides the number
+    means: "The caller hides the number, so From need not name a registered identity"
     implied-if: [{privacy: &hiding [id, header, user], from.anonymous: true}, {privacy: *hiding, from: "sip:anonymous@anonymous.invalid"}]
-  QOS-REQUIRED: {means: it requires preconditions, implied-if: {list.Require: precondition}}
+  QOS-REQUIRED: {means: "The INVITE has precondition in Require, so it need not have it in Supported", implied-if: {list.Require: precondition}}
   # No message implies these two, so a step that wants a voice call fails one that is none.
-  USSD: {means: it opens a USSD session}
-  NO-AUDIO: {means: "a session without audio, such as a chat"}
+  USSD: {means: "The INVITE opens a USSD session, which has no media"}
+  NO-AUDIO: {means: "The INVITE opens a session without audio, such as a chat"}
 rows:
   - {id: invite.service-urn, field: request-uri.mangled-sos, is: false, refused: true, derails: true, expected: "a service URN stands as it is, with no scheme before it and no domain after it", clause: RFC 5031 3}
   - include: request

@@ -2,7 +2,7 @@ message: A.2.15
 title: CANCEL
 clause: RFC 3261 9.1, TS 34.229-1 A.2.15
 conditions:
-  FIRST: {means: it cancels the INVITE that began the call}
+  FIRST: {means: "The CANCEL is for the INVITE that began the call, and not for a later one"}
 rows:
   - include: request
   - {id: dialog.call-id, field: dialog, is-not: none, expected: the Call-ID of a call that is going on}

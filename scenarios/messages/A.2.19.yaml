@@ -2,11 +2,11 @@ message: A.2.19
 title: INFO in an eCall
 clause: TS 24.229 5.1.6.11.3, TS 34.229-1 A.2.19
 conditions:
-  A1: {means: the eCall is manual, implied-if: {dialog.to: "urn:service:sos.ecall.manual"}}
-  A2: {means: the eCall is automatic, implied-if: {dialog.to: "urn:service:sos.ecall.automatic"}}
-  A3: {means: the UE gives a new MSD}
-  A4: {means: the UE cannot give what was asked for}
-  PROTECTED: {means: its call has security associations, implied-if: {dialog.sa: [normal, emergency]}}
+  A1: {means: A person has started the eCall, implied-if: {dialog.to: "urn:service:sos.ecall.manual"}}
+  A2: {means: The vehicle has started the eCall automatically, implied-if: {dialog.to: "urn:service:sos.ecall.automatic"}}
+  A3: {means: The INFO carries the new MSD that the PSAP has asked for}
+  A4: {means: The INFO says that the UE cannot give what the PSAP has asked for}
+  PROTECTED: {means: The call goes over security associations, implied-if: {dialog.sa: [normal, emergency]}}
 rows:
   - include: dialog
   - {id: dialog.request-uri, field: request-uri.identity, is: "${dialog.target}"}

@@ -2,7 +2,7 @@ message: A.2.4
 title: PRACK
 clause: RFC 3262 7.2, TS 34.229-1 A.2.4
 conditions:
-  A6: {means: "an unregistered emergency call, which changes no row"}
+  A6: {means: "This is an emergency call without a registration. This is for readers, and changes no row"}
 rows:
   - include: in-dialog
   - {id: prack.rack, field: rack, is: "${dialog.rack}", refused: true}

@@ -2,8 +2,8 @@ message: A.2.5
 title: UPDATE
 clause: RFC 3311 5.1, TS 34.229-1 A.2.5
 conditions:
-  A6: {means: a call without security associations, implied-if: {dialog.sa: none}}
-  REVEALED: {means: the network has revealed that the call is an emergency call}
+  A6: {means: "The call has no security associations, as under GIBA or without a registration", implied-if: {dialog.sa: none}}
+  REVEALED: {means: The network has told the UE that its ordinary call is an emergency call}
 rows:
   - include: in-dialog
   - {include: sec-agree, unless: A6, follows: &ports [invite.unprotected, invite.security-association]}

@@ -2,9 +2,9 @@ message: A.2.6
 title: 180 from the UE
 clause: RFC 3262 3, TS 34.229-1 A.2.6
 conditions:
-  A3: {means: it is sent reliably, implied-if: [{header.RSeq: "*"}, {list.Require: 100rel}]}
-  NO-BODY: {means: "the 183 had the answer (C.11 step 9)"}
-  PLAIN: {means: the UE is set not to use preconditions}
+  A3: {means: The 180 is sent reliably, implied-if: [{header.RSeq: "*"}, {list.Require: 100rel}]}
+  NO-BODY: {means: "The 183 has carried the SDP answer, so the 180 has no body"}
+  PLAIN: {means: The UE is set not to use preconditions}
 rows:
   - include: response
   - include: dialog-response

@@ -2,7 +2,7 @@ message: A.2.7
 title: ACK
 clause: RFC 3261 13.2.2.4, TS 34.229-1 A.2.7
 conditions:
-  SUCCESS: {means: it acknowledges a 2xx, implied-if: {dialog.status: "2??"}}
+  SUCCESS: {means: "The ACK is for a 2xx, and not for a refusal", implied-if: {dialog.status: "2??"}}
 rows:
   - include: dialog
   - {id: ack.cseq, field: cseq, is: "${dialog.invite-cseq}"}

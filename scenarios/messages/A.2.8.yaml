@@ -2,7 +2,7 @@ message: A.2.8
 title: BYE
 clause: TS 34.229-1 A.2.8
 conditions:
-  A6: {means: an unregistered emergency call, implied-if: {dialog.sa: none}}
+  A6: {means: "The call has no security associations, as under GIBA or without a registration", implied-if: {dialog.sa: none}}
 rows:
   - include: in-dialog
   - {include: sec-agree, unless: A6, follows: &ports [invite.unprotected, invite.security-association]}

@@ -2,9 +2,9 @@ message: A.3.1
 title: 200 from the UE
 clause: RFC 3261 8.2.6.2, TS 34.229-1 A.3.1
 conditions:
-  A2: {means: "it accepts an INVITE or an UPDATE of an MTSI call"}
-  STANDALONE: {means: "it answers a MESSAGE, for which the table asks for no access network", implied-if: {method: MESSAGE}}
-  PLAIN: {means: the UE is set not to use preconditions}
+  A2: {means: The 200 accepts an INVITE or an UPDATE of an MTSI call}
+  STANDALONE: {means: "The 200 answers a MESSAGE, so a missing P-Access-Network-Info only warns", implied-if: {method: MESSAGE}}
+  PLAIN: {means: The UE is set not to use preconditions}
 rows:
   - include: response
   - {include: access-network, unless: STANDALONE}

@@ -2,7 +2,7 @@ message: A.4.3
 title: PUBLISH
 clause: TS 34.229-1 A.4.3
 conditions:
-  GIBA: {means: the registration has no security associations, implied-if: {registration.giba: true}}
+  GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
 rows:
   - include: request
   - use: eps.ims-bearer

@@ -2,8 +2,8 @@ message: A.7.3
 title: MESSAGE that submits a short message
 clause: TS 24.341 5.3.1.2, TS 34.229-1 A.7.3
 conditions:
-  A3: {means: GIBA, implied-if: {registration.giba: true}}
-  PANI: {means: it has P-Access-Network-Info, implied-if: {header.P-Access-Network-Info: "*"}}
+  A3: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
+  PANI: {means: "The message has P-Access-Network-Info, which is optional under GIBA", implied-if: {header.P-Access-Network-Info: "*"}}
 rows:
   - include: short-message
   - {id: sms.centre-uri, field: request-uri, matches: ["sip:*", "sips:*", "tel:*"], expected: the service centre as a SIP or tel URI}

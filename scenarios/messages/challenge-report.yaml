@@ -2,7 +2,7 @@ message: challenge-report
 title: What the report of a bad challenge has beside A.1.1
 clause: TS 24.229 5.1.1.5.3, TS 34.229-1 9.1, 9.2
 conditions:
-  SQN: {means: the challenge's SQN was out of range}
+  SQN: {means: "The challenge's sequence number was out of range, so the UE has to send AUTS"}
 rows:
   - {id: register.call-id, field: call-id, is: "${registration.call-id}"}
   - {id: register.next-cseq, field: cseq, is: "${registration.next-cseq}"}

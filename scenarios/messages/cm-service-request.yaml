@@ -2,7 +2,7 @@ message: cm-service-request
 title: CM SERVICE REQUEST
 clause: TS 24.008 10.5.3.3
 conditions:
-  NORMAL: {means: it is for a call that is no emergency call}
+  NORMAL: {means: "The request is for an ordinary call, and not for an emergency call"}
 rows:
   - include: nas
   - {id: cs.service-type, unless: NORMAL, field: cm-service-type, is: 2, expected: emergency call establishment (2), follows: cs.fallback-type, clause: TS 36.523-1 11.3.5}

@@ -2,7 +2,7 @@ message: dialog-response
 title: What the UE's responses to INVITE and UPDATE have in an MTSI call
 clause: RFC 3261 12.1.1, TS 34.229-1 A.2.3, A.3.1
 conditions:
-  FIRST: {means: it answers the first INVITE, implied-if: {request.record-route: "*"}}
+  FIRST: {means: The response is to the INVITE that began the call, implied-if: {request.record-route: "*"}}
 rows:
   - {id: response.to-tag, when: FIRST, field: to.tag, present: true, derails: true}
   - {id: response.to-tag, when: FIRST, if: {to.tag: "*", dialog.from-tag: "*"}, field: to.tag, is: "${dialog.from-tag}", expected: the tag of its earlier responses, derails: true, clause: RFC 3261 8.2.6.2}

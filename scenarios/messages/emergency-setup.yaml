@@ -2,11 +2,11 @@ message: emergency-setup
 title: EMERGENCY SETUP
 clause: TS 24.008 10.5.4.33
 conditions:
-  A20: {means: a manual eCall}
-  A21: {means: an automatic eCall}
-  ALONE: {means: the eCall's bit has to be the only one}
-  POLICE: {means: a 380 has named the police}
-  OTHER: {means: it is a SETUP, implied-if: {setup-type: [normal, other]}}
+  A20: {means: This is an eCall that a person has started}
+  A21: {means: This is an eCall that the vehicle has started automatically}
+  ALONE: {means: The eCall's bit has to be the only one in the service category; otherwise another only warns}
+  POLICE: {means: "The network's 380 has named the police, so the service category should too"}
+  OTHER: {means: "The UE has sent an ordinary SETUP in its place, which fails and has no category to check", implied-if: {setup-type: [normal, other]}}
 rows:
   - {id: cs.emergency-setup, when: OTHER, field: setup-type, is: emergency, expected: EMERGENCY SETUP and not SETUP, follows: [cs.fallback-type, cs.service-type], clause: TS 24.008 5.2.1}
   - {id: cs.category, when: A20, unless: OTHER, field: category, has: ecall.manual, expected: "bit 6 of the service category, manual eCall, is set"}

@@ -2,8 +2,8 @@ message: in-dialog
 title: A request inside a call, other than ACK
 clause: RFC 3261 12.2.1.1
 conditions:
-  GIBA: {means: a registered UE without security associations, implied-if: {dialog.sa: none, dialog.anonymous: false}}
-  PANI: {means: it has P-Access-Network-Info, implied-if: {header.P-Access-Network-Info: "*"}}
+  GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {dialog.sa: none, dialog.anonymous: false}}
+  PANI: {means: "The message has P-Access-Network-Info, which is optional under GIBA", implied-if: {header.P-Access-Network-Info: "*"}}
 rows:
   - include: dialog
   - {id: dialog.request-uri, field: request-uri.identity, is: "${dialog.target}"}

@@ -2,8 +2,8 @@ message: mtsi-amr
 title: AMR-WB and AMR in the first offer of an MTSI call
 clause: TS 34.229-1 C.21 step 2
 conditions:
-  WB: {means: it offers AMR-WB, implied-if: {sdp.audio.codecs: AMR-WB/16000}}
-  NB: {means: it offers AMR, implied-if: {sdp.audio.codecs: AMR/8000}}
+  WB: {means: The offer has AMR-WB, implied-if: {sdp.audio.codecs: AMR-WB/16000}}
+  NB: {means: The offer has narrowband AMR, implied-if: {sdp.audio.codecs: AMR/8000}}
 rows:
   - {id: sdp.codecs, field: sdp.audio.codecs, has: [AMR-WB/16000, AMR/8000], refused: true}
   - {id: sdp.codec-parameters, when: WB, field: sdp.audio.fmtp.AMR-WB.mode-change-capability, is: 2}

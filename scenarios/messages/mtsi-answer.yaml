@@ -2,14 +2,14 @@ message: mtsi-answer
 title: An answer of the UE in an MTSI call
 clause: TS 34.229-1 C.11, C.26, C.45 steps 4 and 8
 conditions:
-  PLAIN: {means: without preconditions}
-  RESERVED: {means: the offer says that the caller has its resources}
-  VIDEO: {means: "a video call (C.26)"}
-  EVS: {means: "it takes EVS (C.45)"}
-  AMR: {means: "it takes AMR; with neither, AMR-WB"}
-  FIRST: {means: "it is the UE's first SDP, in the 183", implied-if: {status: 183}}
-  SDP: {means: it has audio that can be read, implied-if: {sdp.audio: true}}
-  STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
+  PLAIN: {means: The answer needs no preconditions}
+  RESERVED: {means: The network's offer has said that the caller has its resources}
+  VIDEO: {means: "This is a video call, as in C.26"}
+  EVS: {means: "The UE has to take EVS, as in C.45"}
+  AMR: {means: "The UE has to take narrowband AMR. With neither this nor EVS, it has to take AMR-WB"}
+  FIRST: {means: "This is the UE's first SDP, in its 183", implied-if: {status: 183}}
+  SDP: {means: The message has an SDP with audio that can be read, implied-if: {sdp.audio: true}}
+  STREAM: {means: The SDP has a video stream whose port is not 0, implied-if: {sdp.media: video}}
 rows:
   - {use: sdp.answer, derails: true}
   - {id: response.content-type, when: SDP, field: list.Content-Type, is: application/sdp}

@@ -2,14 +2,14 @@ message: mtsi-next-offer
 title: A later offer of the UE in an MTSI call
 clause: TS 34.229-1 C.8, C.21, C.25, C.44 step 5
 conditions:
-  VIDEO: {means: "a video call (C.25)"}
-  EVS: {means: "EVS was agreed (C.44); otherwise AMR-WB"}
-  HOLD: {means: "it holds the call (C.8)"}
-  RESUME: {means: "it resumes the call (C.8)"}
-  LOCATED: {means: "revealed-emergency says whether it has to have an offer"}
-  SDP: {means: it has audio that can be read, implied-if: {sdp.audio: true}}
-  QOS: {means: the network has taken up preconditions, implied-if: {sdp.audio: true, dialog.network-qos: "*"}}
-  STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
+  VIDEO: {means: "This is a video call, as in C.25"}
+  EVS: {means: "The two ends have agreed on EVS, as in C.44. Without this, they have agreed on AMR-WB"}
+  HOLD: {means: "The offer puts the call on hold, as in C.8"}
+  RESUME: {means: "The offer takes the call off hold, as in C.8"}
+  LOCATED: {means: "The UPDATE may carry only a location, and revealed-emergency decides whether it needs an offer"}
+  SDP: {means: The message has an SDP with audio that can be read, implied-if: {sdp.audio: true}}
+  QOS: {means: The network has taken up the UE's preconditions, implied-if: {sdp.audio: true, dialog.network-qos: "*"}}
+  STREAM: {means: The SDP has a video stream whose port is not 0, implied-if: {sdp.media: video}}
 rows:
   - {id: sdp.offer, unless: LOCATED, if: {method: [INVITE, UPDATE]}, field: body.sdp, is: true, expected: it has an SDP offer, derails: true}
   - {include: mtsi-sdp, when: SDP}

@@ -3,11 +3,11 @@ message: mtsi-offer
 title: What the INVITE of an MTSI call has beside A.2.1
 clause: TS 34.229-1 C.21, C.21f, C.25, C.44 step 2
 conditions:
-  PLAIN: {means: "without preconditions (C.21f)"}
-  VIDEO: {means: "a video call (C.25)"}
-  EVS: {means: "with EVS (C.44)"}
-  SDP: {means: its audio can be read, implied-if: {sdp.audio: true}}
-  STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
+  PLAIN: {means: "The call has no preconditions, as in C.21f"}
+  VIDEO: {means: "This is a video call, as in C.25"}
+  EVS: {means: "The UE has to offer EVS first, as in C.44"}
+  SDP: {means: The message has an SDP with audio that can be read, implied-if: {sdp.audio: true}}
+  STREAM: {means: The SDP has a video stream whose port is not 0, implied-if: {sdp.media: video}}
 rows:
   - {include: mtsi-sdp, when: SDP}
   - {id: sdp.rtcp-bandwidth, when: SDP, unless: VIDEO, field: sdp.audio.b.RR, above: 0, expected: b=RR is above 0, follows: sdp.rtcp-bandwidth}

@@ -2,7 +2,7 @@ message: mtsi-video
 title: The video stream of every SDP of the UE in an MTSI video call
 clause: TS 34.229-1 C.25, C.26
 conditions:
-  STREAM: {means: it has a video stream with a port, implied-if: {sdp.media: video}}
+  STREAM: {means: The SDP has a video stream whose port is not 0, implied-if: {sdp.media: video}}
 rows:
   - {id: sdp.video, field: sdp.media, has: video, expected: it has a video stream with a port}
   - {id: sdp.video-bandwidth, when: STREAM, field: sdp.video.b.AS, above: 0, expected: the video has b=AS}

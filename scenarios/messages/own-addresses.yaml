@@ -3,8 +3,8 @@ message: own-addresses
 title: What a UE says of itself in Via, Contact and SDP
 clause: TS 34.229-1 annex A
 conditions:
-  RESPONSE: {means: its Via is the network's, implied-if: {status: "*"}}
-  NO-CONTACT: {means: it has no Contact, implied-if: {contact.count: 0}}
+  RESPONSE: {means: "The message is a response, so its Via is the network's and is not checked here", implied-if: {status: "*"}}
+  NO-CONTACT: {means: The message has no Contact to check, implied-if: {contact.count: 0}}
 rows:
   - use: request.via-address
     unless: RESPONSE

@@ -2,7 +2,7 @@ message: re-invite
 title: An INVITE inside a call
 clause: TS 34.229-1 A.2.1 A5
 conditions:
-  GIBA: {means: a call without security associations, implied-if: {dialog.sa: none}}
+  GIBA: {means: The call has no security associations, implied-if: {dialog.sa: none}}
 rows:
   - include: in-dialog
   - {include: sec-agree, unless: GIBA, follows: &ports [invite.unprotected, invite.security-association]}

@@ -2,7 +2,7 @@ message: revealed-emergency
 title: The UPDATE in a call that the network has revealed to be an emergency call
 clause: TS 24.229 5.1.6.10, TS 34.229-1 19.3.1
 conditions:
-  A1: {means: the UE knows its location, implied-if: {ue.location: true}}
+  A1: {means: "The UE knows its location, so the UPDATE has to carry that", implied-if: {ue.location: true}}
 rows:
   # Where the PRACK had the second offer, TS 24.229 needs no third.
   - id: sdp.offer

@@ -2,7 +2,7 @@ message: short-message
 title: What every MESSAGE of a UE has that carries SMS over IP
 clause: TS 24.341 5.3, TS 34.229-1 A.7
 conditions:
-  GIBA: {means: the registration has no security associations, implied-if: {registration.giba: true}}
+  GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
 rows:
   - include: request
   - use: eps.ims-bearer

@@ -2,7 +2,7 @@ message: sms-report
 title: What the MESSAGE of any delivery report has
 clause: TS 24.341 5.3.2.4, TS 34.229-1 A.7.2, A.7.6
 conditions:
-  GIBA: {means: the registration has no security associations, implied-if: {registration.giba: true}}
+  GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
 rows:
   - include: short-message
   - {id: sms.report-uri, field: request-uri.identity, is: "${sms.answered.sender}", expected: "${sms.answered.sender}, the P-Asserted-Identity of the message that it reports on"}

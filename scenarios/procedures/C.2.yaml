@@ -1,5 +1,8 @@
 procedure: C.2
 title: Registration with IMS security
+description: >-
+  The UE attaches, registers with IMS AKA over new security associations, and subscribes to the reg event. Most test
+  cases have this as their preamble.
 clause: TS 34.229-1 C.2
 registers: normal
 steps:

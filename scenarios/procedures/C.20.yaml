@@ -1,12 +1,18 @@
 procedure: C.20
 title: Emergency registration
+description: >-
+  The UE makes a second registration for emergency calls, with sos in its Contact. It answers the AKA challenge over
+  new security associations, and does not call before the 200.
 clause: TS 34.229-1 C.20
 registers: emergency
 parameters:
-  first: []    # more conditions of A.1.1 for step 1
-  # What step 1 takes. An unprotected one is taken too, so that a missing sos fails its own check.
+  first: []
   takes: [{emergency: true}, {protected: false, initial: true}]
-  answer: {challenged: true}    # what step 3 takes
+  answer: {challenged: true}
+meanings:
+  first: More conditions of A.1.1 for the first REGISTER
+  takes: Which REGISTER is taken as the first. Any initial unprotected one will do, so that a missing sos fails its own check
+  answer: Which REGISTER is taken as the answer to the challenge
 steps:
   - never: INVITE
     where: {emergency: true}

@@ -1,14 +1,23 @@
-# The element that answers needs the rule {receives: INVITE, reliable: [183, 180]}.
 procedure: C.21
 title: MTSI speech call by the UE, with preconditions
+description: >-
+  The user dials, and the UE reserves its resources between the 183 and the 180. The network answers, and the call is
+  left up. The scenario has to give scscf the rule {receives: INVITE, reliable: [183, 180]}.
 clause: TS 34.229-1 C.21
 parameters:
   dial: dial +15550100199
-  offer: []                # conditions of mtsi-offer, for step 2
-  agreed: []               # conditions of mtsi-next-offer, for steps 5 and 7
-  update-optional: true    # step 7: whether it may be left out, its conditions of A.2.5, and its check
+  offer: []
+  agreed: []
+  update-optional: true
   update: []
   update-id: sequence.expected
+meanings:
+  dial: The action by which the user starts the call
+  offer: The conditions of mtsi-offer for the INVITE, such as VIDEO
+  agreed: The conditions of mtsi-next-offer for the offers in the PRACK and the UPDATE
+  update-optional: Whether the UE may leave out the UPDATE of step 7
+  update: The conditions of A.2.5 for that UPDATE
+  update-id: The check that fails if that UPDATE is missing
 steps:
   - run: mtsi-ringing
     with: {dial: $dial, offer: $offer, agreed: $agreed, update-optional: $update-optional, update: $update, update-id: $update-id}

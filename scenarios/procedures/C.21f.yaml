@@ -1,6 +1,8 @@
-# The element that answers needs the rule {receives: INVITE, reliable: 183, preconditions: false}.
 procedure: C.21f
 title: MTSI speech call by the UE, without preconditions
+description: >-
+  The user dials, and the UE sets up a speech call that has no preconditions. The scenario has to give scscf the rule
+  {receives: INVITE, reliable: 183, preconditions: false}.
 clause: TS 34.229-1 C.21f
 steps:
   - {run: mtsi-invite, with: {offer: PLAIN}, as: {1: "1", 2: "2"}}

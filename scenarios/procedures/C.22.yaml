@@ -1,9 +1,14 @@
 procedure: C.22
 title: Emergency call
+description: >-
+  The UE sends its emergency INVITE, the PSAP rings and answers, and the UE acknowledges that. The call is left up.
 clause: TS 34.229-1 C.22
 parameters:
-  invite: A7    # A6 for an unregistered call
-  takes: {}     # what step 1 takes, where another call is going on
+  invite: A7
+  takes: {}
+meanings:
+  invite: The conditions of A.2.1 for the INVITE, which are A7 after an emergency registration and A6 without one
+  takes: Which INVITE is taken, where another call is going on
 steps:
   - {step: "1", expect: INVITE, where: $takes, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
   - {never: CANCEL, until: "5", id: sequence.call-not-cancelled}

@@ -1,6 +1,8 @@
-# The element that answers needs the rule {receives: INVITE, reliable: [183, 180]}.
 procedure: C.25
 title: MTSI video call by the UE
+description: >-
+  This is C.21 with a video stream beside the audio. The scenario has to give scscf the rule {receives: INVITE,
+  reliable: [183, 180]}.
 clause: TS 34.229-1 C.25
 steps:
   - run: C.21

@@ -1,7 +1,8 @@
-# The UE has to have its bearer before step 7, so scscf needs the rule
-# {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}, and the scenario `as: {6A: "6A"}`.
 procedure: C.26
 title: MTSI video call to the UE
+description: >-
+  This is C.11 with a video stream beside the audio. So that the UE has its bearer before step 7, the scenario has to
+  give scscf the rule {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}, and run this with as: {6A: "6A"}.
 clause: TS 34.229-1 C.26
 steps:
   - run: C.11

@@ -1,5 +1,8 @@
 procedure: C.2a
 title: Registration with GIBA
+description: >-
+  The UE attaches, registers without a challenge or security associations, and subscribes to the reg event. It may
+  first try IMS security, which gets 420.
 clause: TS 34.229-1 C.2a
 registers: normal
 steps:

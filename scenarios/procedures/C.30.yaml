@@ -1,8 +1,13 @@
 procedure: C.30
 title: De-registration by the UE
+description: >-
+  The UE ends its normal registration by a REGISTER with the expiry 0. It may end its subscription to the reg event
+  first.
 clause: TS 24.229 5.1.1.6, TS 34.229-1 C.30
 parameters:
-  security: A2    # A3 for GIBA
+  security: A2
+meanings:
+  security: A2 for a registration with IMS security, or A3 for one with GIBA
 steps:
   - optional:
       - step: 0A

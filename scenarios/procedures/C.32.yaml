@@ -1,5 +1,6 @@
 procedure: C.32
 title: Release by the UE
+description: The user hangs up, the UE sends BYE, and the network takes the call's bearer down.
 clause: TS 34.229-1 C.32
 steps:
   - {step: "1", ue: hangup}

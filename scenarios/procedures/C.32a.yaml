@@ -1,5 +1,8 @@
 procedure: C.32a
 title: Release by the UE of an unregistered emergency call
+description: >-
+  The user hangs up, and the UE sends its BYE unprotected. The network then releases the emergency PDN, if the UE has
+  not asked for that itself.
 clause: TS 34.229-1 C.32a
 steps:
   - {step: "1", ue: hangup}

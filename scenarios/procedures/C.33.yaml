@@ -1,5 +1,6 @@
 procedure: C.33
 title: Release of an emergency call by the network
+description: The PSAP hangs up, the UE answers its BYE, and the network takes the call's bearer down.
 clause: TS 34.229-1 C.33
 steps:
   - psap: hangup

@@ -1,9 +1,13 @@
-# The element that answers needs the rule {receives: INVITE, reliable: [183, 180], codecs: [EVS, AMR-WB, AMR]}.
 procedure: C.44
 title: MTSI speech call by the UE, with EVS
+description: >-
+  This is C.21 with an offer that has EVS first. The scenario has to give scscf the rule {receives: INVITE, reliable:
+  [183, 180], codecs: [EVS, AMR-WB, AMR]}.
 clause: TS 34.229-1 C.44
 parameters:
-  agreed: EVS    # [] where the network answers with AMR-WB
+  agreed: EVS
+meanings:
+  agreed: EVS, or [] where the network answers with AMR-WB
 steps:
   - run: C.21
     with: {offer: EVS, agreed: $agreed}

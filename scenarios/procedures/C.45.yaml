@@ -1,7 +1,9 @@
-# The UE has to have its bearer before step 7, so scscf needs the rule
-# {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}, and the scenario `as: {6A: "6A"}`.
 procedure: C.45
 title: MTSI speech call to the UE, with EVS
+description: >-
+  This is C.11 with an offer that has EVS first, which the UE has to take. So that the UE has its bearer before step
+  7, the scenario has to give scscf the rule {sends: UPDATE, hold: {until: "6A"}, delay: 500ms}, and run this with as:
+  {6A: "6A"}.
 clause: TS 34.229-1 C.45
 steps:
   - run: C.11

@@ -1,11 +1,19 @@
 procedure: C.47
 title: eCall, and an update of its MSD
+description: >-
+  The UE makes an eCall with an MSD in its INVITE. The PSAP then asks for data by INFO, and the UE replies in an INFO
+  of its own.
 clause: TS 34.229-1 C.47
 parameters:
-  ecall: A20              # A21 for an automatic one
-  request: request-msd    # the PSAP's action
-  answer: A3              # A4 where the UE cannot give what is asked for
+  ecall: A20
+  request: request-msd
+  answer: A3
   id: sequence.msd-update
+meanings:
+  ecall: A20 for a manual eCall, or A21 for an automatic one
+  request: The action by which the PSAP asks
+  answer: A3 where the UE has to send a new MSD, or A4 where it cannot give what is asked for
+  id: The check that fails if the UE sends no INFO
 steps:
   - {run: ecall, with: {ecall: $ecall}, as: {1: "1", 2: "2", 3: "3"}}
   - {step: "4", never: BYE, until: "7", id: sequence.call-kept}

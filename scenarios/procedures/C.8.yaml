@@ -1,10 +1,16 @@
 # The step before it gives the UE its reason, such as `ue: hold`.
 procedure: C.8
 title: The UE holds or resumes an MTSI call
+description: >-
+  The UE sends a new offer that changes the direction of its media, in an UPDATE or an INVITE, and the network accepts
+  it.
 clause: TS 34.229-1 C.8
 parameters:
-  offer: HOLD    # or RESUME; with EVS or VIDEO too, for such a call
+  offer: HOLD
   id: sequence.hold
+meanings:
+  offer: HOLD or RESUME, and with it EVS or VIDEO for such a call
+  id: The check that fails if no offer comes
 steps:
   - either:
       - - {step: "1", expect: UPDATE, where: {dialog: ordinary, body.sdp: true}, conforms: {mtsi-next-offer: [$offer], A.2.5: []}, id: $id}

@@ -1,8 +1,13 @@
 procedure: amr-offer
 title: The far end has moved to CS, so the network offers AMR alone
+description: >-
+  The UE sets up a call. The network then sends an INVITE that offers only AMR, which the UE has to accept without
+  ending the call.
 clause: TS 34.229-1 12.27
 parameters:
-  call: C.21    # the procedure that sets the call up
+  call: C.21
+meanings:
+  call: The procedure that sets the call up
 steps:
   - {run: $call, as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7", 8: "8", 9: "9", 10: "10", 11: "11", 12: "12", 13: "13"}}
   - {never: BYE, for: 1s, id: sequence.call-kept}

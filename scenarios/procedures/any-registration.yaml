@@ -1,6 +1,8 @@
-# The scenario needs the rule {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}.
 procedure: any-registration
 title: C.2 up to its 200, or C.2a for a UE or a subscriber that has only GIBA
+description: >-
+  The UE attaches and registers, with IMS AKA or with GIBA, whichever it has. Its subscription is left out. The
+  scenario has to give scscf the rule {receives: REGISTER, where: {declared.sec-agree: false}, challenge: none}.
 clause: TS 34.229-1 C.2, C.2a
 label: C.2
 registers: normal

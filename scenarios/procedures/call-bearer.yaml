@@ -1,5 +1,6 @@
 procedure: call-bearer
 title: The dedicated bearer, set up beside a call
+description: The network activates a bearer for the call's media, and the UE accepts it while the SIP messages go on.
 clause: TS 36.508 4.5A.4.3
 label: EPS
 steps:

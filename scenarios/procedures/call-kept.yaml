@@ -1,6 +1,7 @@
 # Without this pause a dropped call would look like the release that follows.
 procedure: call-kept
 title: The UE keeps its call, and its audio if it has sent any
+description: The UE sends no BYE for 2 s. A UE that has sent audio has to be still sending it afterwards.
 clause: RFC 3261 15
 label: call
 steps:

@@ -1,9 +1,12 @@
 procedure: cs-fallback
 title: CS fallback, unless the UE goes to the CS cell by itself
+description: The UE may ask the packet core to send it to the CS cell, and then waits until it is sent there.
 clause: TS 24.301 5.6.1.4
 label: CS
 parameters:
-  type: []    # conditions of fallback-request
+  type: []
+meanings:
+  type: The conditions of fallback-request, such as NORMAL
 steps:
   - optional:
       - {expect: EXTENDED SERVICE REQUEST, conforms: {fallback-request: [$type]}, id: cs.fallback}

@@ -1,11 +1,19 @@
 procedure: ecall-only-refused
 title: The eCall of an eCall-only UE is refused, and made again over CS
+description: >-
+  An eCall makes the UE attach, register normally and then register for emergency. The PSAP refuses the INVITE, so the
+  UE calls over CS and keeps that call for 5 s.
 clause: TS 34.229-1 21.13
 parameters:
   trigger: ecall manual
-  ecall: A20             # A21 for an automatic one
+  ecall: A20
   refusal: 486 INVITE
-  fallback-within: []    # only 21.13 has a limit
+  fallback-within: []
+meanings:
+  trigger: The action that starts the eCall
+  ecall: A20 for a manual eCall, or A21 for an automatic one
+  refusal: The response with which the network refuses the call
+  fallback-within: How soon after the refusal a request for CS fallback has to come, or [] for the configured timeout
 steps:
   - run: to-cs
   - {step: 1A, never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: 1D, id: ecall.registers-first}

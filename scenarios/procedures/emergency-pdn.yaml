@@ -1,11 +1,18 @@
 procedure: emergency-pdn
 title: The PDN for an emergency call
+description: >-
+  The UE asks for an emergency PDN before it sends any SIP for the emergency, and from then on sends all such SIP from
+  that PDN's address. These steps are skipped for a UE that speaks only SIP.
 clause: TS 36.508 4.5A.4.3
 label: EPS
 parameters:
-  given: {pdn: emergency}    # what the network has to give; its check, and whether that only warns
+  given: {pdn: emergency}
   id: eps.emergency-pdn
   warn: false
+meanings:
+  given: The fields that the network's answer has to have
+  id: The check that fails if the network gives no such answer
+  warn: Whether that check only warns
 steps:
   - {never: [REGISTER, INVITE], where: {emergency: true}, until: "9", layer: nas, id: eps.emergency-pdn}
   - step: "9"

@@ -1,10 +1,16 @@
 procedure: initial-registration
 title: Steps 4 to 11 of C.2, where they are under test
+description: >-
+  The UE registers with IMS AKA and subscribes to the reg event. Unlike in C.2, each message of the UE has a check of
+  its own, for use in a test body.
 clause: TS 34.229-1 C.2
 label: C.2
 parameters:
-  conditions: []           # more conditions of A.1.1 for both REGISTERs
-  id: sequence.register    # the check of the first REGISTER
+  conditions: []
+  id: sequence.register
+meanings:
+  conditions: More conditions of A.1.1 for both REGISTERs
+  id: The check that fails if the first REGISTER is missing
 steps:
   - {never: REGISTER, where: {giba: true, deregisters: false}, until: "4", id: register.ims-security, clause: TS 24.229 5.1.1.2.2}
   - run: registration

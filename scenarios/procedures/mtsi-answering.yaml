@@ -1,9 +1,15 @@
 procedure: mtsi-answering
 title: The UE rings and its user answers; the network then ends the call
+description: >-
+  This is the second half of a call to the UE. The UE may send 180, sends 200 when the user answers, and answers the
+  network's BYE.
 clause: TS 34.229-1 C.11 steps 9 to 15
 parameters:
-  ringing: NO-BODY    # conditions of A.2.6
-  accepting: []       # more conditions of A.3.1, for step 12
+  ringing: NO-BODY
+  accepting: []
+meanings:
+  ringing: The conditions of A.2.6 for the 180
+  accepting: More conditions of A.3.1 for the 200
 steps:
   - {never: BYE, until: "14", id: sequence.call-kept}
   # A UE that does not ring is answered once the configured timeout has passed.

@@ -1,10 +1,15 @@
-# The element that answers needs the rule {receives: INVITE, reliable: [183, 180], accept: false}.
 procedure: mtsi-cancel
 title: The user gives up an MTSI call that rings
+description: >-
+  The UE's call rings and nobody answers. The user hangs up, so the UE sends CANCEL and acknowledges the 487. The
+  scenario has to give scscf the rule {receives: INVITE, reliable: [183, 180], accept: false}.
 clause: TS 34.229-1 12.28, TS 24.229 5.1.3.1
 parameters:
   dial: dial +15550100199
-  media: []    # conditions of mtsi-offer and mtsi-next-offer
+  media: []
+meanings:
+  dial: The action by which the user starts the call
+  media: The conditions of mtsi-offer and mtsi-next-offer, such as VIDEO
 steps:
   - run: mtsi-ringing
     with: {dial: $dial, offer: $media, agreed: $media}

@@ -1,9 +1,15 @@
 procedure: mtsi-progress
 title: An MTSI call to the UE, up to the PRACK for its 183
+description: >-
+  This is the first half of a call to the UE. The UE answers the offer in a reliable 183, answers the PRACK, and
+  accepts the call's bearer.
 clause: TS 34.229-1 C.11 steps 1 to 6
 parameters:
   call: call mtsi
-  answer: []    # conditions of mtsi-answer
+  answer: []
+meanings:
+  call: The action by which the S-CSCF calls, which chooses its offer
+  answer: The conditions of mtsi-answer for the UE's answers
 steps:
   - {step: "1", scscf: $call}
   - {step: "1", expect: INVITE, from: network}

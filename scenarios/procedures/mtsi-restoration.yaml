@@ -1,8 +1,13 @@
 procedure: mtsi-restoration
 title: An MTSI call gets the 504 that asks for a new registration
+description: >-
+  The UE's INVITE gets a 504 which says that the network has lost its registration. The UE acknowledges it, registers
+  anew and subscribes again.
 clause: TS 34.229-1 12.2a, TS 24.229 5.1.2A.1.6
 parameters:
-  offer: []    # conditions of mtsi-offer
+  offer: []
+meanings:
+  offer: The conditions of mtsi-offer for the INVITE, such as VIDEO
 steps:
   - {run: mtsi-invite, with: {offer: $offer}, as: {1: "1", 2: "2"}}
   - {step: "3", expect: 504 INVITE, answers: "2"}

@@ -1,5 +1,8 @@
 procedure: mtsi-ringing
 title: An MTSI call with preconditions, up to its ringing
+description: >-
+  The user dials. The UE acknowledges the reliable 183, says that it has its resources, and acknowledges the reliable
+  180.
 clause: TS 34.229-1 C.21 steps 1 to 11
 parameters:
   dial: dial +15550100199
@@ -8,6 +11,13 @@ parameters:
   update-optional: true
   update: []
   update-id: sequence.expected
+meanings:
+  dial: The action by which the user starts the call
+  offer: The conditions of mtsi-offer for the INVITE, such as VIDEO
+  agreed: The conditions of mtsi-next-offer for the offers in the PRACK and the UPDATE
+  update-optional: Whether the UE may leave out the UPDATE of step 7
+  update: The conditions of A.2.5 for that UPDATE
+  update-id: The check that fails if that UPDATE is missing
 steps:
   - {run: mtsi-invite, with: {dial: $dial, offer: $offer}, as: {1: "1", 2: "2"}}
   - {never: [CANCEL, BYE], until: "11", id: sequence.call-not-cancelled}

@@ -1,8 +1,12 @@
 procedure: mtsi-unavailable
 title: An MTSI call gets 503 with a Retry-After of 60 s
+description: >-
+  The UE's INVITE gets 503. The UE acknowledges it, and sends no INVITE for the 60 s that Retry-After asks for.
 clause: TS 34.229-1 12.2, TS 24.229 5.1.3.1
 parameters:
-  offer: []    # conditions of mtsi-offer
+  offer: []
+meanings:
+  offer: The conditions of mtsi-offer for the INVITE, such as VIDEO
 steps:
   - {run: mtsi-invite, with: {offer: $offer}, as: {1: "1", 2: "2"}}
   - {step: "4", expect: 503 INVITE, answers: "2"}

@@ -1,10 +1,16 @@
 procedure: no-strays
 title: What no emergency test case leaves room for, from here to its end
+description: >-
+  Until the scenario ends, the UE makes no further call, does not hold its emergency call, and does not register for
+  emergency a second time. Whatever else it sends in a call is checked against its default message.
 clause: TS 34.229-1 19
 label: all
 parameters:
-  to-cs: false    # the UE moves to CS, where it may refresh its registrations
-  calls-layer: ""    # nas where a UE without NAS has no other way than to call again over IMS
+  to-cs: false
+  calls-layer: ""
+meanings:
+  to-cs: Whether the UE moves to CS, where an early refresh of its emergency registration only warns
+  calls-layer: With nas, a further call over IMS is not held against a UE that speaks only SIP, which has no other way to call
 steps:
   - {never: INVITE, where: {dialog: none}, layer: $calls-layer, id: sequence.no-other-call}
   - {never: SUBSCRIBE, where: {sa: emergency}, id: sequence.no-emergency-subscription, clause: TS 34.229-1 C.20}

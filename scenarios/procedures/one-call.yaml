@@ -1,5 +1,8 @@
 procedure: one-call
 title: What a test case of one ordinary call leaves no room for, from here to its end
+description: >-
+  Until the scenario ends, the UE makes no further call. Whatever else it sends is checked against its default
+  message.
 clause: TS 34.229-1 12
 label: all
 steps:

@@ -1,5 +1,8 @@
 procedure: preconditions
 title: The reliable 183 of a call with preconditions, if the network takes them up
+description: >-
+  If the network sends a reliable 183, the UE acknowledges it with PRACK. It may then send an UPDATE to say that it
+  has its resources.
 clause: TS 34.229-1 C.21
 label: QoS
 steps:

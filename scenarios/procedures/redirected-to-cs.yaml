@@ -1,11 +1,19 @@
 procedure: redirected-to-cs
 title: An ordinary call that gets 380 in a network without emergency bearers, and is made over CS
+description: >-
+  The user dials an ordinary number, and the network answers 380 to say that it is an emergency number. The network
+  has no emergency bearers, so the UE has to call over CS.
 clause: TS 34.229-1 19.3.2
 parameters:
-  service: []                    # NORMAL where the CS call is no emergency call
-  rows: {emergency-setup: []}    # of its set-up message
+  service: []
+  rows: {emergency-setup: []}
   id: cs.emergency-setup
   fallback-within: 2s
+meanings:
+  service: NORMAL where the CS call is no emergency call
+  rows: The default message, with its conditions, against which the set-up message is checked
+  id: The check that fails if there is no CS call
+  fallback-within: How soon after the refusal a request for CS fallback has to come
 steps:
   - run: to-cs
   - {step: 5a1, never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}

@@ -1,10 +1,17 @@
 procedure: refused-emergency-call
 title: An emergency call that the network refuses, and its second attempt over CS
+description: >-
+  The user dials, and the UE registers for emergency and sends its INVITE. It acknowledges the refusal, and only then
+  calls over CS.
 clause: TS 34.229-1 19.1.3
 parameters:
   refusal: 380 INVITE
   fallback-within: 2s
-  because: TS 24.229 5.1.6.8.3    # the clause that sends the UE to CS
+  because: TS 24.229 5.1.6.8.3
+meanings:
+  refusal: The response with which the network refuses the call
+  fallback-within: How soon after the refusal a request for CS fallback has to come
+  because: The clause that sends the UE to CS, which a failure cites
 steps:
   - run: to-cs
   - {step: "7", never: [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: "7", id: cs.after-refusal}

@@ -1,11 +1,18 @@
 procedure: reg-subscription
 title: The subscription to the reg event, and its first NOTIFY
+description: >-
+  The UE subscribes to the state of its own registration, and answers the NOTIFY. It may begin its next procedure
+  meanwhile.
 clause: TS 34.229-1 C.2
 registers: normal
 parameters:
-  conditions: []                  # of A.1.4
-  id: sequence.expected           # the checks of the UE's two messages
+  conditions: []
+  id: sequence.expected
   answer-id: sequence.expected
+meanings:
+  conditions: The conditions of A.1.4 for the SUBSCRIBE
+  id: The check that fails if the SUBSCRIBE is missing
+  answer-id: The check that fails if the NOTIFY is not answered
 steps:
   # A UE that runs ahead may start its next procedure before these are done.
   - {step: "8", expect: SUBSCRIBE, where: {list.Event: reg}, conforms: {A.1.4: $conditions}, id: $id, overlaps: true}

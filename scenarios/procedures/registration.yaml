@@ -1,13 +1,23 @@
 procedure: registration
 title: The four messages of a normal registration with IMS security
+description: >-
+  The UE sends an unprotected REGISTER and gets an AKA challenge. It answers that over the new security associations,
+  and gets 200.
 clause: TS 34.229-1 C.2
 parameters:
-  conditions: []           # more conditions of A.1.1, and more checks, for both REGISTERs
+  conditions: []
   checks: []
-  id: sequence.expected    # the check of the first REGISTER, and whether it only warns
+  id: sequence.expected
   warn: false
-  takes: {emergency: false, protected: false, deregisters: false}    # what the first step takes
-  answer-id: sequence.expected                                       # the check of the second REGISTER
+  takes: {emergency: false, protected: false, deregisters: false}
+  answer-id: sequence.expected
+meanings:
+  conditions: More conditions of A.1.1 for both REGISTERs
+  checks: More checks for both REGISTERs
+  id: The check that fails if the first REGISTER is missing
+  warn: Whether that check only warns
+  takes: Which REGISTER is taken as the first
+  answer-id: The check that fails if the second REGISTER is missing
 steps:
   - step: "4"
     expect: REGISTER

@@ -1,5 +1,7 @@
 procedure: sec-agree-refused
 title: A UE that has IMS security too tries that before GIBA
+description: >-
+  In a network that has only GIBA, the UE may first send a REGISTER that requires sec-agree, which gets 420.
 clause: TS 33.203 T.7
 label: GIBA
 steps:

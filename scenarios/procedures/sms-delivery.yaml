@@ -1,9 +1,15 @@
 procedure: sms-delivery
 title: The UE gets one short message or status report, and reports its delivery
+description: >-
+  The network sends a MESSAGE with an SMS. The UE answers it with 200, and then sends its delivery report in a MESSAGE
+  of its own.
 clause: TS 24.341 5.3.2.3, TS 34.229-1 18.2
 parameters:
   type: SMS-DELIVER
-  rows: A.7.2    # of the delivery report
+  rows: A.7.2
+meanings:
+  type: The kind of message that the network sends
+  rows: The default message against which the delivery report is checked
 steps:
   # A UE that has not registered for SMS is sent none, which is INCONC.
   - {step: "1", expect: MESSAGE, from: network, where: {sms.type: $type}, warn: true}

@@ -1,9 +1,15 @@
 procedure: sms-submission
 title: The UE submits one short message, and gets its report
+description: >-
+  The UE sends an SMS in a MESSAGE, and sends no other before the network has reported on it. It answers that report
+  with 200.
 clause: TS 24.341 5.3.1.2, TS 34.229-1 18.1
 parameters:
   report: {sms.report: SMS-SUBMIT-REPORT}
   id: sequence.sms-submitted
+meanings:
+  report: The fields that the network's report has to have
+  id: The check that fails if the UE sends no MESSAGE
 steps:
   # An RP-SMMA may come at any time.
   - step: "1"

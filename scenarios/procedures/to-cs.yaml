@@ -1,6 +1,9 @@
 # C.46 and C.30 may run beside the CS call and its clearing, so no step can wait for them.
 procedure: to-cs
 title: What holds to the end of a test case in which the UE moves to CS
+description: >-
+  This is no-strays for a UE that moves to CS. The UE may also refresh or end its IMS registration, and those messages
+  are checked.
 clause: TS 34.229-1 19.1.3
 label: all
 steps:

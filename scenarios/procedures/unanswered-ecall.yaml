@@ -1,8 +1,13 @@
 procedure: unanswered-ecall
 title: A manual eCall that nothing answers, up to the UE's move to CS
+description: >-
+  The UE registers for emergency and sends its eCall INVITE, which gets no answer. It has to keep waiting until its
+  timer ends, and may then ask for CS fallback.
 clause: TS 34.229-1 21.3
 parameters:
-  emerg-request: 15s    # the UE's timer
+  emerg-request: 15s
+meanings:
+  emerg-request: How long the UE's timer for an emergency INVITE runs
 steps:
   - step: "6"
     never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP]

@@ -69,11 +69,12 @@ class StepReader {
   const std::vector<Numbered>& numbered() const { return numbered_; }
 
   StepReader expand(const Node& procedure, const Node& with) {
-    procedure.allow_keys(
-        {"procedure", "title", "clause", "label", "registers", "parameters", "steps"});
+    procedure.allow_keys({"procedure", "title", "description", "clause", "label", "registers",
+                          "parameters", "meanings", "steps"});
     Node arguments = procedure["parameters"];
     Strings names;
     for (const auto& parameter : arguments.entries()) names.push_back(parameter.key);
+    procedure["meanings"].allow_keys(names);
     with.allow_keys(names);
     for (const auto& argument : with.entries()) arguments.set(argument.key, argument);
     auto callers = callers_;
