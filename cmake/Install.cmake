@@ -20,6 +20,7 @@ install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeim
         REGEX "/(access_network|assessments|header_flaws|lines|shapes)\\.hpp$" EXCLUDE
         REGEX "/(call|sms|rtp/text\\.hpp)$" EXCLUDE
         REGEX "/(contacts|cpim|edits|instant_message|negotiation|option_tags)\\.hpp$" EXCLUDE
+        REGEX "/(format_table|qos|values_5gs)\\.hpp$" EXCLUDE
         REGEX "/(real_time_text|session_timer)\\.hpp$" EXCLUDE)
 
 install(DIRECTORY scenarios cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema

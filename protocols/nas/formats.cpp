@@ -1,27 +1,12 @@
-#include "nas/formats.hpp"
+#include "nas/format_table.hpp"
 
 namespace fakeims::nas {
-namespace {
-
-using enum Layer;
-using enum Format::Sender;
-using Shape = ElementFormat::Shape;
-
-ElementFormat v(std::string_view id, std::size_t size = 1) { return {id, Shape::fixed, 0, size}; }
-ElementFormat lv(std::string_view id, std::size_t least = 1) {
-  return {id, Shape::length, 0, least};
-}
-ElementFormat lve(std::string_view id) { return {id, Shape::long_length, 0, 3}; }
-ElementFormat tv(unsigned iei, std::string_view id, std::size_t size) {
-  return {id, Shape::fixed, iei, size};
-}
-ElementFormat tlv(unsigned iei, std::string_view id) { return {id, Shape::length, iei}; }
-ElementFormat half(unsigned iei, std::string_view id) { return {id, Shape::half, iei}; }
-
-}  // namespace
 
 // Optional elements are listed where they are used, or where their size cannot be read from them.
 const std::vector<Format>& formats() {
+  using namespace notation;
+  using enum Layer;
+  using enum Format::Sender;
   static const auto kCause = v("cause");
   static const auto kPco = tlv(0x27, "pco");
   static const auto kApn = tlv(0x28, "apn");
@@ -46,7 +31,7 @@ const std::vector<Format>& formats() {
         tv(0x13, "lai", 5), tlv(0x23, "tmsi"), tv(0x53, "cause", 1), tv(0x17, "t3402", 1),
         tv(0x59, "t3423", 1), tlv(0x34, "emergency-numbers"), tlv(0x64, "features")}},
       {"ATTACH COMPLETE", emm, 0x43, ue, {lve("esm")}},
-      {"ATTACH REJECT", emm, 0x44, network, {kCause, {"esm", Shape::long_length, 0x78}}},
+      {"ATTACH REJECT", emm, 0x44, network, {kCause, tlve(0x78, "esm")}},
       {"DETACH REQUEST", emm, 0x45, ue, {v("type"), lv("identity", 4)}},
       {"DETACH REQUEST", emm, 0x45, network, {v("type"), tv(0x53, "cause", 1)}},
       {"DETACH ACCEPT", emm, 0x46, mostly_network},

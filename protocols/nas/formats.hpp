@@ -1,7 +1,7 @@
 #pragma once
 
-// Private to the codec: the layout of each message (TS 24.301 8, TS 24.008 9, TS 44.018 9,
-// TS 24.007 11).
+// Private to the codec: the layout of each message (TS 24.301 8, TS 24.501 8, TS 24.008 9,
+// TS 44.018 9, TS 24.007 11).
 
 #include <vector>
 
@@ -33,6 +33,8 @@ struct Format {
   bool goes(bool uplink) const { return sender != (uplink ? Sender::network : Sender::ue); }
 };
 
+/// Those of EPS and of the CS cells.
 const std::vector<Format>& formats();
+const std::vector<Format>& formats_5gs();
 
 }  // namespace fakeims::nas

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "fakeims/base/packet.hpp"
 #include "sip/uri.hpp"
 
@@ -10,7 +13,46 @@ namespace {
 
 constexpr std::size_t kHeaderSize = 16;
 constexpr unsigned kUplinkFlag = 0x4000;
-enum Type : unsigned { kDtap = 0x02, kRrc = 0x0d, kEps = 0x12, kCell = 0xf0 };
+/// GSMTAP version 2 has none for the last three, so they are our own.
+enum Type : unsigned {
+  kDtap = 0x02,
+  kRrc = 0x0d,
+  kEps = 0x12,
+  kCell = 0xf0,
+  k5gs = 0xf1,
+  kNrRrc = 0xf2
+};
+
+/// The header's sub-slot holds the index of the cause. TS 38.331 has them in this order.
+constexpr std::size_t kRrcCauseAt = 14;
+constexpr std::array<std::string_view, 11> kRrcCauses{"",
+                                                      "emergency",
+                                                      "highPriorityAccess",
+                                                      "mt-Access",
+                                                      "mo-Signalling",
+                                                      "mo-Data",
+                                                      "mo-VoiceCall",
+                                                      "mo-VideoCall",
+                                                      "mo-SMS",
+                                                      "mps-PriorityAccess",
+                                                      "mcs-PriorityAccess"};
+
+Bytes link_header(unsigned type, bool uplink, unsigned cell) {
+  const unsigned arfcn = cell | (uplink ? kUplinkFlag : 0);
+  return "\x02\x04" + octet(type) + octet(0) + octet(arfcn >> 8) + octet(arfcn) + Bytes(6, '\0') +
+         octet(type == kRrc ? 1 : 0) + Bytes(3, '\0');
+}
+
+/// DL-DCCH of TS 38.331 in UPER. The redirect is to EARFCN 300, and names the EPC.
+Bytes nr_rrc_bytes(bool redirects) {
+  return redirects ? Bytes("\x10\x81\x80\x25\x80") : Bytes("\x10\x00", 2);
+}
+
+Decoded decode_nr_rrc(std::string_view bytes) {
+  if (bytes.size() < 2 || (bytes[0] & 0xf9) != 0x10)
+    return {.error = "this RRC message is no release"};
+  return {nr_rrc_release((bytes[1] & 0x83) == 0x81 ? kEutraCell : 0)};
+}
 
 /// DL-DCCH in UPER: cause "other", and a redirect to UARFCN 10700 or to ARFCN 20.
 Bytes rrc_bytes(std::string_view redirect) {
@@ -32,6 +74,7 @@ Decoded decode_rrc(std::string_view bytes) {
 
 std::string access_of(unsigned cell) {
   if (cell == kEutraCell || cell == kOtherEutraCell) return "e-utran";
+  if (cell == kNrCell) return "nr";
   if (cell == kUtranCell) return "utran";
   return cell == kGeranCell ? "geran" : "unknown";
 }
@@ -46,6 +89,8 @@ Datagram unwrap(std::string_view datagram, bool uplink) {
   }
   const auto bytes = datagram.substr(at(1) * 4);
   const unsigned cell = (at(4) << 8 | at(5)) & 0x3fff;
+  if (at(2) == kNrRrc && !uplink) return {decode_nr_rrc(bytes), cell};
+  if (at(2) != kNrRrc && carries_5gs(datagram)) return {decode_5gs(bytes, uplink), cell};
   if (at(2) == kEps) return {decode_eps(bytes, uplink), cell};
   if (at(2) == kDtap) return {decode_dtap(bytes, uplink), cell};
   if (at(2) == kRrc && !uplink) return {decode_rrc(bytes), cell};
@@ -63,14 +108,40 @@ Bytes with_frame_number(Bytes datagram, std::uint32_t number) {
 
 Bytes wrap(const Pdu& pdu, bool uplink, unsigned cell) {
   const auto layer = layer_of(pdu.name);
-  const unsigned arfcn = cell | (uplink ? kUplinkFlag : 0);
-  const auto header = [&](unsigned type, unsigned subtype = 0) {
-    return "\x02\x04" + octet(type) + octet(0) + octet(arfcn >> 8) + octet(arfcn) + Bytes(6, '\0') +
-           octet(subtype) + Bytes(3, '\0');
-  };
+  const auto header = [&](unsigned type) { return link_header(type, uplink, cell); };
+  if (pdu.name == kNrRrcRelease) return header(kNrRrc) + nr_rrc_bytes(pdu.has("redirect"));
+  if (layer == Layer::mm5g || layer == Layer::sm5g) return header(k5gs) + encode(pdu, uplink);
   if (layer == Layer::cell) return header(kCell) + pdu.get("text");
-  if (layer == Layer::rrc) return header(kRrc, 1) + rrc_bytes(pdu.get("redirect"));
+  if (layer == Layer::rrc) return header(kRrc) + rrc_bytes(pdu.get("redirect"));
   return header(layer == Layer::emm || layer == Layer::esm ? kEps : kDtap) + encode(pdu, uplink);
+}
+
+std::string rrc_cause(std::string_view datagram) {
+  const auto index = packet::number_at(datagram, kRrcCauseAt, 1);
+  return std::string(index < kRrcCauses.size() ? kRrcCauses.at(index) : "");
+}
+
+Bytes with_rrc_cause(Bytes datagram, std::string_view cause) {
+  const auto* const found = std::ranges::find(kRrcCauses, cause);
+  if (datagram.size() >= kHeaderSize && found != kRrcCauses.end())
+    datagram[kRrcCauseAt] = static_cast<char>(found - kRrcCauses.begin());
+  return datagram;
+}
+
+bool carries_5gs(std::string_view datagram) {
+  const auto at = [&](std::size_t index) { return packet::number_at(datagram, index, 1); };
+  if (datagram.size() < kHeaderSize || at(0) != 2) return false;
+  // Some tools give 5GMM the type of EPS NAS, where its discriminator tells it from the rest.
+  return at(2) == k5gs || at(2) == kNrRrc || (at(2) == kEps && at(at(1) * 4) == 0x7e);
+}
+
+Bytes wrap_5gs(std::string_view message, bool uplink, unsigned cell) {
+  return link_header(k5gs, uplink, cell).append(message);
+}
+
+Pdu nr_rrc_release(unsigned cell) {
+  if (access_of(cell) != "e-utran") return {kNrRrcRelease};
+  return {kNrRrcRelease, {{"redirect", access_of(cell)}}};
 }
 
 Pdu rrc_release(unsigned cell) {

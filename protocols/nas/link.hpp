@@ -18,17 +18,23 @@ inline constexpr unsigned kEutraCell = 1;
 inline constexpr unsigned kOtherEutraCell = 2;
 inline constexpr unsigned kUtranCell = 5;
 inline constexpr unsigned kGeranCell = 24;
+/// NR cell 1 of TS 38.508-1.
+inline constexpr unsigned kNrCell = 101;
 /// The code of the first cell's tracking area, which is also that of the location and routing
 /// areas.
 inline constexpr unsigned kAreaCode = 1;
 /// Cell 1 of eNB 1.
 inline constexpr unsigned kEutraCellIdentity = 0x101;
+/// Cell 1 of gNB 1, whose identity takes 22 of the 36 bits.
+inline constexpr unsigned kNrCellIdentity = 0x4001;
 
 /// Each E-UTRA cell has a tracking area of its own.
 constexpr unsigned area_of(unsigned cell) { return cell == kOtherEutraCell ? 2 : kAreaCode; }
-constexpr unsigned identity_of(unsigned cell) { return kEutraCellIdentity - kEutraCell + cell; }
+constexpr unsigned identity_of(unsigned cell) {
+  return cell == kNrCell ? kNrCellIdentity : kEutraCellIdentity - kEutraCell + cell;
+}
 
-/// `e-utran`, `utran`, `geran`, or `unknown`.
+/// `nr`, `e-utran`, `utran`, `geran`, or `unknown`.
 std::string access_of(unsigned cell);
 
 struct Datagram {
@@ -45,8 +51,20 @@ Bytes wrap(const Pdu& pdu, bool uplink, unsigned cell);
 std::uint32_t frame_number(std::string_view datagram);
 Bytes with_frame_number(Bytes datagram, std::uint32_t number);
 
+/// The establishment cause of the RRC connection that a message opens, as TS 38.331 names it:
+/// `emergency`, `mo-Signalling`, `mo-Data`, `mo-VoiceCall` and so on. Empty where it is not said.
+std::string rrc_cause(std::string_view datagram);
+Bytes with_rrc_cause(Bytes datagram, std::string_view cause);
+
+/// Whether the datagram is for the 5GC, even if its message cannot be read.
+bool carries_5gs(std::string_view datagram);
+/// A 5GS NAS message as it is, behind the link's header.
+Bytes wrap_5gs(std::string_view message, bool uplink, unsigned cell);
+
 /// With a redirect to a CS cell, or to none for any other number.
 Pdu rrc_release(unsigned cell);
+/// That of NR: with a redirect to an E-UTRA cell, or to none for any other number.
+Pdu nr_rrc_release(unsigned cell);
 
 /// What the cells would broadcast.
 struct CellInformation {

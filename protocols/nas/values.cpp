@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "nas/values_5gs.hpp"
 #include "sms/number.hpp"
 
 namespace fakeims::nas {
@@ -170,6 +171,8 @@ Strings category_names(unsigned category) {
 }
 
 Pdu session_part(const Pdu& pdu, bool uplink) {
+  if ((pdu.byte("payload-type") & 0x0f) == kSessionPayload)
+    return decode_5gs(pdu.get("payload"), pdu.name == "UL NAS TRANSPORT" || pdu.has("cause")).pdu;
   if (!pdu.has("esm")) return pdu;
   return decode_eps(pdu.get("esm"), uplink && pdu.name != "ATTACH REJECT").pdu;
 }

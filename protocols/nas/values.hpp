@@ -66,7 +66,8 @@ unsigned cause_of(const Pdu& pdu);
 /// `police`, `ecall.manual` and so on, for each bit that is set.
 Strings category_names(unsigned category);
 
-/// The ESM message in an attach message, or the message itself.
+/// The ESM message in an attach message, the 5GSM message in a NAS TRANSPORT, or else the message
+/// itself.
 Pdu session_part(const Pdu& pdu, bool uplink);
 
 }  // namespace fakeims::nas
