@@ -10,6 +10,7 @@ conditions:
   A7: {means: "This is an emergency registration. List it beside A1, A2 or A3", implies: {emergency: true}}
   DETACHED: {means: "A detach may have ended the normal registration, so the temporary identity will do. List it beside A7"}
   A17: {means: The REGISTER refreshes or ends a registration. List it beside A2}
+  A32: {means: "The UE is on NR, so P-Access-Network-Info has to name an NR cell. List it beside A2"}
   END: {means: "The REGISTER ends the registration, as in C.30. List it beside A2 or A3"}
   LONGER: {means: "The network has answered 423, so the UE has to ask for a longer expiry", implied-if: {registration.min-expires: "*", deregisters: false}}
   REPORT: {means: The REGISTER tells the network that its challenge was bad. List it beside A1}
@@ -121,6 +122,7 @@ rows:
     clause: TS 33.203 7.4.1a
   - {id: register.newest-security-association, when: A2, if: {challenged: false, sa: [normal, emergency]}, field: sa.state, is: current, clause: TS 33.203 7.4.1a}
   - {include: sec-agree, when: A2}
+  - {include: nr-access, when: [A2, A32]}
   - {include: access-network, when: A2}
   - {id: register.via-address, when: A2, if: {via.literal: true}, field: via.host, is: "${ue-address}", refused: true, clause: TS 33.203 7.1}
   - {id: register.via-port, when: A2, if: {transport: UDP}, field: via.port, is: "${registration.port-s}"}

@@ -2,6 +2,7 @@ message: A.1.4
 title: SUBSCRIBE to the reg event
 clause: TS 24.229 5.1.1.3, TS 34.229-1 A.1.4
 conditions:
+  A7: {means: "The UE is on NR, so P-Access-Network-Info has to name an NR cell"}
   GIBA: {means: "The UE has registered with GIBA, so it has no security associations", implied-if: {registration.giba: true}}
   PANI: {means: "The message has P-Access-Network-Info, which is optional under GIBA", implied-if: {header.P-Access-Network-Info: "*"}}
   TESTED: {means: "The subscription is what the case tests, so a barred identity fails and does not just warn"}
@@ -10,6 +11,7 @@ conditions:
 rows:
   - include: request
   - use: eps.ims-bearer
+  - {include: nr-access, when: A7}
   - {include: access-network, unless: GIBA}
   - {include: access-network, when: [GIBA, PANI]}
   - {include: sec-agree, unless: GIBA}

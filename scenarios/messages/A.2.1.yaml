@@ -13,6 +13,9 @@ conditions:
   A19: {means: This is an emergency call within an emergency registration that was made with GIBA}
   A20: {means: This is an eCall that a person has started}
   A21: {means: This is an eCall that the vehicle has started automatically}
+  A28: {means: "The UE is on NR, so P-Access-Network-Info has to name an NR cell"}
+  AMR-WB: {means: "The offer has to have AMR-WB, as in an emergency call over 5GS, and AMR alone will not do"}
+  EVS: {means: "The offer has to have EVS, as in an eCall over 5GS, and needs no AMR"}
   RFC4119: {means: "The location has to have the usage-rules of RFC 4119, whose lack otherwise only warns"}
   BY-VALUE: {means: "The location has to be in the body, and a reference to it will not do"}
   HIDDEN:
@@ -27,6 +30,7 @@ rows:
   - include: request
   - {use: eps.ims-bearer, when: A1, unless: [A6, A7]}
   - {use: eps.emergency-bearer, if: {emergency: true}, derails: true}
+  - {include: nr-access, when: A28}
   - include: access-network
   - {id: invite.from-tag, field: from.tag, present: true}
   - {id: invite.no-to-tag, field: to.tag, present: false, refused: true}
@@ -37,7 +41,9 @@ rows:
   - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: [{body.pidf: true}, {body.msd: true}], field: list.Content-Type, is: multipart/mixed}
   - {id: invite.content-type, unless: [USSD, NO-AUDIO], if: {body.pidf: false, body.msd: false}, field: list.Content-Type, is: application/sdp}
   - {use: sdp.offer, unless: [USSD, NO-AUDIO], refused: true}
-  - {use: sdp.amr, unless: [USSD, NO-AUDIO], refused: true, follows: sdp.codecs}
+  - {use: sdp.amr, unless: [USSD, NO-AUDIO, AMR-WB, EVS], refused: true, follows: sdp.codecs}
+  - {id: sdp.codecs, when: AMR-WB, if: {sdp.audio: true}, field: sdp.audio.codecs, has: AMR-WB/16000, refused: true, clause: TS 34.229-5 A.6}
+  - {id: sdp.codecs, when: EVS, if: {sdp.audio: true}, field: sdp.audio.codecs, has: EVS/16000, refused: true, clause: "TS 34.229-5 10.6, A.23"}
   - {use: sdp.bandwidth, unless: [USSD, NO-AUDIO], follows: sdp.bandwidth}
   - {use: sdp.session, when: NO-AUDIO}
   - {use: sdp.session, when: USSD}

@@ -6,7 +6,7 @@ rows:
     field: p-access-network-info.complete
     is: true
     expected: P-Access-Network-Info with the access type and, for a 3GPP access, the cell
-  - {use: access-network.form, if: {p-access-network-info.complete: true}, warn: true}
+  - {use: access-network.form, if: {p-access-network-info.complete: true}, warn: true, follows: access-network.type}
   - id: access-network.type
     if: {p-access-network-info.complete: true, pdn.address: "*", left-e-utra: false}
     field: list.P-Access-Network-Info

@@ -6,6 +6,8 @@ conditions:
   PLAIN: {means: "The call has no preconditions, as in C.21f"}
   VIDEO: {means: "This is a video call, as in C.25"}
   EVS: {means: "The UE has to offer EVS first, as in C.44"}
+  ANY-EVS: {means: "EVS has one of the five configurations of NG.114, as in TS 34.229-5 A.4.1. List it beside EVS"}
+  DEFAULT-EVS: {means: "EVS has the default configuration, as in TS 34.229-5 A.4.1a. List it beside EVS"}
   SDP: {means: The message has an SDP with audio that can be read, implied-if: {sdp.audio: true}}
   STREAM: {means: The SDP has a video stream whose port is not 0, implied-if: {sdp.media: video}}
 rows:
@@ -25,6 +27,12 @@ rows:
   - {id: sdp.open-offer, when: [SDP, EVS], field: sdp.audio.fmtp.EVS, lacks: [dtx, dtx-recv, evs-mode-switch], follows: sdp.open-offer}
   - {id: sdp.amr-packing, when: [SDP, EVS], field: sdp.audio.fmtp.AMR-WB.octet-align, is-not: 1, warn: true, expected: AMR-WB is offered bandwidth-efficient first, clause: TS 26.114 6.2.2.2}
   - {id: sdp.amr-packing, when: [SDP, EVS], field: sdp.audio.fmtp.AMR.octet-align, is-not: 1, warn: true, expected: AMR is offered bandwidth-efficient first, follows: sdp.amr-packing, clause: TS 26.114 6.2.2.2}
+  # TS 26.114 allows other ranges.
+  - {id: sdp.evs-configuration, when: [SDP, ANY-EVS], field: sdp.audio.fmtp.EVS.br, is: [5.9-13.2, 5.9-24.4, "13.2", 9.6-13.2, 9.6-24.4], warn: true, expected: "the bit rates of a configuration of NG.114; a lab's tester may fail any other", follows: &evs [sdp.codecs, sdp.codec-parameters, sdp.evs-configuration], clause: TS 34.229-5 A.4.1}
+  - {id: sdp.evs-configuration, when: ANY-EVS, if: {sdp.audio.fmtp.EVS.br: "5.9-*"}, field: sdp.audio.fmtp.EVS.bw, is: nb-swb, warn: true, follows: *evs, clause: TS 34.229-5 A.4.1}
+  - {id: sdp.evs-configuration, when: ANY-EVS, if: {sdp.audio.fmtp.EVS.br: ["13.2", "9.6-*"]}, field: sdp.audio.fmtp.EVS.bw, is: swb, warn: true, follows: *evs, clause: TS 34.229-5 A.4.1}
+  - {id: sdp.evs-configuration, when: [SDP, DEFAULT-EVS], field: sdp.audio.fmtp.EVS.br, is: 5.9-24.4, warn: true, expected: "EVS has br=5.9-24.4; a lab's tester may fail any other", follows: *evs, clause: TS 34.229-5 A.4.1a}
+  - {id: sdp.evs-configuration, when: [SDP, DEFAULT-EVS], field: sdp.audio.fmtp.EVS.bw, is: nb-swb, warn: true, expected: "EVS has bw=nb-swb; a lab's tester may fail any other", follows: *evs, clause: TS 34.229-5 A.4.1a}
 
   - {include: no-preconditions, when: PLAIN}
   - {id: preconditions.not-supported, when: PLAIN, field: list.Supported, lacks: precondition, warn: true, follows: sdp.no-preconditions, clause: TS 24.229 5.1.3.1}

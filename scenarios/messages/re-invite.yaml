@@ -2,8 +2,10 @@ message: re-invite
 title: An INVITE inside a call
 clause: TS 34.229-1 A.2.1 A5
 conditions:
+  A28: {means: "The UE is on NR, so P-Access-Network-Info has to name an NR cell"}
   GIBA: {means: The call has no security associations, implied-if: {dialog.sa: none}}
 rows:
+  - {include: nr-access, when: A28}
   - include: in-dialog
   - {include: sec-agree, unless: GIBA, follows: &ports [invite.unprotected, invite.security-association]}
   - {id: sec-agree.no-verify, when: GIBA, field: header.Security-Verify, present: false, follows: *ports}

@@ -20,6 +20,5 @@ rows:
   - {id: update.no-geolocation, unless: A1, field: header.Geolocation, present: false}
   - {id: update.no-geolocation, unless: A1, field: header.Geolocation-Routing, present: false, follows: update.no-geolocation}
   - {id: update.content-type, unless: A1, if: {body.sdp: true}, field: list.Content-Type, is: application/sdp, follows: [update.content-type, update.no-geolocation]}
-  - {id: update.contact-gruu, if: {ue.gruu: true, registration.gruu: true}, field: contact.kind, is: public-gruu, follows: [update.contact, invite.contact-gruu]}
   - {id: update.contact-gruu, if: {ue.gruu: false}, field: contact.kind, is: address, follows: [update.contact, invite.contact-gruu]}
   - {id: update.contact-port, if: {protected: true, contact.kind: address}, field: contact.port, is: "${registration.port-s}", follows: invite.contact-port}

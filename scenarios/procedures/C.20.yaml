@@ -9,10 +9,12 @@ parameters:
   first: []
   takes: [{emergency: true}, {protected: false, initial: true}]
   answer: {challenged: true}
+  second: []
 meanings:
   first: More conditions of A.1.1 for the first REGISTER
   takes: Which REGISTER is taken as the first. Any initial unprotected one will do, so that a missing sos fails its own check
   answer: Which REGISTER is taken as the answer to the challenge
+  second: More conditions of A.1.1 for the answer to the challenge
 steps:
   - never: INVITE
     where: {emergency: true}
@@ -26,5 +28,5 @@ steps:
     id: sequence.emergency-register
   - {step: "2", expect: 401 REGISTER, answers: "1"}
   - run: resync
-  - {step: "3", expect: REGISTER, where: $answer, conforms: {A.1.1: [A2, A7]}, id: sequence.answer-challenge}
+  - {step: "3", expect: REGISTER, where: $answer, conforms: {A.1.1: [A2, A7, $second]}, id: sequence.answer-challenge}
   - {step: "4", expect: 200 REGISTER, answers: "3"}

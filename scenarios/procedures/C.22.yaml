@@ -6,13 +6,15 @@ clause: TS 34.229-1 C.22
 parameters:
   invite: A7
   takes: {}
+  bearer: call-bearer
 meanings:
   invite: The conditions of A.2.1 for the INVITE, which are A7 after an emergency registration and A6 without one
   takes: Which INVITE is taken, where another call is going on
+  bearer: The procedure that sets up the bearer or the voice flow of the call
 steps:
   - {step: "1", expect: INVITE, where: $takes, conforms: {A.2.1: [A4, $invite]}, id: sequence.emergency-invite}
   - {never: CANCEL, until: "5", id: sequence.call-not-cancelled}
-  - run: call-bearer
+  - run: $bearer
   - {step: "2", expect: 100 INVITE, answers: "1"}
   - run: preconditions
   - {step: "3", expect: 180 INVITE, answers: "1"}

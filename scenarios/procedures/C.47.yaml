@@ -9,17 +9,21 @@ parameters:
   request: request-msd
   answer: A3
   id: sequence.msd-update
+  bearer: call-bearer
+  answered: []
 meanings:
   ecall: A20 for a manual eCall, or A21 for an automatic one
   request: The action by which the PSAP asks
   answer: A3 where the UE has to send a new MSD, or A4 where it cannot give what is asked for
   id: The check that fails if the UE sends no INFO
+  bearer: The procedure that sets up the bearer or the voice flow of the call
+  answered: The conditions of A.3.1 for the answer to the PSAP's INFO
 steps:
-  - {run: ecall, with: {ecall: $ecall}, as: {1: "1", 2: "2", 3: "3"}}
+  - {run: ecall, with: {ecall: $ecall, bearer: $bearer}, as: {1: "1", 2: "2", 3: "3"}}
   - {step: "4", never: BYE, until: "7", id: sequence.call-kept}
   - psap: $request
   - {step: "4", expect: INFO, from: network}
-  - {step: "5", expect: 200 INFO, from: ue, answers: "4", conforms: A.3.1, overlaps: true, id: sequence.info-answered}
+  - {step: "5", expect: 200 INFO, from: ue, answers: "4", conforms: {A.3.1: [$answered]}, overlaps: true, id: sequence.info-answered}
   - step: "6"
     expect: INFO
     id: $id
