@@ -118,7 +118,11 @@ Bytes wrap(const Pdu& pdu, bool uplink, unsigned cell) {
 
 std::string rrc_cause(std::string_view datagram) {
   const auto index = packet::number_at(datagram, kRrcCauseAt, 1);
-  return std::string(index < kRrcCauses.size() ? kRrcCauses.at(index) : "");
+  return std::string(index == 0 ? "" : rrc_cause_named(index - 1));
+}
+
+std::string_view rrc_cause_named(unsigned value) {
+  return value < kRrcCauses.size() - 1 ? kRrcCauses.at(value + 1) : "";
 }
 
 Bytes with_rrc_cause(Bytes datagram, std::string_view cause) {
@@ -133,6 +137,10 @@ bool carries_5gs(std::string_view datagram) {
   if (datagram.size() < kHeaderSize || at(0) != 2) return false;
   // Some tools give 5GMM the type of EPS NAS, where its discriminator tells it from the rest.
   return at(2) == k5gs || at(2) == kNrRrc || (at(2) == kEps && at(at(1) * 4) == 0x7e);
+}
+
+bool carries_nr_rrc(std::string_view datagram) {
+  return packet::number_at(datagram, 2, 1) == kNrRrc;
 }
 
 Bytes wrap_5gs(std::string_view message, bool uplink, unsigned cell) {

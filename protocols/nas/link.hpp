@@ -55,9 +55,13 @@ Bytes with_frame_number(Bytes datagram, std::uint32_t number);
 /// `emergency`, `mo-Signalling`, `mo-Data`, `mo-VoiceCall` and so on. Empty where it is not said.
 std::string rrc_cause(std::string_view datagram);
 Bytes with_rrc_cause(Bytes datagram, std::string_view cause);
+/// The cause with this value in the enumeration of TS 38.331; empty for a spare one.
+std::string_view rrc_cause_named(unsigned value);
 
 /// Whether the datagram is for the 5GC, even if its message cannot be read.
 bool carries_5gs(std::string_view datagram);
+/// Whether it has an RRC message of NR in place of NAS.
+bool carries_nr_rrc(std::string_view datagram);
 /// A 5GS NAS message as it is, behind the link's header.
 Bytes wrap_5gs(std::string_view message, bool uplink, unsigned cell);
 
