@@ -7,9 +7,10 @@ option(FAKEIMS_TESTS "Build the tests" OFF)
 option(FAKEIMS_BENCH "Build the benchmarks" OFF)
 option(FAKEIMS_FUZZ "Build the libFuzzer programs, with the flags of the fuzz preset" OFF)
 option(FAKEIMS_WERROR "Treat warnings in the source as errors" OFF)
+option(FAKEIMS_PRECOMPILE "Precompile the standard library's headers, for g++" OFF)
 
-include(cmake/Conventions.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Conventions.cmake)
 
 add_subdirectory(base)
 add_subdirectory(protocols)

@@ -23,7 +23,18 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/cli/web ${PROJECT_BINARY_DIR}/share/fakei
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER
-      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE_PROGRAM})
+      env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1
+      CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
+endif()
+
+if(FAKEIMS_PRECOMPILE)
+  file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+  add_library(fakeims_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+  target_link_libraries(fakeims_precompiled PRIVATE fmt::fmt)
+  target_compile_options(fakeims_precompiled PRIVATE -Wpedantic)
+  target_precompile_headers(fakeims_precompiled PRIVATE
+    <algorithm> <array> <chrono> <deque> <filesystem> <functional> <list> <map> <memory> <optional>
+    <set> <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>)
 endif()
 
 function(fakeims_warnings target)
@@ -33,7 +44,12 @@ function(fakeims_warnings target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wnon-virtual-dtor
     -Wno-missing-field-initializers -Wno-sign-conversion
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
-    $<$<BOOL:${FAKEIMS_WERROR}>:-Werror>)
+    $<$<BOOL:${FAKEIMS_WERROR}>:-Werror -Wno-error=invalid-pch>)
+  # A program is compiled with other flags than a library.
+  get_target_property(type ${target} TYPE)
+  if(FAKEIMS_PRECOMPILE AND NOT type STREQUAL EXECUTABLE)
+    target_precompile_headers(${target} REUSE_FROM fakeims_precompiled)
+  endif()
 endfunction()
 
 # `folder` holds the headers in the source tree. In an installed one they are under include/, and

@@ -1,4 +1,7 @@
 #pragma once
 
-// Each header of an element includes this file, and only elements have it on their include path.
-// So an observer or a decoder cannot include one, not even by a relative path.
+// Each header of an element includes this file. So an observer or a decoder cannot include one,
+// not even by a relative path.
+#ifndef FAKEIMS_ELEMENT
+#error "only an element may include the headers of an element"
+#endif

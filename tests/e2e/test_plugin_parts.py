@@ -1,40 +1,35 @@
 """The parts of a plugin stay apart."""
 
-import json
-import shlex
+import re
 import subprocess
 import unittest
 
 from harness import FAKEIMS, REPOSITORY
 
-COMMANDS = FAKEIMS.parents[1] / "compile_commands.json"
+GUARD = REPOSITORY / "plugins/element_only/element_only.hpp"
+UNITS = sorted(FAKEIMS.parents[1].glob("plugins/CMakeFiles/fakeims_plugin_*.dir/Unity/*.cxx"))
 
 
-@unittest.skipUnless(COMMANDS.exists(), "the build has no compile_commands.json")
 class Parts(unittest.TestCase):
-    def includes(self, plugin, part, header):
-        """Whether the preprocessor finds the header, and all that it includes, from this part."""
-        target = f"fakeims_{plugin}_{part}.dir"
-        entry = next(each for each in json.loads(COMMANDS.read_text()) if target in each["command"])
-        words = shlex.split(entry["command"])
-        flags = [word for word in words if word.startswith(("-I", "-D", "-std"))]
-        compiler = next(word for word in words if "++" in word)
-        done = subprocess.run(
-            [compiler, *flags, "-x", "c++", "-M", "-"],
-            input=f'#include "{header}"\n', text=True, capture_output=True, cwd=REPOSITORY / "plugins" / plugin / part,
-        )
-        return done.returncode == 0
-
-    def test_only_an_element_can_include_its_headers(self):
+    def test_every_header_of_an_element_has_the_guard(self):
         headers = sorted(REPOSITORY.glob("plugins/*/element/*.hpp"))
         self.assertGreater(len(headers), 10)
         for header in headers:
-            plugin = header.parents[1]
-            with self.subTest(header=f"{plugin.name}/{header.name}"):
-                self.assertTrue(self.includes(plugin.name, "element", header.name))
-                for part in ("observer", "decoder"):
-                    for path in (header.name, f"element/{header.name}", f"../element/{header.name}"):
-                        self.assertFalse((plugin / part).is_dir() and self.includes(plugin.name, part, path), f"{part}: {path}")
+            self.assertIn(f"#include <{GUARD.name}>", header.read_text(), header)
+
+    def test_the_guard_lets_only_an_element_through(self):
+        def passes(*flags):
+            return subprocess.run(["c++", "-E", *flags, GUARD], capture_output=True).returncode == 0
+
+        self.assertTrue(passes("-DFAKEIMS_ELEMENT"))
+        self.assertFalse(passes())
+
+    @unittest.skipUnless(UNITS, "this is no unity build")
+    def test_in_one_unit_the_other_parts_come_before_the_element(self):
+        for unit in UNITS:
+            parts = re.findall(r'#include ".*/([^/]+)/[^/\n]+"', unit.read_text())
+            later = parts[parts.index("element_only"):]
+            self.assertFalse({"common", "observer", "decoder"} & set(later), unit)
 
 
 if __name__ == "__main__":
