@@ -153,7 +153,7 @@ Result<Plaintext> Suite::decrypt(std::string_view bytes) const {
   const auto next_header = static_cast<std::uint8_t>(inner.back());
   const auto trailer = kTrailerSize + packet::number_at(inner, inner.size() - kTrailerSize, 1);
   if (trailer > inner.size()) return Error{"the padding is longer than the packet"};
-  inner.resize(inner.size() - trailer);
+  inner.erase(inner.size() - trailer);
   return Plaintext{next_header, std::move(inner)};
 }
 

@@ -154,9 +154,11 @@ std::vector<TrackingArea> tai_list_of(std::string_view bytes) {
 
 std::optional<Slice> Slice::from(std::string_view bytes) {
   const auto size = bytes.size();
-  if (size == 1 || size == 2) return Slice{number_at(bytes, 0, 1)};
-  if (size != 4 && size != 5 && size != 8) return std::nullopt;
-  return Slice{number_at(bytes, 0, 1), number_at(bytes, 1, 3)};
+  if (size != 1 && size != 2 && size != 4 && size != 5 && size != 8) return std::nullopt;
+  std::optional<Slice> slice(std::in_place);
+  slice->type = number_at(bytes, 0, 1);
+  if (size >= 4) slice->differentiator = number_at(bytes, 1, 3);
+  return slice;
 }
 
 Bytes Slice::bytes() const {

@@ -187,7 +187,9 @@ class ExecUe final : public Ue {
       start = end + 1;
     }
     partial.erase(0, start);
-    if (partial.size() > kMaxLine) log_ += std::exchange(partial, {});
+    if (partial.size() <= kMaxLine) return;
+    log_ += partial;
+    partial.clear();
   }
 
   void read_from(Stream& stream) {
