@@ -1,5 +1,6 @@
 #include "body/location.hpp"
 #include "reference/edits.hpp"
+#include "sdp/edits.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -110,6 +111,20 @@ std::vector<Fault> invite_faults() {
        [](Out out, Links) { replace(out, "Accept", "application/3gpp-ims+xml", "text/plain"); }},
       {"invite-no-access-network", "Leaves out P-Access-Network-Info", kEmergencyInvites,
        [](Out out, Links) { out.message.remove("P-Access-Network-Info"); }},
+      {"invite-lte-cell",
+       "Names an LTE cell in its INVITE, whatever its access",
+       {emergency_invite, anonymous_invite, ordinary_invite},
+       [](Out out, Links) {
+         out.message.set("P-Access-Network-Info",
+                         "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100010000101");
+       }},
+      {"invite-nr-cell",
+       "Names an NR cell in its INVITE, whatever its access",
+       {emergency_invite, anonymous_invite, ordinary_invite},
+       [](Out out, Links) {
+         out.message.set("P-Access-Network-Info",
+                         "3GPP-NR-FDD;utran-cell-id-3gpp=00101000001000000101");
+       }},
       {"invite-no-location", "Sends no location although it has one", kEmergencyInvites,
        [](Out out, Links) { drop_location(out); }},
       {"invents-location", "Refers to a location although it has none", kEmergencyInvites,
@@ -126,6 +141,14 @@ std::vector<Fault> invite_faults() {
        [](Out out, Links) {
          replace_in_body(out, "AMR-WB/", "EVS/");
          replace_in_body(out, "AMR/", "PCMA/");
+       }},
+      {"offers-amr-alone", "Its emergency call offers AMR, and no better codec", kEmergencyInvites,
+       [](Out out, Links) {
+         auto parts = *body::parts_of(out.message);
+         auto sections = sdp::sections_of(parts.at(0).content);
+         sdp::set_formats(sections.at(1), {"115", "121"});
+         parts[0].content = sdp::text_of(sections);
+         body::set_parts(out.message, parts);
        }},
       {"sdp-no-bandwidth", "Its offer lacks b=AS", kEmergencyInvites,
        [](Out out, Links) { replace_in_body(out, "b=AS:41\r\n", ""); }},

@@ -47,6 +47,8 @@ void add_emergency_faults(std::vector<Fault>& all) {
       {"silent-emergency-call", "Sends audio only in its ordinary calls"},
       {"silent-second-call", "Sends audio only in its first emergency call"},
       {"holds-call-on-notify", "Puts its emergency call on hold when its normal registration ends"},
+      {"resubscribes-on-notify", "Subscribes again when its normal registration ends"},
+      {"offers-no-evs", "Offers no EVS, even in an eCall over 5GS"},
       {"registers-twice", "Makes a second emergency registration before it calls"},
   };
   all.insert(all.end(), own.begin(), own.end());
@@ -56,6 +58,12 @@ void add_emergency_faults(std::vector<Fault>& all) {
        "Has Geolocation in its UPDATE, though it has no location",
        {Stage::update},
        [](Out out, Links) { out.message.set("Geolocation", "<https://lis.example/1>"); }});
+  all.push_back({"no-emergency-ack",
+                 "Sends no ACK in an emergency call, but does in any other",
+                 {Stage::ack},
+                 [](Out out, Links) {
+                   out.suppressed = out.message.to().uri.text.starts_with("urn:service:sos");
+                 }});
   all.push_back(
       {"update-wrong-contact",
        "Has neither its GRUU nor its port-s in its UPDATE's Contact",

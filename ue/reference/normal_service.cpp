@@ -131,6 +131,7 @@ bool NormalService::serve(sip::ServerTransaction& transaction) {
   transaction.respond(200);
   normal_.follow(request);
   if (event.empty()) return true;
+  if (stack_.does("resubscribes-on-notify")) subscribe(normal_);
   normal_.end();
   dialog_.reset();
   if (event == "deactivated" ? !stack_.does("stays-deregistered")

@@ -95,7 +95,9 @@ std::string OutgoingCall::contact() const {
 std::string OutgoingCall::first_offer() const {
   const auto& local = negotiation_.local;
   const auto& address = local.endpoint.address;
-  const bool evs = mtsi_ && stack_.supports("evs");
+  // An eCall over 5GS has to offer EVS (TS 34.229-5 A.23).
+  const bool evs =
+      (mtsi_ || stack_.supports("nr")) && stack_.supports("evs") && !stack_.does("offers-no-evs");
   const int kilobits = evs ? 49 : 41;
   const auto audio = fmt::format(
       "v=0\r\no=- 1 1 IN {1} {2}\r\ns=-\r\nc=IN {1} {2}\r\nb=AS:{0}\r\nt=0 0\r\n"

@@ -125,6 +125,7 @@ Capabilities reference_profile(const Capabilities& required, const Capabilities&
   }
   // To declare it is to support such a USIM. The test case says whether one is in the UE.
   if (!required.contains("ecall-only")) profile["ecall-only"] = false;
+  if (required.contains("nr") && !declared.contains("evs")) profile["evs"] = profile["nr"];
   if (!declared.contains("cs")) profile["cs"] = profile["nas"];
   return profile;
 }
