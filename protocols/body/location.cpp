@@ -26,6 +26,8 @@ void merge(Location& whole, const Location& part) {
     whole.shape = part.shape;
     whole.position = part.position;
     whole.radius = part.radius;
+    whole.measures = part.measures;
+    whole.corners = part.corners;
   }
   if (whole.civic.empty()) whole.civic = part.civic;
   for (const auto& flaw : part.flaws) note_flaw(whole, flaw);

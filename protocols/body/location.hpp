@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "sip/message.hpp"
 
@@ -30,6 +32,11 @@ struct Location {
   Strings flaws;
   /// Each geopriv has one usage-rules, as RFC 4119 2.2 asks.
   bool has_usage_rules = true;
+  /// The shape's lengths in metres and angles in degrees, by their names in RFC 5491. One in an
+  /// unknown unit is left out.
+  std::vector<std::pair<std::string, double>> measures{};
+  /// Of a polygon or a prism's base, each once.
+  std::vector<Position> corners{};
 
   /// Requires one or more geopriv, each with a shape or a civic address that can be used.
   static Result<Location> parse(std::string_view pidf);

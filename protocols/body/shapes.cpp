@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace fakeims::body {
 namespace {
@@ -189,6 +190,7 @@ class ShapeReader {
     if (corners.size() < (closed ? 4U : 3U)) return fail("it has fewer than three corners");
     if (!closed) note("its last position is not its first");
     location_.position = corners[0];
+    location_.corners.assign(corners.begin(), corners.end() - (closed ? 1 : 0));
   }
 
   /// Nullopt where its unit is none of `units`, which are codes of EPSG.
@@ -201,9 +203,13 @@ class ShapeReader {
     const auto is_unit = [&](const std::string& code) {
       return glob_matches("*epsg*" + code, unit);
     };
-    if (std::ranges::any_of(units, is_unit)) return value.value_or(0);
-    note(fmt::format("the uom of {} is not EPSG {}", name, join(units, " or ")));
-    return unit.empty() ? value : std::nullopt;
+    const bool known = std::ranges::any_of(units, is_unit);
+    if (!known) note(fmt::format("the uom of {} is not EPSG {}", name, join(units, " or ")));
+    if (!value || (!known && !unit.empty())) return std::nullopt;
+    const bool in_radians = is_unit("9101");
+    const double usual = in_radians ? *value * 180 / std::numbers::pi : *value;
+    if (std::isfinite(usual)) location_.measures.emplace_back(name, usual);
+    return value;
   }
 
   void read_measures() {

@@ -90,6 +90,26 @@ TEST(Location, ReadsEveryShapeOfRfc5491) {
   EXPECT_EQ(place_reading(kCountry), "civicAddress country=AT");
 }
 
+TEST(Location, KeepsWhatAPlotOfItsShapeNeeds) {
+  const auto read = [](const std::string& name, const std::string& content) {
+    return *body::Location::parse(in_tuple(geopriv_of(kCountry + shape_of(name, content))));
+  };
+  const auto band = read("s:ArcBand", pos_of("1 2") + measure_of("innerRadius", "10", 9002) +
+                                          measure_of("outerRadius", "20") +
+                                          measure_of("startAngle", "3.14159265", 9101) +
+                                          measure_of("openingAngle", "45", 9102));
+  ASSERT_EQ(band.measures.size(), 3U) << "a length in feet is left out";
+  EXPECT_EQ(band.measures[0], (std::pair<std::string, double>{"outerRadius", 20}));
+  EXPECT_NEAR(band.measures[1].second, 180, 1e-5);
+  EXPECT_EQ(band.measures[2].second, 45);
+  for (const std::string closing : {"", " 1 2"}) {
+    const auto polygon =
+        read("g:Polygon", ring_of("<g:posList>1 2 3 4 5 2" + closing + "</g:posList>"));
+    ASSERT_EQ(polygon.corners.size(), 3U);
+    EXPECT_EQ(polygon.corners[2].latitude, 5);
+  }
+}
+
 TEST(Location, ReadsTheCoordinatesOfRfc4119) {
   for (const char* text : {"37:46:30N 122:25:30W", "37.775,-122.425", "37.775 -122.425"}) {
     EXPECT_EQ(

@@ -8,6 +8,26 @@ namespace fakeims::support {
 namespace {
 
 constexpr double kMilliarcsecondsInADegree = 3'600'000;
+/// TS 23.032 allows 15. A record is kept for as long as its call.
+constexpr std::size_t kMostCorners = 100;
+
+std::string snake_case(std::string_view camel_case) {
+  std::string name;
+  for (const char c : camel_case) {
+    if (c != to_lower(c)) name += '_';
+    name += to_lower(c);
+  }
+  return name;
+}
+
+Node corner_list(const std::vector<body::Position>& corners) {
+  Node list{.kind = Node::Kind::list};
+  for (const auto& [latitude, longitude] : corners) {
+    list.children.push_back({.kind = Node::Kind::list,
+                             .children = {Node::literal(latitude), Node::literal(longitude)}});
+  }
+  return list;
+}
 
 Node degrees(std::int64_t milliarcseconds) {
   if (milliarcseconds == ecall::Msd::kUnknownPosition) return {};
@@ -68,7 +88,10 @@ Node location_record(const sip::Message& request) {
     record.set("latitude", Node::literal(location->position->latitude));
     record.set("longitude", Node::literal(location->position->longitude));
   }
-  if (location->radius) record.set("radius", Node::literal(*location->radius));
+  for (const auto& [name, value] : location->measures)
+    record.set(snake_case(name), Node::literal(value));
+  if (!location->corners.empty() && location->corners.size() <= kMostCorners)
+    record.set("corners", corner_list(location->corners));
   if (!location->civic.empty()) record.set("civic", Node::list_of(location->civic));
   return record;
 }
