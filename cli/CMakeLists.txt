@@ -4,6 +4,7 @@ add_library(fakeims_app STATIC
   check_command.cpp describe_commands.cpp interrupt.cpp list_command.cpp run_command.cpp runner.cpp
   schema.cpp selection.cpp serve_command.cpp setup.cpp small_commands.cpp suite.cpp terminal.cpp
   progress.cpp
+  report_origin.cpp serve/downloads.cpp serve/history.cpp
   serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp serve/mailbox.cpp)
 # The writers of reports are in the library, but not among its installed headers.
 target_include_directories(fakeims_app PUBLIC . ${PROJECT_SOURCE_DIR}/api)

@@ -131,7 +131,8 @@ int check_command(const Arguments& arguments) {
                             arguments.quiet ? "" : "\n", count(results, Verdict::pass), failed,
                             open, file.frames()));
   if (reports) {
-    report::write_report(arguments.report_folder, results, metrics);
+    report::write_report(arguments.report_folder, results, metrics, {},
+                         report::Origin::of(setup.plugins, {}, false));
     terminal.line(fmt::format("The report is in {}/index.html", arguments.report_folder));
   }
   if (failed > 0) return kFailed;

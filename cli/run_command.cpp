@@ -8,6 +8,7 @@
 #include "interrupt.hpp"
 #include "reference/faults.hpp"
 #include "report/report.hpp"
+#include "report_origin.hpp"
 #include "selection.hpp"
 #include "setup.hpp"
 #include "suite.hpp"
@@ -79,7 +80,8 @@ int run_command(const Arguments& arguments) {
   terminal.line(fmt::format("{} passed, {} failed, {} inconclusive; seed {}",
                             count(results, Verdict::pass), failed, open, plan.seed));
   if (reports) {
-    report::write_report(arguments.report_folder, results, metrics, part.skipped);
+    report::write_report(arguments.report_folder, results, metrics, part.skipped,
+                         origin_of_run(arguments, setup.plugins));
     terminal.line(fmt::format("The report is in {}/index.html", arguments.report_folder));
   }
   if (interrupted()) return kInterrupted;

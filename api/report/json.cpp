@@ -92,6 +92,7 @@ Json detailed_json(const Event& event) {
   if (event.kind != Event::Kind::wire) return json;
 
   if (!message.subscriber.empty()) json["subscriber"] = printable(message.subscriber);
+  if (!message.ue.empty()) json["party"] = printable(message.ue);
   if (!message.malformed.empty()) json["malformed"] = printable(message.malformed);
   if (message.stream == Message::Stream::continues) json["routine"] = true;
   if (const auto& flow = message.flow) {

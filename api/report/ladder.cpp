@@ -24,7 +24,9 @@ std::string content(const Event& event) {
   if (event.kind == Event::Kind::bus)
     return fmt::format("{:>6} > {}: {}", event.from, event.to, what);
   const bool up = event.sender() == Side::ue;
-  return fmt::format("UE {} {:<6} {}", up ? "--->" : "<---", up ? event.to : event.from, what);
+  // The element at the wire may only relay it, as the EPC does for the MSC.
+  const auto peer = message.labels()["peer"].text_or(up ? event.to : event.from);
+  return fmt::format("UE {} {:<6} {}", up ? "--->" : "<---", peer, what);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "report/report.hpp"
 
+#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
@@ -28,8 +29,12 @@ Strings file_names(const std::vector<RunResult>& results) {
 }
 
 Json report_of(const std::vector<RunResult>& results, const Strings& names,
-               const std::vector<Skipped>& skipped, Detail detail) {
-  Json report{{"format", 1}, {"results", Json::array()}, {"skipped", Json::array()}};
+               const std::vector<Skipped>& skipped, const Origin& origin, Detail detail) {
+  Json report{{"format", 1}, {"version", FAKEIMS_VERSION}};
+  if (!origin.date.empty()) report["date"] = origin.date;
+  if (!origin.ue.empty()) report["ue"] = origin.ue;
+  if (detail == Detail::whole) report["layers"] = Json(origin.layers);
+  for (const char* list : {"results", "skipped"}) report[list] = Json::array();
   for (std::size_t i = 0; i < results.size(); ++i) {
     report["results"].emplace_back(to_json(results[i], detail))["name"] = names[i];
   }
@@ -40,6 +45,30 @@ Json report_of(const std::vector<RunResult>& results, const Strings& names,
                                  {"reason", each.reason()}});
   }
   return report;
+}
+
+/// Checks that passed would be most of the page, and repeat few values. So each becomes a list of
+/// places in one table.
+std::string page_of(Json report) {
+  constexpr std::array kMembers{"id",      "step",  "outcome",  "clause", "expected", "actual",
+                                "message", "place", "preamble", "time",   "event",    "frame"};
+  auto values = Json::array();
+  std::map<Json, std::size_t> places;
+  for (auto& result : report["results"]) {
+    for (auto& check : result["checks"]) {
+      if (check["outcome"] != "pass") continue;
+      auto packed = Json::array();
+      for (const char* member : kMembers) {
+        const auto [place, is_new] = places.try_emplace(check[member], values.size());
+        if (is_new) values.push_back(place->first);
+        packed.push_back(place->second);
+      }
+      check = std::move(packed);
+    }
+  }
+  report["members"] = kMembers;
+  report["values"] = std::move(values);
+  return web_page("report.html", dump(report, -1));
 }
 
 }  // namespace
@@ -53,12 +82,13 @@ void prepare_report_folder(const std::string& folder) {
 }
 
 void write_report(const std::string& folder, const std::vector<RunResult>& results,
-                  const Metrics& metrics, const std::vector<Skipped>& skipped) {
+                  const Metrics& metrics, const std::vector<Skipped>& skipped,
+                  const Origin& origin) {
   const auto write = [&](const std::string& name, std::string_view content) {
     write_file(fs::path(folder) / name, content);
   };
   const auto names = file_names(results);
-  write("report.json", dump(report_of(results, names, skipped, Detail::brief)) + "\n");
+  write("report.json", dump(report_of(results, names, skipped, origin, Detail::brief)) + "\n");
   write("junit.xml", junit_xml(results, names, skipped));
   write("metrics.prom", metrics.text());
   for (std::size_t i = 0; i < results.size(); ++i) {
@@ -67,8 +97,15 @@ void write_report(const std::string& folder, const std::vector<RunResult>& resul
     write(names[i] + ".ue.log", results[i].ue_log);
     write(names[i] + ".pcapng", results[i].pcapng());
   }
-  write("index.html",
-        web_page("report.html", dump(report_of(results, names, skipped, Detail::whole), -1)));
+  write("index.html", page_of(report_of(results, names, skipped, origin, Detail::whole)));
+}
+
+std::string served_report(const std::vector<RunResult>& results, const Origin& origin,
+                          bool pending) {
+  auto report = report_of(results, file_names(results), {}, origin, Detail::whole);
+  report["served"] = true;
+  if (pending) report["results"].back()["verdict"] = "PENDING";
+  return page_of(std::move(report));
 }
 
 void write_file(const std::string& path, std::string_view content) {

@@ -143,6 +143,10 @@ HttpResponse Api::route(In request) {
                                           {"/api/v1/messages", "GET", &Api::messages},
                                           {"/api/v1/registrations", "GET", &Api::registrations},
                                           {"/api/v1/calls", "GET", &Api::calls},
+                                          {"/api/v1/server", "GET", &Api::server},
+                                          {"/api/v1/verdicts", "GET", &Api::verdicts},
+                                          {"/api/v1/capture", "GET", &Api::capture},
+                                          {"/api/v1/report", "GET", &Api::html_report},
                                           {"/api/v1/actions", "GET", &Api::actions},
                                           {"/api/v1/actions", "POST", &Api::act}};
   const Route* chosen = nullptr;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "serve/http_guard.hpp"
 #include "serve/live_network.hpp"
 #include "serve/mailbox.hpp"
@@ -34,6 +36,11 @@ class Api {
   HttpResponse calls(In request);
   HttpResponse actions(In request);
   HttpResponse act(In request);
+  // In downloads.cpp.
+  HttpResponse server(In request);
+  HttpResponse verdicts(In request);
+  HttpResponse capture(In request);
+  HttpResponse html_report(In request);
 
   Scenario scenario_in(In request) const;
   /// Throws where a reset has left no network.
@@ -43,6 +50,8 @@ class Api {
   const HttpGuard& guard_;
   LiveNetwork& live_;
   Mailbox& mailbox_;
+  /// One download is made at a time, since each may take much memory.
+  std::mutex downloading_;
 };
 
 }  // namespace fakeims::cli

@@ -50,8 +50,36 @@ void LiveNetwork::write_capture() {
   capture_.close();
 }
 
+RunResult LiveNetwork::present() {
+  constexpr std::size_t kCallsKept = 50;
+  RunResult result{.scenario = scenario_ ? scenario_->id : "traffic",
+                   .title = scenario_ ? scenario_->title : "A healthy network",
+                   .seed = seed_,
+                   .judgement = {.reason = "no scenario with steps is on"},
+                   .duration = (judged() ? decided_ : runtime_.clock().now()) - began_};
+  if (director_) result.judgement = director_->judgement();
+  if (director_ && !judged()) result.judgement.reason = "waiting for " + waiting_;
+  for (const auto& event : network_->trace().events()) {
+    if (event.index >= present_event_) result.events.push_back(event);
+  }
+  if (result.events.empty()) return result;
+  result.calls = network_->records({"calls", "", "", kCallsKept});
+  const auto since = std::chrono::duration<double>(result.events.front().time).count();
+  for (auto& ended : network_->records({"ended-calls"})) {
+    if (result.calls.size() < kCallsKept && std::stod(ended["started"].text_or("0")) >= since)
+      result.calls.push_back(std::move(ended));
+  }
+  return result;
+}
+
 void LiveNetwork::play(std::optional<Scenario> scenario) {
   write_capture();
+  if (judged()) {
+    history_.add(present(), decided_);
+    present_event_ = network_->trace().next_index();
+  }
+  began_ = runtime_.clock().now();
+  decided_ = began_;
   verdict_timer_.cancel();
   director_.reset();
   waiting_.clear();
@@ -73,6 +101,7 @@ void LiveNetwork::play(std::optional<Scenario> scenario) {
   };
   director_.emplace(*network_, *scenario_, options_, nullptr, std::move(listener));
   director_->on_finished = [this] {
+    decided_ = runtime_.clock().now();
     verdict_timer_ = runtime_.clock().after({}, [this] { show_verdict(); });
   };
   if (director_->finished()) show_verdict();

@@ -5,6 +5,7 @@
 
 #include "fakeims/core/director.hpp"
 #include "report/pcapng.hpp"
+#include "serve/history.hpp"
 #include "setup.hpp"
 #include "terminal.hpp"
 
@@ -27,6 +28,14 @@ class LiveNetwork {
   const Director* director() const { return director_ ? &*director_ : nullptr; }
   /// What the steps wait for.
   const std::string& waiting() const { return waiting_; }
+
+  /// Whether the scenario that is on has its verdict, and since when.
+  bool judged() const { return director_ && director_->finished(); }
+  Time decided() const { return decided_; }
+  /// The scenario that is on, or the healthy network, with all that the history does not have.
+  RunResult present();
+  /// It outlasts a reset.
+  const History& history() const { return history_; }
 
   /// Registrations and calls stay. With no scenario the network is healthy.
   void play(std::optional<Scenario> scenario);
@@ -54,6 +63,11 @@ class LiveNetwork {
   std::uint64_t first_event_ = 0;
   std::string waiting_;
   Timer verdict_timer_;
+  Time began_{};
+  Time decided_{};
+  History history_;
+  /// The first event that came after the history's last result.
+  std::uint64_t present_event_ = 0;
 
   std::ofstream capture_;
   report::Pcapng pcapng_;

@@ -1,6 +1,6 @@
 // The live page's client of the HTTP API.
 "use strict";
-/* exported ApiError, request, requestJson, setToken, hasToken */
+/* exported ApiError, request, requestJson, download, setToken, hasToken */
 
 const TOKEN_KEY = "fakeims-token";
 const REQUEST_TIMEOUT_MS = 10000;
@@ -52,4 +52,17 @@ async function request(path, method = "GET", body) {
 /** @type {(route: string, method?: string, body?: Object) => Promise<*>} */
 async function requestJson(route, method, body) {
   return (await request(`api/v1/${route}`, method, body)).json();
+}
+
+/**
+ * Saves a route's answer. A plain link could not carry the token.
+ * @param {string} route
+ * @param {string} name The file's.
+ */
+async function download(route, name) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await (await request(`api/v1/${route}`)).blob());
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), REQUEST_TIMEOUT_MS);
 }

@@ -1,6 +1,6 @@
 // Shows verdicts and checks.
 "use strict";
-/* global html, OUTCOMES */
+/* global html, OUTCOMES, lackingGroups, lackTitle */
 /* exported verdictBadge, outcomeCounts, checkCard, checkList */
 
 /** @type {(verdict: string) => HTMLElement} */
@@ -9,15 +9,20 @@ function verdictBadge(verdict) {
 }
 
 /** @type {(checks: Check[], outcome: string) => Check[]} */
-const withOutcome = (checks, outcome) => checks.filter((check) => check.outcome === outcome);
+const withOutcome = (checks, outcome) =>
+  checks.filter((check) => check.outcome === outcome && !check.lacks);
 
-/** @type {(checks: Check[]) => Child} A chip for each outcome other than pass. */
+/** @type {(checks: Check[]) => Child} A chip for each outcome but pass, and each lacking layer. */
 function outcomeCounts(checks) {
-  return [...OUTCOMES].map(([outcome, {word}]) => {
+  const lacks = lackingGroups(checks).map((group) =>
+    html("span", {class: `chip is-${group[0].outcome}`, title: lackTitle(group).join(": ")},
+      `no ${group[0].lacks.toUpperCase()}`));
+  const counts = [...OUTCOMES].map(([outcome, {word}]) => {
     const count = withOutcome(checks, outcome).length;
     return outcome !== "pass" && count > 0 &&
       html("span", {class: `chip is-${outcome}`}, `${count} ${word}`);
   });
+  return [counts, lacks];
 }
 
 /** @type {(check: Check) => HTMLElement} */
@@ -37,7 +42,7 @@ function checkCard(check) {
 }
 
 /**
- * Every check, by outcome, with those that passed folded away.
+ * Every check, by outcome, with those that passed or need a lacking layer folded away.
  * @param {Check[]} checks
  * @param {(index: number) => void} onPick
  * @returns {Child}
@@ -54,8 +59,12 @@ function checkList(checks, onPick) {
   html("div", {}, `Actual: ${check.actual}`));
   return [...OUTCOMES].map(([outcome, {word}]) => {
     const group = withOutcome(checks, outcome);
-    return group.length > 0 && html("details", {open: outcome !== "pass"},
-      html("summary", {}, `${group.length} ${word}`),
-      group.map(item));
+    return [
+      group.length > 0 && html("details", {open: outcome !== "pass"},
+        html("summary", {}, `${group.length} ${word}`),
+        group.map(item)),
+      lackingGroups(checks).filter(([first]) => first.outcome === outcome).map((lacking) =>
+        html("details", {}, html("summary", {}, lackTitle(lacking).join(": ")), lacking.map(item))),
+    ];
   });
 }

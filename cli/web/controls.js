@@ -1,7 +1,33 @@
-// The live page's controls: the scenario picker, the reset, and the elements' actions.
+// The live page's controls: the scenario picker, the reset, the downloads and the actions.
 "use strict";
-/* global html, fill, byId, requestJson, elementName */
+/* global html, fill, byId, requestJson, download, elementName */
 /* exported Controls */
+
+/** What the buttons say, in their order. Any other action comes last, with its id as words. */
+const ACTION_WORDS = new Map([
+  ["call", "Call the UE"],
+  ["callback", "Call back as the PSAP"],
+  ["hold", "Put on hold"],
+  ["resume", "Take off hold"],
+  ["hangup", "Hang up"],
+  ["close-connection", "Close the call's TCP"],
+  ["request-msd", "Ask for a new MSD"],
+  ["request-data", "Ask for data"],
+  ["text", "Type in the call"],
+  ["sms", "Send an SMS"],
+  ["send", "Send a request"],
+  ["reauthenticate", "Authenticate again"],
+  ["deregister", "End the registration"],
+  ["terminate", "End registration and subscription"],
+  ["release", "Release the PDN"],
+  ["cell", "Change the cell"],
+  ["detach", "Detach the UE"],
+]);
+const ARGUMENT_HINTS = new Map([["request-data", "type"], ["send", "method"]]);
+
+/** @type {(action: string) => string} */
+const actionWords = (action) =>
+  ACTION_WORDS.get(action) ?? action.replace(/-/g, " ").replace(/^./, (c) => c.toUpperCase());
 
 class Controls {
   /** @param {() => void} onReset */
@@ -17,8 +43,15 @@ class Controls {
     byId("reset").addEventListener("click", () => this.attempt(async () => {
       await requestJson("reset", "POST");
       onReset();
-      return "The network has forgotten everything.";
+      return "The network has forgotten its UEs.";
     }));
+    const files = {capture: "fakeims.pcapng", report: "fakeims-report.html"};
+    for (const [route, name] of Object.entries(files)) {
+      byId(`get-${route}`).addEventListener("click", () => this.attempt(async () => {
+        await download(route, name);
+        return `The ${route} is ${name} in your downloads.`;
+      }));
+    }
   }
 
   /** Asks the server what it offers. */
@@ -31,7 +64,9 @@ class Controls {
       scenarios.map(({id, title}) => html("option", {value: id}, `${id} ${title}`)),
       this.own);
     this.shipped = scenarios.map(({id}) => id);
-    const names = [...new Set(actions.map(({action}) => action))];
+    const offered = actions.map(({action}) => action);
+    const names = [...new Set([...ACTION_WORDS.keys(), ...offered])]
+      .filter((name) => offered.includes(name));
     fill(byId("actions"),
       names.map((name) => this.actionControl(actions.filter(({action}) => action === name))));
   }
@@ -55,9 +90,9 @@ class Controls {
   actionControl(offers) {
     const {action} = offers[0];
     const choices = [...new Set(offers.flatMap((offer) => offer.arguments))];
-    const label = {"aria-label": `Argument of ${action}`};
+    const label = {"aria-label": `Argument of "${actionWords(action)}"`};
     const field = choices.some((choice) => /[*?]/.test(choice)) ?
-      html("input", {...label, size: 10}) :
+      html("input", {...label, size: 7, placeholder: ARGUMENT_HINTS.get(action) ?? "text"}) :
       html("select", label, choices.map((value) => html("option", {value}, value || "default")));
     const act = () => this.attempt(async () => {
       const {elements} = await requestJson("actions", "POST", {
@@ -65,11 +100,11 @@ class Controls {
         argument: field.value || undefined,
         subscriber: byId("subscriber").value.trim() || undefined,
       });
-      return `${action}: done by ${elements.map(elementName).join(", ")}.`;
+      return `${actionWords(action)}: done by ${elements.map(elementName).join(", ")}.`;
     });
     const effects = offers.map((each) => `${elementName(each.element)}: ${each.description}`);
     return html("span", {class: "action"},
-      html("button", {name: action, title: effects.join("\n"), click: act}, action),
+      html("button", {name: action, title: effects.join("\n"), click: act}, actionWords(action)),
       choices.some(Boolean) && field);
   }
 

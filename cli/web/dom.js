@@ -52,13 +52,15 @@ function byId(id) {
  * Binds keys, except while the user types or chooses.
  * @param {EventTarget} target
  * @param {Object<string, () => void>} actions By `KeyboardEvent.key`.
+ * @param {Element} [view] The keys count only while it is shown.
  */
-function onKeys(target, actions) {
+function onKeys(target, actions, view) {
   target.addEventListener("keydown", (event) => {
     const action = actions[event.key];
     // AltGr, which many layouts need for brackets, is reported as Ctrl with Alt.
     const isChord = event.metaKey || event.ctrlKey !== event.altKey;
     if (!action || isChord || event.defaultPrevented) return;
+    if (view && !view.checkVisibility()) return;
     if (event.target.closest("input:not([type=checkbox]), select, dialog")) return;
     event.preventDefault();
     action();

@@ -1,12 +1,16 @@
 // A scrolling ladder. It draws only the rows in sight, so a long trace costs no more than a short.
 "use strict";
 /* global html, svg, fill, ELEMENTS, GUTTER, elementName, countWhile, rowHeight, drawRow */
+/* global endsOf, fitted, LABEL_FONT */
 /* exported Ladder */
 
 const HEAD_HEIGHT = 30;
 const OVERSCAN = 300;
 const MIN_COLUMN_GAP = 62;
 const MAX_LANES = 4;
+/** More UEs share one lifeline, and are told apart by the name under each arrow. */
+const MAX_UE_COLUMNS = 4;
+const UE_COLUMN_GAP = 104;
 
 class Ladder {
   /** @param {(row: Row) => void} onPick Called for a click on a row. */
@@ -15,7 +19,7 @@ class Ladder {
     this.rows = [];
     /** Each row's y, and then the height of all. */
     this.tops = [0];
-    this.elements = [...ELEMENTS.keys()];
+    this.setColumns([], []);
     this.bands = [];
     this.selectedKey = "";
     this.onPick = onPick;
@@ -35,6 +39,20 @@ class Ladder {
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
 
+  /**
+   * Gives a lifeline to each UE, and to each element that has a part in these rows.
+   * @param {Row[]} rows
+   * @param {Ue[]} ues None where there is only one.
+   */
+  setColumns(rows, ues) {
+    const met = new Set(["pcscf", ...rows.flatMap(({event}) => (event ? endsOf(event) : []))]);
+    this.elements = [...new Set([...ELEMENTS.keys(), ...met])]
+      .filter((id) => id && id !== "ue" && met.has(id));
+    const apart = ues.length > 0 && ues.length <= MAX_UE_COLUMNS;
+    const shared = ["ue", ues.length > 0 ? `${ues.length} UEs` : "UE"];
+    this.ues = new Map(apart ? ues.map(({id, short}) => [id, short]) : [shared]);
+  }
+
   /** @param {Row[]} rows The row at the top stays in its place if it is among them. */
   setRows(rows) {
     const first = this.indexAt(this.element.scrollTop);
@@ -43,12 +61,7 @@ class Ladder {
 
     this.rows = rows;
     this.tops = [0];
-    const elements = new Set(ELEMENTS.keys());
-    for (const row of rows) {
-      this.tops.push(this.height + rowHeight(row));
-      if (row.event) elements.add(row.event.from).add(row.event.to);
-    }
-    this.elements = [...elements].filter(Boolean);
+    for (const row of rows) this.tops.push(this.height + rowHeight(row));
     this.bands = this.findBands();
     this.body.setAttribute("height", this.height + 8);
 
@@ -129,16 +142,18 @@ class Ladder {
     return bands;
   }
 
-  /** @returns {Layout} Most arrows run between the first two columns, which get more room. */
+  /** @returns {Layout} Most arrows run between a UE and the P-CSCF, which get more room. */
   layout() {
     const margin = 40;
     const wide = 3;
-    const shares = wide + this.elements.length - 2;
-    const gap = Math.max(MIN_COLUMN_GAP, (this.element.clientWidth - GUTTER.ue - margin) / shares);
-    const xOf = (index) => Math.round(GUTTER.ue + (index && wide + index - 1) * gap);
+    const shares = wide + this.elements.length - 1;
+    const ues = [...this.ues.keys()].map((id, index) => [id, GUTTER.ue + index * UE_COLUMN_GAP]);
+    const [, last] = ues[ues.length - 1];
+    const gap = Math.max(MIN_COLUMN_GAP, (this.element.clientWidth - last - margin) / shares);
+    const xOf = (index) => Math.round(last + (wide + index) * gap);
     return {
-      width: Math.floor(GUTTER.ue + shares * gap + margin),
-      columns: new Map(this.elements.map((id, index) => [id, xOf(index)])),
+      width: Math.floor(last + shares * gap + margin),
+      columns: new Map([...ues, ...this.elements.map((id, index) => [id, xOf(index)])]),
     };
   }
 
@@ -149,7 +164,8 @@ class Ladder {
     fill(this.head,
       svg("text", {class: "time", x: GUTTER.time, y: 19}, "time, s"),
       svg("text", {class: "caption", x: GUTTER.step, y: 19}, "step"),
-      columns.map(([id, x]) => svg("text", {class: "element", x, y: 19}, elementName(id))));
+      columns.map(([id, x]) => svg("text", {class: "element", x, y: 19},
+        this.ues.has(id) ? fitted(this.ues.get(id), LABEL_FONT, UE_COLUMN_GAP) : elementName(id))));
 
     const first = this.indexAt(this.element.scrollTop - OVERSCAN);
     const end = this.indexAt(this.element.scrollTop + this.sight + OVERSCAN) + 1;

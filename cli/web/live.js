@@ -2,7 +2,7 @@
 "use strict";
 /* global html, fill, byId, onKeys, whenChanged, verdictBadge, outcomeCounts, addHelp */
 /* global callSections, fieldList, metricSum, request, requestJson, setToken, hasToken */
-/* global ApiError, Controls, Feed, Plots, Viewer */
+/* global clock, hostOf, markLacking, ApiError, Controls, Feed, Plots, Viewer */
 
 const POLL_MS = 400;
 const RETRY_MS = 1500;
@@ -40,6 +40,36 @@ function briefList(title, count, items) {
   ];
 }
 
+/** @type {(endpoint: string) => string} One that listens everywhere is where this page is. */
+const reachable = (endpoint) =>
+  (["0.0.0.0", "::"].includes(hostOf(endpoint)) ?
+    location.hostname + endpoint.slice(endpoint.lastIndexOf(":")) :
+    endpoint);
+
+/** @type {(server: {sip: string, nas: string}) => Child} */
+function addressList({sip, nas}) {
+  return [
+    html("h2", {}, "Point a UE at"),
+    html("code", {class: "address"}, reachable(sip)),
+    html("div", {class: "muted"}, "The P-CSCF, on UDP and TCP"),
+    reachable(sip) !== sip && html("div", {class: "muted"}, "Or any other address of that machine"),
+    html("div", {class: "muted"}, "NAS link: ", html("code", {}, reachable(nas))),
+  ];
+}
+
+/** @type {(verdicts: Object<string, *>[]) => Child} The newest comes first. */
+function verdictList(verdicts) {
+  const passed = verdicts.filter(({verdict}) => verdict === "PASS").length;
+  return [
+    html("h2", {class: "line"}, "Verdicts", html("span", {class: "muted"},
+      verdicts.length > 0 ? `${passed} of ${verdicts.length} passed` : "none yet")),
+    html("ul", {}, [...verdicts].reverse().map(({scenario, title, verdict, reason, time}) =>
+      html("li", {title: `${title}\nAt ${clock(time)} s: ${reason}`},
+        html("div", {class: "line"}, html("b", {}, scenario), verdictBadge(verdict)),
+        html("div", {class: "about"}, verdict === "PASS" ? title : reason)))),
+  ];
+}
+
 class LivePage {
   constructor() {
     this.feed = new Feed();
@@ -61,7 +91,11 @@ class LivePage {
       panels: [["Calls", calls], ["Registrations", registrations]],
       controls: html("label", {title: "Key f"}, this.follow, "Follow"),
       onSelect: () => this.setFollowing(false),
+      served: true,
     });
+    this.showVerdicts = whenChanged((all) => fill(byId("verdicts"), verdictList(all)));
+    this.showSubscribers = whenChanged((all) =>
+      fill(byId("subscribers"), all.map((value) => html("option", {value}))));
     this.showJudgement = whenChanged((judgement) => {
       fill(byId("heading"), liveHeading(judgement));
       this.stale = true;
@@ -75,6 +109,7 @@ class LivePage {
       fill(registrations, all.map((each) => html("article", {class: "call"}, fieldList(each))));
       fill(byId("registrations"), briefList("Registrations", count, all.map((each) =>
         [each.kind, `${each.expires_in} s left`, each.subscriber, each.address])));
+      this.showSubscribers([...new Set(all.map((each) => each.subscriber))]);
     });
     this.bind();
   }
@@ -116,6 +151,9 @@ class LivePage {
   /** One request at a time, so that the page holds only one of the server's threads. */
   async poll() {
     if (!this.connected) {
+      const server = await requestJson("server");
+      fill(byId("addresses"), addressList(server));
+      this.layers = new Map(Object.entries(server.layers));
       await this.controls.load();
       this.controls.current = undefined;
       this.feed.rewind();
@@ -125,10 +163,14 @@ class LivePage {
     if (await this.feed.poll()) this.stale = true;
     this.showJudgement(judgement);
     this.controls.showScenario(judgement.scenario);
-    if (this.stale) this.viewer.update(this.feed.events, judgement);
+    if (this.stale) {
+      markLacking(judgement.checks, this.feed.events, this.layers);
+      this.viewer.update(this.feed.events, judgement);
+    }
     if (this.follow.checked && !this.viewer.ladder.atEnd) this.viewer.ladder.scrollToEnd();
     this.stale = false;
 
+    this.showVerdicts(await requestJson("verdicts"));
     const metrics = await (await request("metrics")).text();
     this.plots.add(metrics);
     const list = (route) => requestJson(`${route}limit=${MAX_RECORDS}`);

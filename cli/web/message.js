@@ -1,7 +1,7 @@
 // Shows the selected row: its findings, and under them the whole message.
 "use strict";
 /* global html, fill, OUTCOMES, clock, hex32, plural, elementName, isProblem, worstOutcome */
-/* global rowTitle, checkCard, fieldList, recordSections */
+/* global rowTitle, checkCard, fieldList, recordSections, endsOf, lackTitle */
 /* exported showRow */
 
 const LOG_TAIL_LINES = 20;
@@ -46,6 +46,7 @@ function travelFields({wire, bearer}) {
     bearer: bearer && (wire.bearer ? bearer : `${bearer}, by the UE's address`),
     SA: [wire.sa, esp].filter(Boolean).join(", ") || undefined,
     cell: wire.cell,
+    relay: wire.peer && elementName(wire.from === "ue" ? wire.to : wire.from),
     subscriber: wire.subscriber,
     error: wire.malformed,
   });
@@ -86,6 +87,7 @@ function explanation({kind, event, timer, checks}) {
   const remarks = {
     bus: "A hop inside the network has no bytes, and no message to or from the UE belongs to it.",
     gap: "Only the newest events are kept.",
+    earlier: "They belong to an earlier verdict, or are no longer kept.",
     order: "The scenario or the API asked for this.",
     trouble: "This element could not play its part.",
   };
@@ -107,11 +109,19 @@ function logTail(log) {
 /** @type {(row: Row) => Child} */
 function rowHeading(row) {
   const {event} = row;
-  const route = event && event.message && `${elementName(event.from)} → ${elementName(event.to)}`;
+  const route = event && event.message && endsOf(event).map(elementName).join(" → ");
   const time = row.time !== undefined && `${clock(row.time)} s`;
   const facts = [route, time, row.step && `step ${row.step}`];
   return html("h2", {}, rowTitle(row)[0].replace(/:$/, "") || "Gap",
     html("span", {class: "muted"}, facts.filter(Boolean).join(" · ")));
+}
+
+/** @type {(row: Row) => HTMLElement} */
+function lackDetails({checks}) {
+  return html("div", {class: "scrolls", tabindex: 0},
+    html("p", {}, `${lackTitle(checks)[1]}. What was not observed never counts as passed.`),
+    [...Map.groupBy(checks, ({id}) => id)].map(([id, group]) => html("details", {},
+      html("summary", {}, `${id}: ${plural(group.length, "check")}`), group.map(checkCard))));
 }
 
 /**
@@ -120,6 +130,10 @@ function rowHeading(row) {
  * @param {string} [log] The UE's.
  */
 function showRow(panel, row, log) {
+  if (row.kind === "lack") {
+    fill(panel, rowHeading(row), lackDetails(row));
+    return;
+  }
   const order = [...OUTCOMES.keys()];
   const problems = row.checks.filter(isProblem)
     .sort((a, b) => order.indexOf(a.outcome) - order.indexOf(b.outcome));

@@ -1,6 +1,6 @@
 // Shows decoded data, such as NAS, an MSD, a location or a call, as nested lists of fields.
 "use strict";
-/* global html, plural */
+/* global html, plural, locationPlot */
 /* exported fieldList, recordSections, callSections */
 
 const SECTION_TITLES = new Map([
@@ -17,8 +17,10 @@ const SECTION_TITLES = new Map([
 const UNITS = new Map([
   ["latitude", (value) => `${value}°`],
   ["longitude", (value) => `${value}°`],
-  ["direction", (value) => `${value}°`],
-  ["radius", (value) => `${value} m`],
+  ...["direction", "orientation", "start_angle", "opening_angle"]
+    .map((name) => [name, (value) => `${Number(value.toFixed(2))}°`]),
+  ...["radius", "inner_radius", "outer_radius", "semi_major_axis", "semi_minor_axis",
+    "vertical_axis", "height"].map((name) => [name, (value) => `${value} m`]),
   ["started", (value) => `${value.toFixed(3)} s`],
   ["timestamp", (value) => new Date(value * 1000).toISOString().replace(".000", "")],
 ]);
@@ -29,6 +31,7 @@ const isRecord = (value) => value !== null && typeof value === "object" && !Arra
 /** @type {(name: string, value: *) => Child} */
 function fieldValue(name, value) {
   if (isRecord(value)) return fieldList(value);
+  if (name === "corners") return value.map((corner) => html("div", {}, `${corner.join("° ")}°`));
   if (Array.isArray(value)) {
     return value.length ? value.map((item) => html("div", {}, fieldValue(name, item))) : "none";
   }
@@ -54,6 +57,7 @@ function recordSections(record) {
     entries.filter(([, value]) => isRecord(value)).map(([name, part]) =>
       html("section", {class: "decoded"},
         html("h3", {}, SECTION_TITLES.get(name) || name),
+        locationPlot(part),
         fieldList(part))),
   ];
 }

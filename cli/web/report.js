@@ -1,18 +1,8 @@
-// The report: a list of verdicts, and the chosen one's trace. The fragment is #NAME or #NAME/ROW.
+// The report: an overview, or one scenario's trace beside the list of verdicts. The fragment is
+// #?FILTER for the first, and #NAME or #NAME/ROW for the second.
 "use strict";
 /* global html, fill, byId, onKeys, span, verdictBadge, outcomeCounts, callSections, addHelp */
-/* global Viewer */
-
-/** @typedef {Judgement & {name: string, title: string, trace: TraceEvent[]}} Result */
-
-/** @type {(result: Result) => Check|undefined} The failure that the verdict's reason names. */
-function decidingCheck({checks}) {
-  const failures = checks.filter((check) => check.outcome === "fail");
-  return failures.find((check) => !check.preamble) || failures[0];
-}
-
-/** @type {(result: Result, key?: string) => string} */
-const fragmentOf = (result, key) => `#${encodeURIComponent(result.name)}${key ? `/${key}` : ""}`;
+/* global decidingCheck, fragmentOf, runFacts, readReport, Overview, Viewer */
 
 /** @type {(result: Result) => HTMLElement} */
 function resultLink(result) {
@@ -28,8 +18,8 @@ function resultLink(result) {
 const ueCount = ({name, addresses, messages, judged}) =>
   `${name || "UE"} at ${addresses.join(", ")}: ${judged} of ${messages} messages judged`;
 
-/** @type {(result: Result) => Child} */
-function resultHeading(result) {
+/** @type {(result: Result, report: ReportData) => Child} */
+function resultHeading(result, report) {
   const file = (ending) =>
     html("a", {href: `./${encodeURIComponent(result.name)}.${ending}`}, `${result.name}.${ending}`);
   return [
@@ -38,17 +28,20 @@ function resultHeading(result) {
       html("h1", {}, `${result.scenario} `, html("span", {}, result.title)),
       outcomeCounts(result.checks),
       html("span", {class: "facts muted"},
-        `${span(result.duration)} · ${result.capture ?? `seed ${result.seed}`} · `,
-        file("pcapng"))),
+        `${span(result.duration)} · ${result.capture ?? `seed ${result.seed}`}`,
+        !report.served && [" · ", file("pcapng")])),
     html("p", {class: "reason"}, result.reason),
     result.ues?.length > 0 &&
       html("p", {class: "reason muted"}, result.ues.map(ueCount).join(" · ")),
+    report.results.length === 1 && runFacts(report),
   ];
 }
 
 class Report {
-  /** @param {Result[]} results At least one. */
-  constructor(results) {
+  /** @param {ReportData} report It has at least one result. */
+  constructor(report) {
+    const {results} = report;
+    this.report = report;
     this.results = results;
     this.links = results.map(resultLink);
     this.calls = html("div", {class: "scrolls", tabindex: 0});
@@ -56,17 +49,27 @@ class Report {
     this.viewer = new Viewer(byId("viewer"), {
       panels: [["Calls", this.calls], ["UE log", this.log]],
       onSelect: (row) => history.replaceState(null, "", fragmentOf(this.result, row.key)),
+      served: report.served,
     });
+    if (results.length > 1) {
+      this.overview = new Overview(byId("overview"), report,
+        () => history.replaceState(null, "", this.overviewFragment));
+    }
     fill(byId("results"), this.links);
     this.showTotals();
-    addHelp(byId("bar"), [["] [", "The next or previous scenario"]]);
+    addHelp(byId("bar"), this.overview ? [
+      ["] [", "The next or previous scenario"],
+      ["o", "The overview"],
+      ["f", "In the overview: only what failed"],
+    ] : []);
     onKeys(document, {"]": () => this.turn(1), "[": () => this.turn(-1)});
+    onKeys(document, {o: () => byId("back").click()}, byId("back"));
     addEventListener("hashchange", () => this.followFragment());
     this.followFragment();
   }
 
   showTotals() {
-    const totals = ["FAIL", "INCONC", "PASS"]
+    const totals = ["FAIL", "INCONC", "PASS", "PENDING"]
       .map((verdict) => [verdict, this.results.filter((each) => each.verdict === verdict).length])
       .filter(([, count]) => count > 0);
     fill(byId("totals"), totals.map(([verdict, count]) =>
@@ -75,17 +78,36 @@ class Report {
     document.title = `fakeims: ${summary.join(", ")}`;
   }
 
-  /** @param {1|-1} by */
+  /** @returns {string} */
+  get overviewFragment() {
+    const query = this.overview?.query;
+    return query ? `#?${query}` : "#";
+  }
+
+  /** @param {1|-1} by Among the scenarios that the overview's filter lets through. */
   turn(by) {
-    const next = this.results[this.results.indexOf(this.result) + by];
+    const current = byId("scenario").hidden ? undefined : this.result;
+    const shown = new Set(this.overview?.shown).add(current);
+    const results = this.results.filter((each) => shown.has(each));
+    const next = results[results.indexOf(current) + by];
     if (next) location.hash = fragmentOf(next);
   }
 
   followFragment() {
+    const {overview, results} = this;
     const [fragment, key] = location.hash.split("/");
-    const first = (verdict) => this.results.find((each) => each.verdict === verdict);
-    const named = this.results.find((each) => fragmentOf(each) === fragment);
-    this.show(named || first("FAIL") || first("INCONC") || this.results[0], named && key);
+    const named = results.find((each) => fragmentOf(each) === fragment);
+    const showsOverview = overview !== undefined && !named;
+    byId("overview").hidden = !showsOverview;
+    byId("scenario").hidden = showsOverview;
+    byId("back").hidden = showsOverview || !overview;
+    byId("back").href = this.overviewFragment;
+    if (showsOverview) {
+      overview.query = location.hash.startsWith("#?") ? location.hash.slice(2) : "";
+      overview.focus(this.result);
+    } else {
+      this.show(named || results[0], named && key);
+    }
   }
 
   /**
@@ -94,11 +116,13 @@ class Report {
    */
   show(result, key) {
     this.result = result;
+    const shown = new Set(this.overview?.shown).add(result);
     this.links.forEach((link, index) => {
+      link.hidden = !shown.has(this.results[index]);
       link.setAttribute("aria-current", this.results[index] === result);
       if (this.results[index] === result) link.scrollIntoView({block: "nearest"});
     });
-    fill(byId("heading"), resultHeading(result));
+    fill(byId("heading"), resultHeading(result, this.report));
     fill(this.calls, callSections(result.calls));
     fill(this.log, html("pre", {class: "raw"}, result.ue_log || "The UE printed nothing."));
 
@@ -106,7 +130,7 @@ class Report {
     viewer.select(undefined);
     viewer.ladder.setRows([]);
     viewer.update(result.trace, result);
-    viewer.select(viewer.rows.find((row) => row.key === key) || this.openingRow(), true);
+    viewer.select(viewer.rowAt(key) || this.openingRow(), true);
     viewer.focus();
   }
 
@@ -115,7 +139,7 @@ class Report {
     const {result, viewer} = this;
     const check = decidingCheck(result);
     if (check) return viewer.rowOf(check);
-    const {rows} = viewer;
+    const rows = viewer.ladder.rows.filter((row) => row.kind !== "lack");
     if (result.verdict !== "PASS") {
       return rows.find((row) => row.kind === "trouble") || rows[rows.length - 1];
     }
@@ -123,7 +147,7 @@ class Report {
   }
 }
 
-/** @param {{scenario: string, title: string, reason: string}[]} skipped */
+/** @param {Skipped[]} skipped */
 function showSkipped(skipped) {
   byId("totals").append(html("span", {class: "muted"}, `${skipped.length} skipped`));
   byId("results").append(...skipped.map(({scenario, title, reason}) =>
@@ -132,9 +156,10 @@ function showSkipped(skipped) {
 }
 
 function startReport() {
-  const {results, skipped} = JSON.parse(byId("data").textContent);
+  const report = readReport(byId("data").textContent);
+  const {results, skipped} = report;
   if (results.length > 0) {
-    new Report(results);
+    new Report(report);
   } else if (skipped.length > 0) {
     fill(byId("heading"), html("h1", {}, "No scenario applies to this UE"));
   } else {

@@ -1,12 +1,13 @@
 // Merges a trace and its judgement into the rows of a ladder.
 "use strict";
-/* global isProblem, worstOutcome */
-/* exported rowsOf, foldSamples, countWhile */
+/* global isProblem, worstOutcome, hostOf, lackingGroups */
+/* exported rowsOf, endsOf, foldSamples, countWhile */
 
 /**
  * @typedef {Object} Row
  * @property {string} key Stays the same while a trace grows.
- * @property {string} kind An event's kind, or `finding`, `opens`, `closes`, `gap` or `samples`.
+ * @property {string} kind An event's kind, or `finding`, `lack`, `opens`, `closes`, `gap`,
+ *     `earlier` or `samples`.
  * @property {number} [time]
  * @property {string} step
  * @property {Check[]} checks
@@ -14,6 +15,7 @@
  * @property {TraceEvent} [event]
  * @property {TraceEvent} [wire] The event that has its bytes.
  * @property {string} [bearer]
+ * @property {Ue} [ue] Only where there are several.
  * @property {TimerWindow} [timer]
  * @property {number} [count] The events that a gap or folded samples stand for.
  *
@@ -68,10 +70,10 @@ function followHops(rows, near, far) {
 function inferBearers(rows) {
   const bearers = new Map();
   for (const row of rows) {
-    const {ue, bearer, protocol} = row.event;
+    const {ue, bearer, protocol, cell} = row.event;
     row.bearer = bearer;
-    if (!ue || protocol === "nas") continue;
-    const address = ue.replace(/^(\[.*\]|[\d.]+):\d+$/, "$1").replace(/[[\]]/g, "");
+    if (!ue || cell || protocol === "nas") continue;
+    const address = hostOf(ue);
     if (bearer || (row.event.from === "ue" && protocol === "sip")) bearers.set(address, bearer);
     else row.bearer = bearers.get(address);
   }
@@ -99,7 +101,7 @@ const lastJudged = (checks) =>
  */
 function findingInserts(trace, checks, byEvent) {
   return checks.flatMap((check, index) => {
-    if (!isProblem(check) || byEvent.has(check.event)) return [];
+    if (!isProblem(check) || check.lacks || byEvent.has(check.event)) return [];
     const {step, time} = check;
     const row = {key: `c${index}`, kind: "finding", time, step, checks: [check]};
     if (check.event !== undefined) return [{at: placeAfter(trace, check.event), row}];
@@ -136,17 +138,35 @@ function windowInserts(trace, {windows, checks}) {
   });
 }
 
-/** @type {(trace: TraceEvent[]) => Insert[]} A row wherever events were not kept. */
-function gapInserts(trace) {
-  return trace.flatMap(({event}, at) => {
-    const count = event - (at === 0 ? 0 : trace[at - 1].event + 1);
-    if (count <= 0) return [];
-    return [{at, row: {key: `g${event}`, kind: "gap", step: "", checks: [], count}}];
+/** @type {(checks: Check[]) => Insert[]} One row, at the top, for a layer that the UE lacks. */
+function lackInserts(checks) {
+  return lackingGroups(checks).map((group) => {
+    const key = `c${checks.indexOf(group[0])}`;
+    return {at: 0, row: {key, kind: "lack", step: "", checks: group}};
   });
 }
 
-/** @type {(trace: TraceEvent[], judgement: Judgement) => Row[]} */
-function rowsOf(trace, judgement) {
+/**
+ * A row wherever events were not kept.
+ * @param {TraceEvent[]} trace
+ * @param {boolean} isPart Whether it is a part of a server's trace, which began before it.
+ * @returns {Insert[]}
+ */
+function gapInserts(trace, isPart) {
+  return trace.flatMap(({event}, at) => {
+    const count = event - (at === 0 ? 0 : trace[at - 1].event + 1);
+    if (count <= 0) return [];
+    const kind = isPart && at === 0 ? "earlier" : "gap";
+    return [{at, row: {key: `g${event}`, kind, step: "", checks: [], count}}];
+  });
+}
+
+/** @type {(event: TraceEvent) => [string, string]} From whom to whom its arrow goes. */
+const endsOf = ({from, to, peer}) =>
+  [from, to].map((end) => (peer && end !== "ue" ? peer : end));
+
+/** @type {(trace: TraceEvent[], judgement: Judgement, isPart: boolean) => Row[]} */
+function rowsOf(trace, judgement, isPart) {
   const events = trace.map((event) => ({
     key: `e${event.event}`,
     kind: event.kind,
@@ -161,14 +181,15 @@ function rowsOf(trace, judgement) {
     if (byEvent.has(event)) byEvent.get(event).step = step;
   }
   for (const check of judgement.checks) {
-    if (byEvent.has(check.event)) byEvent.get(check.event).checks.push(check);
+    if (!check.lacks) byEvent.get(check.event)?.checks.push(check);
   }
   followHops(events, "from", "to");
   followHops([...events].reverse(), "to", "from");
   inferBearers(events);
 
   const inserts = [
-    ...gapInserts(trace),
+    ...lackInserts(judgement.checks),
+    ...gapInserts(trace, isPart),
     ...windowInserts(trace, judgement).sort((a, b) => a.row.time - b.row.time),
     ...findingInserts(trace, judgement.checks, byEvent),
   ];
@@ -188,7 +209,7 @@ function foldSamples(rows) {
     const last = folded[folded.length - 1];
     if (row.kind !== "wire" || !row.event.routine || row.checks.length > 0) {
       folded.push(row);
-    } else if (last && last.kind === "samples") {
+    } else if (last && last.kind === "samples" && last.ue === row.ue) {
       Object.assign(last, {count: last.count + 1, event: row.event, wire: row.wire});
     } else {
       folded.push({...row, kind: "samples", count: 1});

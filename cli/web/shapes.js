@@ -1,7 +1,7 @@
 // Draws one row of a ladder.
 "use strict";
-/* global svg, OUTCOMES, clock, plural, elementName, isProblem */
-/* exported GUTTER, rowHeight, rowTitle, drawRow */
+/* global svg, OUTCOMES, clock, plural, elementName, isProblem, endsOf, lackTitle */
+/* exported GUTTER, rowHeight, rowTitle, drawRow, fitted, LABEL_FONT */
 
 /** @typedef {{width: number, columns: Map<string, number>}} Layout Each lifeline's x. */
 
@@ -50,6 +50,12 @@ function rowTitle(row) {
       return ["Window ends", timer.text];
     case "gap":
       return ["", `${plural(row.count, "event")} not kept`];
+    case "earlier":
+      return ["", plural(row.count, "earlier event")];
+    case "lack": {
+      const [lack, fate] = lackTitle(checks);
+      return [`${OUTCOMES.get(row.outcome).sign} ${lack}`, fate];
+    }
     case "finding":
       return [`${OUTCOMES.get(row.outcome).sign} ${checks[0].message}`, checks[0].actual];
     default:
@@ -79,11 +85,13 @@ function label([strong, weak], x, y, layout) {
   return {text, x: left, width};
 }
 
-/** @type {(row: Row) => string} The bearer and the security association under an arrow. */
-function carriage({event, bearer}) {
+/** @type {(row: Row) => string} The UE, the bearer and the security association. */
+function carriage({event, bearer, ue}) {
   const sa = event.sa ? `SA ${event.sa}` : event.protocol === "sip" && "no SA";
   return [
-    event.protocol === "nas" && "NAS",
+    ue?.name,
+    ![undefined, "sip", event.message.toLowerCase()].includes(event.protocol) &&
+      event.protocol.toUpperCase(),
     event.cell && event.cell.toUpperCase(),
     bearer && `${bearer} bearer`,
     sa,
@@ -94,8 +102,8 @@ function carriage({event, bearer}) {
 
 /** @type {(row: Row, layout: Layout) => SVGElement[]} */
 function drawArrow(row, layout) {
-  const from = layout.columns.get(row.event.from);
-  const to = layout.columns.get(row.event.to);
+  const [from, to] = endsOf(row.event).map((end) =>
+    (end === "ue" ? layout.columns.get(row.ue?.id) ?? GUTTER.ue : layout.columns.get(end)));
   const y = row.kind === "bus" ? 18 : 20;
   const back = to > from ? -8 : 8;
   const left = Math.min(from, to) + 12;
@@ -127,10 +135,11 @@ function drawBox(row, layout) {
 
 /** @type {(row: Row) => string} */
 function rowClasses({kind, event = {}, bearer, outcome}) {
-  const circuit = event.cell && event.cell !== "e-utran";
+  const circuit = ["utran", "geran"].includes(event.cell);
   return [
     "row",
     kind,
+    {lack: "finding", earlier: "gap"}[kind],
     outcome && `is-${outcome}`,
     circuit ? "on-cs" : ["ims", "emergency"].includes(bearer) && `on-${bearer}`,
     event.sa && "protected",
@@ -151,8 +160,9 @@ function drawRow(row, top, layout, sameTime) {
   const y = height / 2 + 4;
   const isArrow = ["wire", "bus", "samples"].includes(row.kind);
   const time = row.time === undefined ? "" : clock(row.time);
-  const route = isArrow && `${elementName(row.event.from)} to ${elementName(row.event.to)}`;
-  const spoken = [time, row.step && `step ${row.step}`, route, ...rowTitle(row), row.outcome];
+  const route = isArrow && endsOf(row.event).map(elementName).join(" to ");
+  const step = row.step && `step ${row.step}`;
+  const spoken = [time, step, row.ue?.name, route, ...rowTitle(row), row.outcome];
   const attributes = {
     "id": `row-${row.key}`,
     "class": rowClasses(row),

@@ -1,7 +1,7 @@
 // What both pages share: a ladder with its filter, the panels beside it, and the selection.
 "use strict";
 /* global html, fill, onKeys, whenChanged, isProblem, rowsOf, showRow, checkList */
-/* global Ladder, RowFilter, Tabs */
+/* global nameUes, Ladder, RowFilter, Tabs */
 /* exported Viewer */
 
 const ROWS_IN_A_PAGE = 12;
@@ -13,8 +13,13 @@ class Viewer {
    * @param {[string, HTMLElement][]} options.panels Further panels, each with its name.
    * @param {Child} [options.controls] Further controls above the ladder.
    * @param {(row: Row) => void} options.onSelect Called when the user selects a row.
+   * @param {boolean} [options.served] The trace is part of a server's, and may have several UEs.
    */
-  constructor(parent, {panels, controls, onSelect}) {
+  constructor(parent, {panels, controls, onSelect, served = false}) {
+    this.parent = parent;
+    this.served = served;
+    /** @type {Ue[]} */
+    this.ues = [];
     /** @type {Row[]} Before the filter. */
     this.rows = [];
     /** @type {Check[]} */
@@ -22,7 +27,7 @@ class Viewer {
     this.onSelect = onSelect;
     this.ladder = new Ladder((row) => this.pick(row));
     this.filter = new RowFilter(() => {
-      this.ladder.setRows(this.filter.apply(this.rows));
+      this.showRows();
       this.ladder.select(this.ladder.selectedKey, true);
     });
 
@@ -61,7 +66,7 @@ class Viewer {
       "n": () => this.seekProblem(1),
       "p": () => this.seekProblem(-1),
       "/": () => this.filter.search.focus(),
-    });
+    }, this.parent);
     this.filter.search.addEventListener("keydown", ({key}) => {
       if (key === "Enter" || key === "Escape") this.focus();
     });
@@ -77,14 +82,30 @@ class Viewer {
    * @param {Judgement} judgement
    */
   update(trace, judgement) {
-    this.rows = rowsOf(trace, judgement);
+    this.rows = rowsOf(trace, judgement, this.served);
+    this.ues = this.served ? nameUes(this.rows) : [];
+    this.filter.offer(this.rows, this.ues);
     this.checks = judgement.checks;
     this.log = judgement.ue_log;
-    this.ladder.setRows(this.filter.apply(this.rows));
+    this.showRows();
     this.showChecks(this.checks);
     this.next.disabled = !this.rows.some(Viewer.hasProblem);
     const selected = this.ladder.rows[this.ladder.indexOf(this.ladder.selectedKey)];
     if (selected) this.showRow(selected);
+  }
+
+  showRows() {
+    const rows = this.filter.withChosenHops(this.rows);
+    this.ladder.setColumns(rows, this.ues);
+    this.ladder.setRows(this.filter.apply(rows));
+  }
+
+  /** @type {(key?: string) => Row|undefined} The row with this key, or that stands for it. */
+  rowAt(key) {
+    const row = this.rows.find((each) => each.key === key);
+    if (row?.kind === "bus" && row.wire?.peer) return this.rowAt(`e${row.wire.event}`);
+    const check = /^c\d+$/.test(key) && this.checks[key.slice(1)];
+    return row || (check ? this.rowOf(check) : undefined);
   }
 
   /** @type {(row: Row) => boolean} A window only repeats the check of another row. */
@@ -104,9 +125,8 @@ class Viewer {
    */
   select(row, centre = false) {
     if (row && this.ladder.indexOf(row.key) < 0) {
-      this.filter.clear();
-      if (row.event && row.event.routine) this.filter.samples.checked = true;
-      this.ladder.setRows(this.filter.apply(this.rows));
+      this.filter.reveal(row);
+      this.showRows();
     }
     if (row) this.tabs.show(0);
     this.ladder.select(row ? row.key : "", centre);

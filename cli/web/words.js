@@ -1,6 +1,7 @@
 // The data that the pages are given, and the words for it.
 "use strict";
 /* exported ELEMENTS, OUTCOMES, elementName, clock, span, plural, hex32, worstOutcome, isProblem */
+/* exported hostOf */
 
 /**
  * @typedef {Object} TraceEvent As `detailed_json` writes it.
@@ -11,6 +12,7 @@
  * @property {string} to
  * @property {string} text
  * @property {string} [message]
+ * @property {string} [peer] The element that `from` or `to` only relays it for.
  *
  * @typedef {Object} Check
  * @property {string} id
@@ -19,6 +21,7 @@
  * @property {number} [event]
  * @property {number} [time] When it was decided.
  * @property {number[]} [lines] The lines of the event's `raw`; none if the header is missing.
+ * @property {string} [lacks] The layer without which it could not be made.
  *
  * @typedef {{step: string, check: string, text: string, from: number, to: number}} TimerWindow
  *
@@ -31,13 +34,14 @@
  * @property {string} [ue_log] Only in a report.
  */
 
-/** The columns that every ladder has. */
+/** Names, in the order of the lanes. Any other element comes after these, under its id. */
 const ELEMENTS = new Map([
   ["ue", "UE"],
   ["pcscf", "P-CSCF"],
   ["scscf", "S-CSCF"],
   ["psap", "PSAP"],
   ["epc", "EPC"],
+  ["5gc", "5GC"],
   ["cs-msc", "MSC"],
 ]);
 
@@ -57,8 +61,14 @@ const elementName = (id) => ELEMENTS.get(id) || id;
 const clock = (seconds) => seconds.toFixed(3);
 
 /** @type {(seconds: number) => string} */
-const span = (seconds) =>
-  seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms` : `${Number(seconds.toFixed(2))} s`;
+function span(seconds) {
+  if (seconds < 1) return `${Number((seconds * 1000).toPrecision(3))} ms`;
+  return seconds < 600 ? `${Number(seconds.toFixed(2))} s` : `${Math.round(seconds / 60)} min`;
+}
+
+/** @type {(endpoint: string) => string} The address without its port. */
+const hostOf = (endpoint) =>
+  endpoint.replace(/^(\[.*\]|[\d.]+):\d+$/, "$1").replace(/[[\]]/g, "");
 
 /** @type {(count: number, noun: string) => string} */
 const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

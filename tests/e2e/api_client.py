@@ -90,6 +90,12 @@ class Answer:
         validate(self.json if kind == "application/json" else self.text, schema)
 
 
+def read_text(response: http.client.HTTPResponse) -> str:
+    """A capture's bytes become the characters of those numbers."""
+    is_capture = response.headers.get_content_type() == "application/x-pcapng"
+    return response.read().decode("latin-1" if is_capture else "utf-8")
+
+
 class Api:
     def __init__(self, address: Address, token: str = "") -> None:
         self.address = address
@@ -105,7 +111,7 @@ class Api:
         try:
             connection.request(method, target, body, {**self.headers, **headers})
             response = connection.getresponse()
-            answer = Answer(response.status, response.headers, response.read().decode())
+            answer = Answer(response.status, response.headers, read_text(response))
         finally:
             connection.close()
         answer.verify(method, target.partition("?")[0])

@@ -117,6 +117,29 @@ class PageCase(Case):
             )
         )
 
+    def box(self, selector: str) -> dict[str, float]:
+        source = "return document.querySelector(arguments[0]).getBoundingClientRect().toJSON()"
+        return dict(self.script(source, selector))
+
+    def arrow(self, row: str) -> tuple[str, str]:
+        """The lifelines at which a row's arrow is drawn to begin and to end."""
+        start, end = self.script(
+            """const lanes = [...document.querySelectorAll(".element")];
+               const shaft = document.querySelector(`${arguments[0]} .shaft`);
+               return ["x1", "x2"].map((end) => lanes.find((lane) =>
+                 Math.abs(lane.getAttribute("x") - shaft.getAttribute(end)) <= 8).textContent);""",
+            row,
+        )
+        return start, end
+
+    def narrow_the_window(self) -> None:
+        size = {"width": 400, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+
+    def assert_fits_the_window(self) -> None:
+        self.assertLessEqual(self.script("return document.documentElement.scrollWidth"), 400)
+
     def assert_markup_is_inert(self) -> None:
         self.assertEqual(self.texts("img, [onload], [onerror]"), [])
         self.assertIsNone(self.script("return window.injected"))

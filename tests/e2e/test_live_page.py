@@ -2,8 +2,10 @@
 
 import unittest
 
+from api_client import Api, need_jsonschema, until
 from browser import ENTER, MARKUP, SELECTED, PageCase, invite_with_markup
 from harness import Server, SipPeer, free_ports, join_address
+from phones import IMSI, Handset, OutsideUe
 
 
 class LivePage(PageCase):
@@ -52,7 +54,7 @@ class LivePage(PageCase):
         self.wait_until(lambda: len(self.texts("figcaption .muted")) == 3, "a peak in each plot")
 
         self.click("button[name=hangup]")
-        self.await_text("#outcome", "done by PSAP")
+        self.await_text("#outcome", "Hang up: done by PSAP")
         self.await_text(".ladder", "BYE")
         self.click("button[name=deregister]")
         self.await_text("#outcome.error", "nothing that deregister applies to")
@@ -79,6 +81,56 @@ class LivePage(PageCase):
         peer.send("\r\n".join([*lines, "", ""]).encode())
         self.assertEqual(peer.receive().status, 200)
         self.await_text("#registrations li", "001010000000001")
+
+    def test_shows_where_to_point_a_ue_and_a_lane_for_each_that_came(self) -> None:
+        server = self.open()
+        self.assertEqual(self.text(".address"), join_address(server.sip))
+        self.assertEqual(self.text("button[name=request-msd]"), "Ask for a new MSD")
+        Handset(self, server.sip)
+        self.await_text(".ladder", "200 NOTIFY")
+        self.assertEqual(self.texts(".element"), ["UE", "P-CSCF"])
+        stranger = self.connect(server.sip, "udp")
+        self.ping(stranger, 0, 1)
+        self.await_text(".ladder", "200 OPTIONS")
+        first, second, _ = self.texts(".element")
+        self.assertEqual(first, f"UE …{IMSI[-4:]}")
+        self.assertEqual(self.arrow(".row[aria-label*='200 NOTIFY']"), (first, "P-CSCF"))
+        self.assertEqual(self.arrow(".row[aria-label*='200 OPTIONS']"), ("P-CSCF", second))
+        self.assertIn(stranger.local, self.text(".row[aria-label*='200 OPTIONS'] .carriage"))
+        self.element("select[name=ue] option:nth-child(2)").click()
+        self.assertIn("REGISTER", self.text(".ladder"))
+        self.assertNotIn("OPTIONS", self.text(".ladder"))
+        self.narrow_the_window()
+        self.assert_fits_the_window()
+
+    def test_keeps_the_verdicts_and_downloads_them_with_the_token(self) -> None:
+        need_jsonschema()
+        server = self.open("19.4.6", "--http-token", "open-sesame", status="A token is needed")
+        self.press("open-sesame", ENTER)
+        OutsideUe(self, server.sip).do("power-on", "dial-emergency", "hangup")
+        self.await_text("#verdicts .verdict", "PASS")
+        self.assertIn("no NAS", self.texts("#heading .chip"))
+        steps = "{id: own, title: Own, steps: [{expect: INVITE, conforms: {A.2.1: [A6]}}]}"
+        Api(server.http, "open-sesame").request("PUT", "/api/v1/scenario", steps)
+        self.call(server)
+        self.await_text("#verdicts .verdict", "FAIL")
+        self.browser.refresh()
+        self.await_text("#verdicts", "1 of 2 passed")
+        self.assertEqual(self.texts("#verdicts b"), ["own", "19.4.6"])
+
+        saving = {"behavior": "allow", "downloadPath": str(self.folder)}
+        self.browser.execute_cdp_cmd("Page.setDownloadBehavior", saving)
+        capture, report = self.folder / "fakeims.pcapng", self.folder / "fakeims-report.html"
+        for words, file in ("Download the capture", capture), ("Download the report", report):
+            self.click("button", words)
+            until(lambda: file.exists() and file.stat().st_size, lambda: self.text("#outcome"))
+        self.assertIn(MARKUP.encode(), capture.read_bytes())
+        self.browser.get(report.as_uri())
+        self.assertEqual(self.texts(".scenario > b"), ["own", "19.4.6"])
+        self.click("#failures a")
+        self.await_text("mark", MARKUP)
+        self.assertEqual(self.texts("#heading a"), [])
+        self.assert_markup_is_inert()
 
     def test_picks_a_scenario(self) -> None:
         server = self.open("19.3.3")

@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 import namespaces
 from api_client import ApiCase, need, until
 from harness import FAKEIMS, PATIENCE, Case, Result, free_ports, has_ipv6
-from phones import IMSI, MARKUP, ODD_BYTES, OUTSIDE_UE, Handset, OutsideUe, odd_invite
+from phones import IMSI, MARKUP, ODD_BYTES, OUTSIDE_UE, Handset, OutsideUe, aka, odd_invite
 from samples import NUMBERED
 
 FIELDS = (
@@ -232,6 +232,54 @@ class ServeCapture(ApiCase):
         self.assertEqual(sip_names(packets), names)
         self.assertEqual(flaws(packets), [])
 
+    def download(self, route: str) -> bytes:
+        answer = self.api.request("GET", f"/api/v1/{route}")
+        self.assertEqual(answer.status, 200)
+        return answer.text.encode("latin-1" if route == "capture" else "utf-8")
+
+    def served_results(self) -> list[Result]:
+        return list(json.loads(Page(self.download("report").decode()).data)["results"])
+
+    def test_what_is_kept_can_be_downloaded_and_has_no_key(self) -> None:
+        self.serve("19.4.6")
+        self.assertEqual([each["verdict"] for each in self.served_results()], ["PENDING"])
+        OutsideUe(self, self.server.sip).do("power-on", "dial-emergency", "hangup")
+        self.assert_verdict("PASS")
+        self.api.switch("19.3.3")
+        names = [each["message"] for each in self.api.get("messages")]
+        capture = self.folder / "kept.pcapng"
+        capture.write_bytes(self.download("capture"))
+        (packets,) = dissect(capture)
+        self.assertEqual((sip_names(packets), flaws(packets)), (names, []))
+        self.assertIn("step 15", {each["frame.comment"].split(";")[0] for each in packets})
+        self.assertAlmostEqual(float(packets[0]["frame.time_epoch"]), time.time(), delta=600)
+        for content in capture.read_bytes(), self.download("report"):
+            self.assertNotIn(aka.KEY.hex().encode(), content.lower())
+            self.assertNotRegex(content, rb"\b[ci]k=")
+
+        self.api.call("POST", "reset")
+        self.assertEqual([each["scenario"] for each in self.api.get("verdicts")], ["19.4.6"])
+        (result,) = self.served_results()
+        self.assertIn("INVITE", [event.get("message") for event in result["trace"]])
+        self.assertNotIn(b"INVITE", self.download("capture"))
+
+    def test_the_verdicts_and_the_downloads_are_bounded(self) -> None:
+        self.serve()
+        peer = self.connect(self.server.sip, "udp")
+        for number in range(103):
+            self.api.switch(f"{{id: case-{number}, steps: [{{expect: OPTIONS}}]}}")
+            for ping in range(3):
+                peer.send(peer.options(f"ping-{number}-{ping}", "x" * 60_000))
+                peer.receive()
+        kept = [each["scenario"] for each in self.api.get("verdicts")]
+        self.assertEqual(kept, [f"case-{number}" for number in range(2, 103)])
+        results = self.served_results()
+        self.assertEqual((results[0]["verdict"], results[0]["trace"]), ("PASS", []))
+        self.assertTrue(results[-2]["trace"])
+        capture = self.download("capture")
+        self.assertLess(len(capture), 17 << 20)
+        self.assertEqual((b"ping-0-0" in capture, b"ping-102-2" in capture), (False, True))
+
     def test_a_file_that_cannot_be_written_is_bad_usage(self) -> None:
         process = self.fakeims(
             "serve", *free_ports(), "--http", "127.0.0.1:0", "--pcap", "no/such.pcapng", status=2
@@ -325,6 +373,32 @@ class Files(Case):
             )
         self.assertIn('fakeims_check_failures_total{check="invite.from-anonymous"} 1', metrics)
         self.assert_clean_metrics()
+
+    def test_only_a_run_that_no_seed_repeats_has_a_date(self) -> None:
+        def report(*ue: str, epoch: str = "", status: int = 0) -> Result:
+            run = [str(FAKEIMS), "run", "19.4.6", *ue, "--seed", "7", "--report-dir", "report"]
+            process = self.spawn("env", f"SOURCE_DATE_EPOCH={epoch}", *run, *free_ports())
+            self.assert_exits(process, status)
+            return dict(json.loads(self.read("report.json")))
+
+        self.assertNotIn("date", report("--ue", "reference"))
+        page = self.read("index.html")
+        self.assertNotIn("date", json.loads(Page(page).data))
+        report("--ue", "reference")
+        self.assertTrue(self.read("index.html") == page)
+        self.assertEqual(report("--ue", "reference", epoch="86401")["date"], "1970-01-02T00:00:01Z")
+
+        secrets = f"PASSWORD=one true --k {'5a' * 16} --auth-pass 't w o' 'x;auth_pass=3' -v"
+        outside = report("--ue-exec", secrets, status=3)
+        self.assertRegex(outside["date"], r"^20\d\d-\d\d-\d\dT\d\d:\d\d:\d\dZ$")
+        masked = "PASSWORD=*** true --k *** --auth-pass *** 'x;auth_pass=*** -v"
+        self.assertEqual(outside["ue"], masked)
+
+    def test_cs_messages_are_drawn_to_the_msc(self) -> None:
+        ladder = self.judge("21.3", "--ue", "reference").out
+        self.assertIn("UE ---> cs-msc EMERGENCY SETUP", ladder)
+        self.assertIn("UE <--- cs-msc CONNECT", ladder)
+        self.assertIn("UE ---> epc    EXTENDED SERVICE REQUEST", ladder)
 
     def test_two_scenarios_of_one_id_keep_their_own_files(self) -> None:
         self.write(

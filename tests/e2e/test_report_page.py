@@ -4,7 +4,9 @@ import json
 import re
 import shlex
 import sys
+import time
 import unittest
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Callable
 
@@ -27,6 +29,50 @@ peer = SipPeer(split_address(os.environ["FAKEIMS_PCSCF"]), "udp")
 peer.send(invite_with_markup(peer.local, bytes.fromhex("ff e280ae")))
 sys.stdin.read()
 """
+
+UNPLAYED = """
+id: unplayed
+title: All of it lies in NAS
+steps:
+  - {expect: ATTACH REQUEST}
+"""
+
+SKIPPED = """
+id: needs-cs
+title: For a UE with CS
+applies: {cs: true}
+steps:
+  - {expect: INVITE}
+"""
+
+WITHOUT_NAS = """
+id: without-nas
+title: Three checks need NAS
+steps:
+  - {expect: ATTACH REQUEST}
+  - {expect: ATTACH COMPLETE}
+  - {expect: INVITE, checks: [{use: eps.emergency-bearer}]}
+"""
+
+# Each shape, and its outline's west, south, east and north in metres from the position.
+SHAPES = [
+    ({"shape": "Circle", "radius": 25}, (-25, -25, 25, 25)),
+    ({"shape": "Sphere", "radius": 7000}, (-7000, -7000, 7000, 7000)),
+    (
+        {"shape": "Ellipse", "semi_major_axis": 300, "semi_minor_axis": 100, "orientation": 90},
+        (-300, -100, 300, 100),
+    ),
+    (
+        {"shape": "Ellipsoid", "semi_major_axis": 8, "semi_minor_axis": 2, "orientation": 0},
+        (-2, -8, 2, 8),
+    ),
+    (
+        dict(shape="ArcBand", inner_radius=100, outer_radius=200, start_angle=90, opening_angle=90),
+        (0, -200, 200, 0),
+    ),
+    ({"shape": "Polygon", "corners": [[60, 180], [60.01, 180], [60, -179.99]]}, (0, 0, 556, 1112)),
+    ({"shape": "Prism", "corners": [[60, 180], [59.99, 180], [60, 179.99]]}, (-556, -1112, 0, 0)),
+]
 
 LOSSY = """
 id: lossy
@@ -62,13 +108,70 @@ class ReportPage(PageCase):
         self.press("/")
         self.press(text, ENTER)
 
-    def test_opens_on_the_first_failure_with_its_header_marked(self) -> None:
+    def listed_scenarios(self) -> list[str]:
+        return self.texts("#overview .scenario > b")
+
+    def test_several_scenarios_open_on_their_failures_by_check(self) -> None:
         self.show("19.3.3", "19.4.6", "19.4.7", ue="reference:named-from", status=1)
+        self.assertEqual(self.texts("#failures h3"), ["invite.from-anonymous"])
+        self.assertTrue(self.in_sight("#failures h3"))
+        self.assertEqual(self.texts("#failures a"), ["19.4.6", "19.4.7"])
+        self.assertEqual(self.listed_scenarios(), ["19.4.6", "19.4.7", "19.3.3"])
+        version = self.fakeims("--version").out.split()[-1]
+        self.assertIn(f"fakeims {version}", self.texts(".run-facts dd"))
+        self.assertIn("reference:named-from", self.texts(".run-facts dd"))
+        written = datetime.fromisoformat(self.element("time").get_attribute("datetime"))
+        self.assertAlmostEqual(written.timestamp(), time.time(), delta=600)
+
+        self.click("#failures a", "19.4.7")
+        self.await_text("#heading h1", "19.4.7")
+        self.assertTrue(self.in_sight("mark"))
         self.assertEqual(self.texts("#results .verdict"), ["PASS", "FAIL", "FAIL"])
+        self.browser.back()
+        self.wait_until(lambda: self.in_sight("#failures h3"), "the overview")
+
+        self.press("f")
+        self.assertEqual(self.listed_scenarios(), ["19.4.6", "19.4.7"])
+        self.filter("giba FROM-ANONYMOUS")
+        self.assertEqual((self.listed_scenarios(), self.texts("#failures a")), (["19.4.7"],) * 2)
+        self.press(ENTER)
+        self.wait_until(lambda: self.in_sight(SELECTED), "the ladder")
+        self.press("o")
+        self.wait_until(lambda: self.in_sight("#failures h3"), "the overview")
+        self.browser.refresh()
+        self.assertEqual(self.listed_scenarios(), ["19.4.7"])
+        self.filter(" nonsense")
+        self.assertIn("No scenario fits", self.text("#overview"))
+
+        self.narrow_the_window()
+        self.open("#no-such-scenario")
+        self.wait_until(lambda: len(self.listed_scenarios()) == 3, "every scenario")
+        self.assertLessEqual(self.box("#failures .reach")["right"], 400)
+        self.assert_fits_the_window()
+
+    def test_the_overview_has_the_skipped_the_inconclusive_and_markup_as_text(self) -> None:
+        self.write("cases/a.yaml", ANONYMOUS_CALL)
+        self.write("cases/b.yaml", UNPLAYED)
+        self.write("cases/c.yaml", SKIPPED)
+        ue = shlex.join([sys.executable, "-B", self.write("ue.py", MARKUP_UE), MARKUP])
+        self.judge("cases", "--applicable", "--ue-exec", ue, status=1)
+        self.open()
+        self.assertIn(MARKUP, self.text("#failures .actual"))
+        self.assertIn(MARKUP, self.text(".run-facts"))
+        self.assertEqual(self.texts("#inconclusive a"), ["unplayed"])
+        self.assertEqual(self.texts("#skipped b"), ["needs-cs"])
+        self.assert_markup_is_inert()
+        self.click("input[name=failed]")
+        self.assertEqual(self.listed_scenarios(), ["anonymous-call", "unplayed"])
+
+    def test_one_scenario_opens_on_its_failure_with_the_header_marked(self) -> None:
+        self.show("19.4.6", ue="reference:named-from", status=1)
         self.assertIn("19.4.6", self.text("h1"))
-        self.assertEqual(
-            self.texts(".element"), ["UE", "P-CSCF", "S-CSCF", "PSAP", "EPC", "MSC"]
-        )
+        self.assertIn("reference:named-from", self.text("#heading .run-facts"))
+        self.assertEqual(self.texts(".element"), ["UE", "P-CSCF", "PSAP", "EPC"])
+        self.assertEqual(self.texts(".row.bus"), [])
+        self.assertRegex(self.text(".message summary"), r"^\d\d checks passed$")
+        self.assertIn("15 · 19.4.6.yaml", self.text(".message .card.is-pass"))
         self.assertEqual(self.text(f"{SELECTED} .step"), "15")
         self.assertEqual(self.text(f"{SELECTED} .carriage"), "emergency bearer · no SA")
         self.assertRegex(self.text("mark"), r'\AFrom: "Alice" <.*\Z')
@@ -135,12 +238,84 @@ class ReportPage(PageCase):
         self.assertEqual(self.texts(".message .decoded h3"), ["Location", "MSD"])
         self.assertIn("ZZZFAKE1MS0000001", self.texts(".message .decoded dd"))
         self.assertIn("48.2082°", self.texts(".message .decoded dd"))
+        self.assertEqual(
+            self.texts(".message .map figcaption"),
+            ["Circle at 48.20820° N 16.37380° E", "Position at 48.20820° N 16.37380° E, heading 90°"],
+        )
         self.click(".row.wire", "EMERGENCY SETUP")
+        self.assertEqual(self.arrow(SELECTED), ("UE", "MSC"))
         self.assertIn("ecall.manual", self.texts(".message .decoded dd"))
+
+    def test_plots_each_shape_to_its_scale(self) -> None:
+        undrawn = [{"shape": "Point"}, {"shape": "Ellipse"}, {"shape": "Circle", "radius": 1e300}]
+
+        def locate(results: list[Any]) -> None:
+            places = [*(shape for shape, _ in SHAPES), *undrawn, {"latitude": None}]
+            results[0]["calls"] = [
+                {"kind": "emergency", "location": {"latitude": 60, "longitude": 180, **place}}
+                for place in places
+            ]
+
+        self.show_changed(locate)
+        self.press("3")
+        plots = self.script(
+            """return [...document.querySelectorAll(".call .map")].map((map) => {
+                 const [area, dot, bar] = [".area", ".position", ".scale"]
+                   .map((part) => map.querySelector(part)?.getBBox());
+                 const [length, unit] = map.querySelector(".scale-length").textContent.split(" ");
+                 const metres = length * (unit === "km" ? 1000 : 1) / bar.width;
+                 const [x, y] = [dot.x + dot.width / 2, dot.y + dot.height / 2];
+                 return area && [area.x - x, y - area.y - area.height, area.x + area.width - x,
+                                 y - area.y].map((pixels) => pixels * metres);
+               });"""
+        )
+        self.assertEqual(plots[len(SHAPES) :], [None] * len(undrawn))
+        for (shape, due), drawn in zip(SHAPES, plots):
+            for side, metres in zip(due, drawn):
+                self.assertAlmostEqual(metres, side, delta=max(map(abs, due)) / 100, msg=shape)
+
+    def test_a_layer_that_the_ue_lacks_is_one_line(self) -> None:
+        ue = shlex.join([sys.executable, "-B", self.write("ue.py", MARKUP_UE)])
+        scenario = self.write("case.yaml", WITHOUT_NAS)
+        self.judge(scenario, "--ue-exec", ue)
+        self.open("#without-nas/c1")
+        self.assertEqual(len(self.texts(".row.is-not-observed")), 1)
+        self.assertRegex(self.text(SELECTED), r"The UE shows no NAS\d checks not observed")
+        self.assertIn("eps.emergency-bearer", self.text(".message"))
+        self.assertEqual(self.texts("#heading .chip"), ["no NAS"])
+
+        self.judge(scenario, "--ue-exec", ue, "--require", "nas", status=1)
+        self.open()
+        self.assertEqual(len(self.texts(".row.is-fail")), 1)
+        self.assertIn("failed by --require nas", self.text(SELECTED))
+
+    def test_lanes_and_switches_follow_the_trace(self) -> None:
+        def move_to_nr(results: list[Any]) -> None:
+            for event in results[0]["trace"]:
+                event.update({end: "5gc" for end in ("from", "to") if event[end] == "epc"})
+                if event.get("protocol") == "nas":
+                    event.update(protocol="n1", cell="nr")
+
+        self.show_changed(move_to_nr)
+        self.press(HOME)
+        self.click(".row.wire", "ATTACH REQUEST")
+        self.assertEqual(self.arrow(SELECTED), ("UE", "5GC"))
+        self.assertEqual(self.text(f"{SELECTED} .carriage"), "N1 · NR · ims bearer")
+        self.assertEqual(self.texts(".row.on-cs"), [])
+        self.click("input[name=n1]")
+        self.assertNotIn("ATTACH REQUEST", self.text(".ladder"))
+
+    def test_a_link_to_a_hop_switches_the_hops_on(self) -> None:
+        self.judge("19.4.6", "--ue", "reference")
+        shown = {event["event"] for event in self.results()[0]["trace"]}
+        self.open(f"#19.4.6/e{min(set(range(100)) - shown)}")
+        self.assertEqual(self.arrow(SELECTED), ("P-CSCF", "S-CSCF"))
+        self.assertTrue(self.in_sight(SELECTED))
 
     def test_a_hop_shows_the_message_that_crossed_the_wire(self) -> None:
         self.show(self.write("lossy.yaml", LOSSY))
         self.filter("REGISTER")
+        self.click("input[name=hops]")
         self.assertIn("lost 401 REGISTER", self.text(".row.behaviour"))
         self.click(".row.bus", "REGISTER")
         self.assertRegex(self.text(".message .start"), "^REGISTER sip:")
@@ -156,6 +331,9 @@ class ReportPage(PageCase):
 
     def test_works_by_keyboard_and_links_to_the_selection(self) -> None:
         self.show("19.4.6", "19.4.7", ue="reference:named-from", status=1)
+        self.press("j")
+        self.press(ENTER)
+        self.await_text("#heading h1", "19.4.6")
         self.press(HOME)
         self.assertIn("power-on", self.text(SELECTED))
         self.press("n")
@@ -193,8 +371,9 @@ class ReportPage(PageCase):
             results[0]["trace"] = [{**hop, "event": 500 + i, "time": i} for i in range(10_000)]
 
         self.show_changed(lengthen)
+        self.click("input[name=hops]")
         self.assertEqual(self.texts(".element")[-1], "lrf")
-        self.press(HOME)
+        self.element(".ladder").send_keys(HOME)
         self.assertIn("500 events not kept", self.text(SELECTED))
         self.press(END)
         self.assertEqual(self.text(f"{SELECTED} .time"), "9999.000")

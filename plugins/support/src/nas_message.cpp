@@ -52,6 +52,8 @@ Node NasMessage::labels() const {
   Node labels;
   if (const auto pdn = shown_field("pdn"); !pdn.empty()) labels.set("bearer", Node::of(pdn[0]));
   if (cell != 0) labels.set("cell", Node::of(nas::access_of(cell)));
+  if (const auto layer = nas::layer_of(name); layer == nas::Layer::mm || layer == nas::Layer::cc)
+    labels.set("peer", Node::of(kMsc));
   return labels;
 }
 

@@ -1,0 +1,44 @@
+// Finds the checks that could not be made because a UE lacks a whole layer, such as NAS.
+"use strict";
+/* global plural */
+/* exported markLacking, lackingGroups, lackTitle */
+
+/** @type {(check: Check, layers: Map<string, string>) => string|undefined} */
+function unobservedLayer({id, outcome, actual}, layers) {
+  if (outcome === "pass") return undefined;
+  const required = outcome !== "not-observed" && / \(--require ([\w-]+)\)$/.exec(actual);
+  if (outcome !== "not-observed" && !required) return undefined;
+  const named = /^the UE does not expose ([\w-]+)/.exec(actual);
+  return named ? named[1] : layers.get(id);
+}
+
+/**
+ * Sets `lacks` on each such check.
+ * @param {Check[]} checks
+ * @param {TraceEvent[]} trace
+ * @param {Map<string, string>} layers By the id of a check.
+ */
+function markLacking(checks, trace, layers) {
+  const shown = new Set(trace.filter(({from}) => from === "ue").map(({protocol}) => protocol));
+  for (const check of checks) {
+    if (check.outcome === "pass") shown.add(layers.get(check.id));
+  }
+  for (const check of checks) {
+    const layer = unobservedLayer(check, layers);
+    if (layer && !(shown.has(layer) && check.event !== undefined)) check.lacks = layer;
+  }
+}
+
+/** @type {(checks: Check[]) => Check[][]} The marked checks, for each layer and outcome. */
+function lackingGroups(checks) {
+  const groups = Map.groupBy(checks.filter((check) => check.lacks),
+    ({lacks, outcome}) => `${lacks} ${outcome}`);
+  return [...groups.values()];
+}
+
+/** @type {(group: Check[]) => [string, string]} */
+function lackTitle(group) {
+  const {lacks, outcome} = group[0];
+  const fate = {fail: `failed by --require ${lacks}`, waived: "waived"}[outcome] || "not observed";
+  return [`The UE shows no ${lacks.toUpperCase()}`, `${plural(group.length, "check")} ${fate}`];
+}
