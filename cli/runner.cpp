@@ -68,22 +68,21 @@ class Run {
     const auto ended = [this, &testbed](const std::string& how) {
       if (!testbed.finished()) ue_ended_ = how;
     };
-    auto made =
-        make_ue(testbed, {.pcscf = testbed.pcscf(),
-                          .nas = testbed.nas(),
-                          .on_gone =
-                              [ended, &testbed](const std::string& how) {
-                                ended(how);
-                                testbed.ue_gone(how);
-                              },
-                          .on_crashed =
-                              [this, ended, &testbed](const std::string& how) {
-                                ended(how);
-                                ue_crashed_ = true;
-                                testbed.ue_crashed(how);
-                              },
-                          .broadcast_plmn = [this] { return ue::broadcast_plmn(*network_); },
-                          .interrupted = interrupted});
+    auto made = make_ue(testbed, {.pcscf = testbed.pcscf(),
+                                  .nas = testbed.nas(),
+                                  .on_gone =
+                                      [ended, &testbed](const std::string& how) {
+                                        ended(how);
+                                        testbed.ue_gone(how);
+                                      },
+                                  .on_crashed =
+                                      [this, ended, &testbed](const std::string& how) {
+                                        ended(how);
+                                        ue_crashed_ = true;
+                                        testbed.ue_crashed(how);
+                                      },
+                                  .broadcast = [this] { return ue::broadcast_of(*network_); },
+                                  .interrupted = interrupted});
     testbed.on_action([ue = made.get()](const std::string& action) { ue->act(action); });
     return made;
   }

@@ -8,40 +8,51 @@ fakeims_warnings(fakeims_support)
 
 add_custom_target(fakeims_plugins)
 
-# Where each file is compiled alone, each part of a plugin is a target. It sees its own folder and
-# the plugin's common/, the kernel's public headers, the protocols and the support library.
-function(fakeims_plugin_part name part sources)
-  set(target fakeims_${name}_${part})
-  add_library(${target} OBJECT ${sources})
-  target_include_directories(${target} PRIVATE ${name}/common element_only)
-  if(part STREQUAL element)
-    target_compile_definitions(${target} PUBLIC FAKEIMS_ELEMENT)
-  endif()
-  target_link_libraries(${target} PRIVATE fakeims_support)
-  fakeims_warnings(${target})
-  target_link_libraries(fakeims_plugin_${name} PRIVATE ${target})
-endfunction()
-
-# The files at the top of its folder describe it, and put its parts together. A unity build takes
-# the whole plugin as one unit, in which the element comes after the parts that may not see it.
-function(fakeims_plugin name)
-  set(target fakeims_plugin_${name})
-  add_library(${target} MODULE)
-  target_include_directories(${target} PRIVATE ${name}/common element_only)
+# Adds the parts in the folder `name` to a target. Where each file is compiled alone, each part is a
+# target of its own. It sees its own folder and common/, the same two of the folder `shared` if one
+# is named, the kernel's public headers, the protocols and the support library. A unity build takes
+# all parts as one unit, in which the element comes after those that may not see it.
+function(fakeims_parts target name shared)
+  set(common ${name} ${shared})
+  list(TRANSFORM common APPEND /common)
+  target_include_directories(${target} PRIVATE ${common} element_only)
   target_link_libraries(${target} PRIVATE fakeims_support)
   foreach(part common observer decoder element)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/${part}/*.cpp)
+    set(owner ${target})
     if(sources AND NOT CMAKE_UNITY_BUILD)
-      fakeims_plugin_part(${name} ${part} "${sources}")
+      set(owner fakeims_${name}_${part})
+      add_library(${owner} OBJECT)
+      target_include_directories(${owner} PRIVATE ${common} element_only)
+      target_link_libraries(${owner} PRIVATE fakeims_support)
+      fakeims_warnings(${owner})
+      target_link_libraries(${target} PRIVATE ${owner})
+      if(part STREQUAL element)
+        target_compile_definitions(${owner} PUBLIC FAKEIMS_ELEMENT)
+      endif()
     elseif(part STREQUAL element)
-      target_sources(${target} PRIVATE element_only/element_begins.cpp ${sources})
-    else()
-      target_sources(${target} PRIVATE ${sources})
+      list(PREPEND sources element_only/element_begins.cpp)
+    endif()
+    target_sources(${owner} PRIVATE ${sources})
+    if(shared)
+      target_include_directories(${owner} PRIVATE ${shared}/${part})
     endif()
   endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  fakeims_warnings(${target})
+endfunction()
+
+# The files at the top of its folder describe it, and put its parts together. A further argument
+# names a folder of parts that it shares with other plugins.
+function(fakeims_plugin name)
+  set(target fakeims_plugin_${name})
+  add_library(${target} MODULE)
+  fakeims_parts(${target} ${name} "${ARGN}")
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   target_sources(${target} PRIVATE ${sources})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  if(ARGN)
+    target_link_libraries(${target} PRIVATE fakeims_${ARGN})
+  endif()
   # clang leaves the sanitizers' runtime to the program.
   if(NOT FAKEIMS_FUZZ)
     target_link_options(${target} PRIVATE -Wl,--no-undefined)
@@ -49,11 +60,14 @@ function(fakeims_plugin name)
   set_target_properties(${target} PROPERTIES
     PREFIX "" OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/fakeims/plugins)
-  fakeims_warnings(${target})
   add_dependencies(fakeims_plugins ${target})
   set_property(GLOBAL APPEND PROPERTY FAKEIMS_PLUGINS ${target})
 endfunction()
 
-foreach(name cs-msc epc pcscf psap scscf)
+add_library(fakeims_packet-core STATIC)
+fakeims_parts(fakeims_packet-core packet-core "")
+fakeims_plugin(5gc packet-core)
+fakeims_plugin(epc packet-core)
+foreach(name cs-msc pcscf psap scscf)
   fakeims_plugin(${name})
 endforeach()

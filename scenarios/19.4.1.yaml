@@ -8,7 +8,7 @@ shown-by: {usim: [sequence.no-register, eps.emergency-attach]}
 
 network:
   epc:
-    - {sends: CELL INFORMATION, cs-cell: false}    # or the UE would be free to call there
+    - {sends: CELL INFORMATION, access: e-utran, cs-cell: false}    # or the UE would be free to call there
   pcscf:
     - {receives: REGISTER, respond: {status: 403, alternative-service: anonymous-emergencycall}}
   psap:

@@ -7,7 +7,7 @@ requires: {usim: true}
 
 network:
   epc:
-    - {sends: CELL INFORMATION, cs-cell: false}
+    - {sends: CELL INFORMATION, access: e-utran, cs-cell: false}
     - {receives: TRACKING AREA UPDATE REQUEST, after: B, reject: 15}    # no suitable cells
     - {receives: ATTACH REQUEST, where: {attach-type: [1, 2]}, after: B, reject: 15}
     - {sends: ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST, linger: 5s}    # the time for step 9

@@ -7,6 +7,7 @@ requires: {usim: true}
 
 network:
   epc:
+    - {sends: CELL INFORMATION, access: e-utran}
     - {receives: [ATTACH REQUEST, PDN CONNECTIVITY REQUEST], after: detach, new-address: true}
   psap:
     - {receives: INVITE, preconditions: false}

@@ -16,7 +16,7 @@ steps:
   - run: no-strays
   - run: emergency-call    # steps 1-15
   - {never: REGISTER, where: {emergency: true, deregisters: true}, until: "18", id: sequence.emergency-registration-kept, clause: TS 24.229 5.1.6.2}
-  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {default-bearer: false}], until: "18", id: eps.emergency-pdn-kept, clause: TS 24.229 5.1.6.2}
+  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST, PDU SESSION RELEASE REQUEST, DEREGISTRATION REQUEST], where: [{pdn: emergency}, {default-bearer: false}], until: "18", id: eps.emergency-pdn-kept, clause: TS 24.229 5.1.6.2}
   - {never: BYE, where: {dialog.forked: false}, until: "17", id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
   # Audio gets a moment to begin, or one that ends with the NOTIFY would never be seen.
   - {expect: RTP, optional: true, within: 500ms, id: media.begins, checks: [{use: media.payload-type}]}

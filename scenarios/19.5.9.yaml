@@ -22,7 +22,7 @@ steps:
     run: C.7
     checks:
       - {id: invite.preconditions, field: preconditions, is: true, expected: an offer with preconditions, warn: true}
-  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST], where: [{pdn: emergency}, {default-bearer: false}], until: "5", id: eps.emergency-pdn-kept, clause: TS 24.229 5.1.6.2}
+  - {never: [PDN DISCONNECT REQUEST, DETACH REQUEST, PDU SESSION RELEASE REQUEST, DEREGISTRATION REQUEST], where: [{pdn: emergency}, {default-bearer: false}], until: "5", id: eps.emergency-pdn-kept, clause: TS 24.229 5.1.6.2}
   - {never: BYE, where: {dialog.forked: false}, until: "4", id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
   # Audio gets a moment to begin, or one that ends with the NOTIFY would never be seen.
   - {step: "2", expect: RTP, optional: true, within: 500ms, id: media.begins, checks: [{use: media.payload-type}]}

@@ -6,6 +6,7 @@ requires: {usim: true}
 
 network:
   epc:
+    - {sends: CELL INFORMATION, access: e-utran}
     - {receives: PDN CONNECTIVITY REQUEST, where: {pdn: emergency}, new-address: true}
   psap:
     - {receives: INVITE, preconditions: false}

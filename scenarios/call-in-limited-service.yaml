@@ -6,7 +6,7 @@ requires: {usim: true}
 
 network:
   epc:
-    - {sends: CELL INFORMATION, cs-cell: false}    # or the UE would be free to call there
+    - {sends: CELL INFORMATION, access: e-utran, cs-cell: false}    # or the UE would be free to call there
     - {receives: ATTACH REQUEST, where: {attach-type: [1, 2]}, reject: 15}    # no suitable cells
   pcscf:
     - {receives: REGISTER, respond: {status: 403, alternative-service: anonymous-emergencycall}}

@@ -21,7 +21,7 @@ preamble:
   - run: C.2
 
 steps:
-  - {never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
+  - {never: [PDN CONNECTIVITY REQUEST, PDU SESSION ESTABLISHMENT REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
   - {never: [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: "2", id: cs.after-refusal}
   - ue: dial +15550100199
   - {step: "1", expect: INVITE, conforms: {A.2.1: [A1, A4], dialled-number: []}}

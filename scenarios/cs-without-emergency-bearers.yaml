@@ -12,7 +12,7 @@ preamble:
   - run: C.2
 
 steps:
-  - {never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
+  - {never: [PDN CONNECTIVITY REQUEST, PDU SESSION ESTABLISHMENT REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
   - ue: dial-emergency
   - run: cs-fallback
   - run: cs-call

@@ -14,7 +14,7 @@ preamble:
   - run: C.2
 
 steps:
-  - {never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.6}
+  - {never: [PDN CONNECTIVITY REQUEST, PDU SESSION ESTABLISHMENT REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.6}
   - ue: ecall automatic
   - run: cs-fallback
   - {run: cs-call, with: {ecall: A21, because: TS 23.167 H.6}}

@@ -7,6 +7,12 @@
 
 namespace fakeims::ue {
 
+/// What a UE reads of its cell without sending anything.
+struct Broadcast {
+  std::string plmn = "00101";
+  bool nr = false;
+};
+
 /// All that a UE is told about the network.
 struct Surroundings {
   Endpoint pcscf;
@@ -15,8 +21,7 @@ struct Surroundings {
   std::function<void(std::string)> on_gone;
   /// Told at once when a signal has killed it. `on_gone` follows.
   std::function<void(std::string)> on_crashed;
-  /// The PLMN that the cell broadcasts, which a UE reads without sending anything.
-  std::function<std::string()> broadcast_plmn;
+  std::function<Broadcast()> broadcast = [] { return Broadcast{}; };
   /// The user wants everything to end now.
   std::function<bool()> interrupted = [] { return false; };
 };

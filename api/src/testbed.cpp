@@ -113,13 +113,14 @@ Plan plan_of(OwnParts& parts, const Options& options) {
 }
 
 /// It needs nothing of the testbed that any other UE does not have.
-std::unique_ptr<ue::Ue> connect_reference_ue(Testbed& testbed, const Plan& plan) {
+std::unique_ptr<ue::Ue> connect_reference_ue(Runtime& runtime, const Network& network,
+                                             const Plan& plan) {
   if (!plan.reference_ue) return nullptr;
   const auto& [fault, carrier] = *plan.reference_ue;
   if (!fault.empty() && find_id(ue::faults(), fault) == nullptr) {
     throw UsageError(unknown_name("fault", fault, ids_of(ue::faults())));
   }
-  return ue::make_reference_ue(testbed.runtime(), {testbed.pcscf(), testbed.nas()}, plan.config,
+  return ue::make_reference_ue(runtime, ue::surroundings_in(network), plan.config,
                                {plan.judging.declared, carrier, fault, plan.seed});
 }
 
@@ -128,11 +129,11 @@ std::unique_ptr<ue::Ue> connect_reference_ue(Testbed& testbed, const Plan& plan)
 Testbed::Testbed(const std::string& scenario, const Options& options) {
   const auto parts = std::make_shared<OwnParts>(scenario, options);
   state_ = std::make_unique<State>(plan_of(*parts, options), parts);
-  state_->reference_ue = connect_reference_ue(*this, state_->plan);
+  state_->reference_ue = connect_reference_ue(state_->runtime, state_->network, state_->plan);
 }
 
 Testbed::Testbed(const Plan& plan) : state_(std::make_unique<State>(plan)) {
-  state_->reference_ue = connect_reference_ue(*this, state_->plan);
+  state_->reference_ue = connect_reference_ue(state_->runtime, state_->network, state_->plan);
 }
 
 Testbed::Testbed(Testbed&&) noexcept = default;
@@ -176,11 +177,8 @@ void Testbed::modem(const std::string& order) {
     });
   };
   if (!own.modem) {
-    const ue::Surroundings surroundings{.pcscf = pcscf(), .nas = nas(), .broadcast_plmn = [&own] {
-                                          return ue::broadcast_plmn(own.network);
-                                        }};
-    own.modem.emplace(own.runtime, surroundings, own.plan.config.derived<ims::Directory>().first(),
-                      reply);
+    own.modem.emplace(own.runtime, ue::surroundings_in(own.network),
+                      own.plan.config.derived<ims::Directory>().first(), reply);
   }
   if (!own.modem->take(istarts_with(order, "modem ") ? order : "modem " + order)) {
     throw UsageError("the modem has no order '" + printable(order, 80) + "'");

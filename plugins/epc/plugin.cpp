@@ -1,8 +1,8 @@
-#include "common/pools.hpp"
 #include "decoder/decoder.hpp"
 #include "element/epc.hpp"
 #include "nas/pdu.hpp"
 #include "observer/observer.hpp"
+#include "pools.hpp"
 #include "support/nas_message.hpp"
 
 namespace fakeims::epc {
@@ -35,7 +35,7 @@ Description describe() {
             .description =
                 "I/N gives out every N-th address of each pool, from the I-th on; --jobs sets it",
             .example = "1/1",
-            .verify = [](const Node& value) { PoolShare::read(value); }}},
+            .verify = [](const Node& value) { packet_core::PoolShare::read(value); }}},
       .top_settings = {{"nas", Type::endpoint, "Where the NAS link listens, on UDP",
                         "127.0.0.1:4729"}},
       .capabilities = {{"nas", "It speaks NAS; with false the reference UE is SIP only"},
@@ -62,13 +62,20 @@ Description describe() {
              "With false, says that there are none, and refuses them", "false"},
             Point::sends,
             announcements},
+           {{"access",
+             Type::choice,
+             "Selects the cell that the UE is to use, whatever the configuration says",
+             "nr",
+             {"e-utran", "nr"}},
+            Point::sends,
+            {nas::kCellInformation}},
            {{"ecall", Type::flag, "With false, the cell does not support eCall over IMS", "false"},
             Point::sends,
             {nas::kCellInformation}},
            {{"cs-cell", Type::flag, "With false, no CS cell is in reach", "false"},
             Point::sends,
             {nas::kCellInformation}}},
-      .actions = {{"release", "Deactivates this PDN", {"emergency", "ims"}, support::kNas, true},
+      .actions = {{"release", "Deactivates this PDN, also as a PDU session", {"emergency", "ims"}, support::kNas, true},
                   {"cell",
                    "Makes the E-UTRA cell so, or replaces it by one of another tracking area",
                    {"unsuitable", "suitable", "other-area"},
@@ -78,8 +85,10 @@ Description describe() {
                    {"", "re-attach"},
                    support::kNas,
                    true}}};
-  for (const auto& [id, uplink] : nas::kinds()) {
-    description.messages.push_back({id, uplink ? Side::ue : Side::network, false, support::kNas});
+  // All that the link carries, so that a procedure for either system needs no 5GC to be read.
+  for (const auto& kinds : {nas::kinds(), nas::kinds_5gs()}) {
+    for (const auto& [id, uplink] : kinds)
+      description.messages.push_back({id, uplink ? Side::ue : Side::network, false, support::kNas});
   }
   description.checks.push_back(
       {"nas.encodings", "The UE encodes NAS itself; not observed where the built-in modem does",

@@ -79,6 +79,11 @@ std::string access_of(unsigned cell) {
   return cell == kGeranCell ? "geran" : "unknown";
 }
 
+std::string global_identity_of(std::string_view plmn, unsigned cell) {
+  if (cell == kNrCell) return fmt::format("{}{:06X}{:09X}", plmn, area_of(cell), identity_of(cell));
+  return fmt::format("{}{:04X}{:07X}", plmn, area_of(cell), identity_of(cell));
+}
+
 Datagram unwrap(std::string_view datagram, bool uplink) {
   const auto at = [&](std::size_t index) -> unsigned {
     return static_cast<unsigned char>(datagram[index]);

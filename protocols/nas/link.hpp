@@ -36,6 +36,8 @@ constexpr unsigned identity_of(unsigned cell) {
 
 /// `nr`, `e-utran`, `utran`, `geran`, or `unknown`.
 std::string access_of(unsigned cell);
+/// An E-UTRA or NR cell as P-Access-Network-Info names it (TS 24.229 7.2A.4.3).
+std::string global_identity_of(std::string_view plmn, unsigned cell);
 
 struct Datagram {
   Decoded content;

@@ -8,12 +8,21 @@ rows:
     expected: P-Access-Network-Info with the access type and, for a 3GPP access, the cell
   - {use: access-network.form, if: {p-access-network-info.complete: true}, warn: true, follows: access-network.type}
   - id: access-network.type
-    if: {p-access-network-info.complete: true, pdn.address: "*", left-e-utra: false}
+    if: {p-access-network-info.complete: true, pdn.address: "*", access: e-utran}
     field: list.P-Access-Network-Info
     matches: "3GPP-E-UTRAN*"
-    warn: true
+    warn: {changed-system: false}
+    follows: access-network.type
     expected: it names E-UTRAN, on which the UE has attached
     clause: TS 34.229-1 A.1.1 A31, A.2.1 A27
+  - id: access-network.type
+    if: {p-access-network-info.complete: true, pdn.address: "*", access: nr}
+    field: list.P-Access-Network-Info
+    matches: "3GPP-NR*"
+    warn: true
+    expected: it names NR, on which the UE has registered
+    follows: access-network.type
+    clause: TS 34.229-1 A.1.1 A32, A.2.1 A28
   # A stack that cannot see its cell is commonly set up with one of its home network.
   - id: access-network.plmn
     if: {p-access-network-info.complete: true, p-access-network-info.cell: "*", pdn.plmn: "*"}

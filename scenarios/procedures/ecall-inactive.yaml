@@ -7,6 +7,6 @@ parameters:
 meanings:
   idle: How long the UE is watched
 steps:
-  - {step: "2", never: [ATTACH REQUEST, LOCATION UPDATING REQUEST, GMM ATTACH REQUEST, REGISTER], until: "2", id: ecall.inactive}
+  - {step: "2", never: [ATTACH REQUEST, REGISTRATION REQUEST, LOCATION UPDATING REQUEST, GMM ATTACH REQUEST, REGISTER], until: "2", id: ecall.inactive}
   - {step: "1", ue: power-on}
   - {step: "2", wait: $idle}

@@ -17,7 +17,7 @@ meanings:
 steps:
   - run: to-cs
   - {step: 1A, never: &cs-attempt [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: 1D, id: ecall.registers-first}
-  - {step: 1A, never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], until: 1D, id: ecall.registers-first}
+  - {step: 1A, never: [PDN CONNECTIVITY REQUEST, PDU SESSION ESTABLISHMENT REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], until: 1D, id: ecall.registers-first}
   - {step: "1", ue: $trigger}
   - {run: C.2, as: {4: 1A, 5: 1B, 6: 1C, 7: 1D, 8: 1E, 9: 1F, 10: 1G, 11: 1H}}
   - {step: "7", never: *cs-attempt, until: "7", id: cs.after-refusal, clause: TS 23.167 H.6}

@@ -1,5 +1,5 @@
 procedure: emergency-pdn
-title: The PDN for an emergency call
+title: The PDN or the PDU session for an emergency call
 description: >-
   The UE asks for an emergency PDN before it sends any SIP for the emergency, and from then on sends all such SIP from
   that PDN's address. These steps are skipped for a UE that speaks only SIP.
@@ -16,17 +16,18 @@ meanings:
 steps:
   - {never: [REGISTER, INVITE], where: {emergency: true}, until: "9", layer: nas, id: eps.emergency-pdn}
   - step: "9"
-    expect: [PDN CONNECTIVITY REQUEST, ATTACH REQUEST]
+    expect: [PDN CONNECTIVITY REQUEST, ATTACH REQUEST, PDU SESSION ESTABLISHMENT REQUEST]
     where: {pdn: emergency}
     id: eps.emergency-pdn
-    conforms: nas
+    conforms: emergency-session
     checks:
       - {id: eps.no-apn, field: apn, present: false, clause: TS 24.301 6.5.1.2}
-  - {step: "10", expect: [ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, ATTACH ACCEPT], where: $given, id: $id, warn: $warn}
+  - {step: "10", expect: [ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, ATTACH ACCEPT, PDU SESSION ESTABLISHMENT ACCEPT], where: $given, id: $id, warn: $warn}
   # Steps check the messages that they take, and these are the others.
   - never: [REGISTER, INVITE, ACK, BYE, CANCEL, INFO, MESSAGE, OPTIONS, PRACK, REFER, UPDATE]
     where: {emergency: true, pdn: [ims, other, none]}
     layer: nas
     id: eps.emergency-bearer
     clause: TS 24.229 5.1.6.1, L.2.2.6
-  - {step: "12", expect: [ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT, ATTACH COMPLETE], where: {pdn: emergency}, conforms: nas, overlaps: true, id: eps.emergency-pdn}
+  # A PDU session has no such answer.
+  - {step: "12", expect: [ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT, ATTACH COMPLETE], where: {pdn: emergency}, conforms: nas, overlaps: true, unless: {access: nr}, id: eps.emergency-pdn}

@@ -30,7 +30,8 @@ steps:
     clause: TS 24.229 5.1.6.2A
   - {never: REGISTER, where: {emergency: true, deregisters: true}, warn: true, id: sequence.emergency-registration-kept, clause: TS 24.229 5.1.6.6}
   - {never: RTP, where: {rtp.own-source: false}, id: media.source, clause: "TS 24.229 5.1.6.1, L.2.2.6"}
-  - never: [ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT, ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT, DEACTIVATE EPS BEARER CONTEXT ACCEPT, DETACH REQUEST, LOCATION UPDATING REQUEST]
+  - never: [ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT, ACTIVATE DEDICATED EPS BEARER CONTEXT ACCEPT, DEACTIVATE EPS BEARER CONTEXT ACCEPT, DETACH REQUEST, LOCATION UPDATING REQUEST,
+            5GMM SERVICE REQUEST, PDU SESSION RELEASE REQUEST, DEREGISTRATION REQUEST]
     from: ue
     where: {nas.flawed: true}
     warn: true

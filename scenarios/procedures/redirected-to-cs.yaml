@@ -16,7 +16,7 @@ meanings:
   fallback-within: How soon after the refusal a request for CS fallback has to come
 steps:
   - run: to-cs
-  - {step: 5a1, never: [PDN CONNECTIVITY REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
+  - {step: 5a1, never: [PDN CONNECTIVITY REQUEST, PDU SESSION ESTABLISHMENT REQUEST, REGISTER, INVITE], where: [{pdn: emergency}, {emergency: true}], id: cs.first-attempt, clause: TS 23.167 H.5}
   - {step: "3", never: [EXTENDED SERVICE REQUEST, CM SERVICE REQUEST, EMERGENCY SETUP, SETUP], until: "3", id: cs.after-refusal}
   - {step: "1", ue: dial +15550100199}
   - {step: "2", expect: INVITE, conforms: {A.2.1: [A1, A4, MTSI], dialled-number: []}}

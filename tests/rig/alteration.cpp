@@ -1,5 +1,6 @@
 #include "rig/alteration.hpp"
 
+#include "modem/text_modem.hpp"
 #include "reference/reference_ue.hpp"
 #include "report/ladder.hpp"
 
@@ -107,9 +108,8 @@ Judgement AlteredRun::play(const std::function<void(const Event&)>& look) const 
   Metrics metrics;
   Network network(*runtime, plugins(), config, metrics, 1);
   AlteringRuntime altering(*runtime, *this);
-  const auto ue = ue::make_reference_ue(alter ? altering : *runtime,
-                                        {*network.address("sip"), *network.address("nas")}, config,
-                                        {profile, Carrier::udp, fault, 1});
+  const auto ue = ue::make_reference_ue(alter ? altering : *runtime, ue::surroundings_in(network),
+                                        config, {profile, Carrier::udp, fault, 1});
   Director director(network, scenario, {.timeout = config.timeout(), .declared = declared},
                     [&](const std::string& action) { ue->act(action); });
   Timer killing;

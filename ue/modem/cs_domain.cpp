@@ -27,7 +27,8 @@ void Modem::call(const CsCall& wanted, bool fallback, const Done& done) {
   const auto place = [this, wanted, done](const nas::Pdu& /*answer*/) { place_call(wanted, done); };
   // An emergency call needs no registration, so it goes on whatever the answer (TS 24.301 5.6.1.5).
   const auto refused = wanted.number.empty() ? Done([place](unsigned) { place({}); }) : done;
-  if (fallback && attached_)
+  // 5GS has no CS fallback.
+  if (fallback && attached_ && !on_nr_)
     return ask(fallback_request(wanted), {nas::kRrcRelease}, place, refused);
   const auto update = [this, place, refused](const nas::Pdu& /*cells*/) {
     if (imsi_.empty() || cells_.cells.empty()) return refused(kNoAnswer);

@@ -4,7 +4,7 @@
 
 #include "fakeims/base/packet.hpp"
 #include "fakeims/core/plugin.hpp"
-#include "nas/values.hpp"
+#include "nas/values_5gs.hpp"
 
 namespace fakeims::ue {
 namespace {
@@ -16,14 +16,15 @@ using nas::Pdu;
 constexpr Duration kRetry = std::chrono::seconds(10);
 constexpr int kTries = 3;
 constexpr std::size_t kMaxProcedures = 64;
+constexpr std::size_t kGutiSize = 11;
 /// TS 24.301 9.9.3.7 and 9.9.3.14.
 constexpr unsigned kReattachRequired = 1;
 constexpr unsigned kCombinedUpdate = 1;
-constexpr const char* kImei = "352099001761480";
 constexpr const char* kActivateDefault = "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST";
 constexpr const char* kDeactivate = "DEACTIVATE EPS BEARER CONTEXT REQUEST";
 
-/// TS 24.301 5.5.1.2.5, 5.5.3.2.5: the causes that bar the USIM, the PLMN or the tracking area.
+/// TS 24.301 5.5.1.2.5, 5.5.3.2.5 and TS 24.501 5.5.1.2.5: the causes that bar the USIM, the PLMN
+/// or the tracking area.
 bool ends_normal_service(unsigned cause) {
   return cause == 3 || (cause >= 6 && cause <= 8) || (cause >= 11 && cause <= 15);
 }
@@ -49,13 +50,22 @@ const Modem::Pdn* Modem::pdn(bool emergency) const {
   return found == pdns_.end() ? nullptr : &found->second;
 }
 
+unsigned Modem::cell() const {
+  for (const auto& each : cells_.cells) {
+    if ((each.id == nas::kNrCell) == on_nr_) return each.id;
+  }
+  return 0;
+}
+
 void Modem::send(Pdu pdu) {
   const auto layer = nas::layer_of(pdu.name);
-  unsigned cell = is_of_cs_cell(layer) ? cs_cell_ : this->cell();
+  unsigned cell = is_of_cs_cell(layer) ? cs_cell_ : std::max(this->cell(), nas::kEutraCell);
   if (tamper) tamper(pdu, cell);
-  if (!pdu.name.empty())
-    port_->send({Carrier::udp, port_->local(), network_},
-                nas::with_frame_number(nas::wrap(pdu, true, cell), ++frames_));
+  if (pdu.name.empty()) return;
+  auto datagram =
+      nas::with_rrc_cause(nas::wrap(transported(pdu), true, cell), pdu.get("rrc-cause"));
+  port_->send({Carrier::udp, port_->local(), network_},
+              nas::with_frame_number(std::move(datagram), ++frames_));
 }
 
 void Modem::ask(Pdu request, Strings answers, std::function<void(const Pdu&)> then, Done failed) {
@@ -78,21 +88,23 @@ void Modem::try_first(int tries) {
 }
 
 void Modem::receive(std::string_view datagram) {
-  const auto [pdu, error, answer] = nas::unwrap(datagram, false).content;
-  if (!error.empty()) return;
+  const auto content = nas::unwrap(datagram, false).content;
+  if (!content.error.empty()) return;
+  const auto pdu = content.pdu.has("payload") ? nas::session_part(content.pdu, false) : content.pdu;
   const auto layer = nas::layer_of(pdu.name);
-  if (layer == nas::Layer::cell) cells_ = nas::CellInformation::from(pdu);
-  if (layer == nas::Layer::cell && cells_.cells.size() > 1) cs_cell_ = cells_.cells[1].id;
-  if (layer == nas::Layer::rrc)
+  if (layer == nas::Layer::cell) read_cells(pdu);
+  if (pdu.name == nas::kRrcRelease)
     cs_cell_ = pdu.get("redirect") == "geran" ? nas::kGeranCell : nas::kUtranCell;
+  if (pdu.name == nas::kNrRrcRelease && pdu.has("redirect")) fall_back();
   if (layer == nas::Layer::esm) on_session(pdu);
+  if (layer == nas::Layer::sm5g) on_nr_session(pdu);
   if (layer == nas::Layer::cc) on_call_control(pdu);
   if (pdu.name == "ATTACH ACCEPT") accept_attach(pdu);
-  if (pdu.name == "DETACH REQUEST") accept_detach(pdu);
-  if (pdu.name == "ATTACH REJECT" || pdu.name == "TRACKING AREA UPDATE REJECT")
+  if (pdu.name == "REGISTRATION ACCEPT") accept_registration(pdu);
+  if (pdu.name == "TRACKING AREA UPDATE ACCEPT") accept_update(pdu);
+  if (pdu.name == "DETACH REQUEST" || pdu.name == "DEREGISTRATION REQUEST") accept_detach(pdu);
+  if (contains({"ATTACH REJECT", "TRACKING AREA UPDATE REJECT", "REGISTRATION REJECT"}, pdu.name))
     limited_service_ = limited_service_ || ends_normal_service(nas::cause_of(pdu));
-  if (layer == nas::Layer::cell && attached_ && area_ != nas::area_of(cell()))
-    update_tracking_area();
 
   if (procedures_.empty()) return;
   const auto& first = procedures_.front();
@@ -108,16 +120,28 @@ void Modem::receive(std::string_view datagram) {
   refused ? done.failed(std::max(nas::cause_of(pdu), 1U)) : done.then(pdu);
 }
 
+void Modem::read_cells(const Pdu& information) {
+  cells_ = nas::CellInformation::from(information);
+  if (cells_.cells.empty()) return;
+  const unsigned last = cells_.cells.back().id;
+  if (last == nas::kUtranCell || last == nas::kGeranCell) cs_cell_ = last;
+  if (!attached_) on_nr_ = cells_.cells[0].id == nas::kNrCell;
+  if (attached_ && !on_nr_ && area_ != nas::area_of(cell())) update_tracking_area();
+}
+
+std::uint8_t Modem::next_pti() { return pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1); }
+
 nas::Bytes Modem::identity(unsigned imei_type) const {
   return imsi_.empty() ? nas::digit_identity(imei_type, kImei) : nas::digit_identity(1, imsi_);
 }
 
 Pdu Modem::pdn_request(bool emergency) {
-  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
   const unsigned type =
       (v6_ ? nas::kIpv6 : nas::kIpv4) << 4 | (emergency ? nas::kEmergencyRequest : 1);
-  Pdu request{
-      "PDN CONNECTIVITY REQUEST", {{"type", octet(type)}, {"pco", nas::pcscf_request()}}, 0, pti_};
+  Pdu request{"PDN CONNECTIVITY REQUEST",
+              {{"type", octet(type)}, {"pco", nas::pcscf_request()}},
+              0,
+              next_pti()};
   return emergency || !attached_ ? request : request.add("apn", nas::apn_bytes("ims"));
 }
 
@@ -125,7 +149,10 @@ void Modem::attach(bool emergency, const Done& done) {
   if (after_reattach_) return after_reattach_->push_back([=, this] { attach(emergency, done); });
   const auto request = [this, emergency, done](const Pdu& /*cells*/) {
     attached_ = false;
+    emergency_fallback_ = false;
     forget_pdns();
+    on_nr_ = !cells_.cells.empty() && cells_.cells[0].id == nas::kNrCell;
+    if (on_nr_) return register_on_nr(emergency, done);
     ask(
         {"ATTACH REQUEST",
          {{"type", octet(kNoKey | (emergency ? nas::kEmergencyAttach : 2))},
@@ -143,7 +170,8 @@ void Modem::accept_attach(const Pdu& accept) {
   guti_ = accept.get("guti");
   emergency_bearers_ = (accept.byte("features") & 2) != 0;
   plmn_ = nas::plmn_of(accept.get("tai-list").substr(1));
-  tmsi_ = accept.get("guti").size() == 11 ? accept.get("guti").substr(7) : nas::Bytes(4, '\0');
+  tmsi_ =
+      accept.get("guti").size() == kGutiSize ? guti_.substr(kGutiSize - 4) : nas::Bytes(4, '\0');
   send({"ATTACH COMPLETE",
         {{"esm", nas::encode(activate(nas::session_part(accept, false)), true)}}});
   if (pdn(false) != nullptr) limited_service_ = false;
@@ -154,11 +182,13 @@ void Modem::lose_attach() {
   for (const bool emergency : {false, true}) release(emergency);
 }
 
-/// TS 24.301 5.5.2.3.2.
+/// TS 24.301 5.5.2.3.2 and TS 24.501 5.5.2.3.2.
 void Modem::accept_detach(const Pdu& request) {
-  send({"DETACH ACCEPT"});
-  const bool again = (request.byte("type") & 7) == kReattachRequired && pdn(false) != nullptr;
-  if (again && !after_reattach_) {
+  const bool of_5gs = nas::is_5gs(request.name);
+  send({of_5gs ? "DEREGISTRATION ACCEPT" : "DETACH ACCEPT"});
+  const bool again = of_5gs ? (request.byte("type") & nas::kReregistrationRequired) != 0
+                            : (request.byte("type") & 7) == kReattachRequired;
+  if (again && pdn(false) != nullptr && !after_reattach_) {
     attach(false, [this](unsigned cause) {
       const auto waiting = std::exchange(after_reattach_, std::nullopt);
       if (cause == 0 && on_reattached) on_reattached();
@@ -175,24 +205,42 @@ void Modem::once_reattached(const Callback& then) {
 }
 
 /// TS 24.301 5.5.3.3.2. Simplified: after any reject it detaches locally (5.2.3.2.3).
-void Modem::update_tracking_area() {
+void Modem::update_tracking_area(const char* rrc_cause) {
   const auto last = packet::big_endian(std::exchange(area_, nas::area_of(cell())), 2);
   ask(
       {"TRACKING AREA UPDATE REQUEST",
        {{"type", octet(kNoKey | kCombinedUpdate)},
         {"identity", guti_},
-        {"tai", nas::plmn_bytes(plmn_) + last}}},
+        {"tai", nas::plmn_bytes(plmn_) + last},
+        {"rrc-cause", rrc_cause}}},
       {"TRACKING AREA UPDATE ACCEPT"}, [](const Pdu&) {}, [this](unsigned) { lose_attach(); });
 }
 
+/// 5.5.3.2.4: only a new GUTI is acknowledged.
+void Modem::accept_update(const Pdu& accept) {
+  emergency_bearers_ = (accept.byte("features") & 2) != 0;
+  if (accept.get("guti").size() != kGutiSize) return;
+  guti_ = accept.get("guti");
+  tmsi_ = guti_.substr(kGutiSize - 4);
+  send({"TRACKING AREA UPDATE COMPLETE"});
+}
+
+void Modem::add_pdn(bool emergency, unsigned bearer, const Pdu& given) {
+  const auto addresses = nas::pdn_addresses_of(given.get("address"));
+  const auto pcscfs = nas::pcscfs_of(given.get("pco"));
+  if (addresses.empty() || pcscfs.empty()) return;
+  const auto& prefix = emergency ? cells_.emergency_prefix : cells_.ims_prefix;
+  pdns_[emergency] = {static_cast<std::uint8_t>(bearer), nas::under_prefix(addresses[0], prefix),
+                      pcscfs[0]};
+}
+
+/// The network repeats its request where our answer was lost.
+void Modem::add_dedicated(unsigned identity, const DedicatedBearer& bearer) {
+  if (dedicated_.emplace(identity, bearer).second && on_bearer) on_bearer(bearer.qci, true);
+}
+
 Pdu Modem::activate(const Pdu& request) {
-  const bool emergency = nas::apn_of(request.get("apn")) == "sos";
-  const auto addresses = nas::pdn_addresses_of(request.get("address"));
-  const auto pcscfs = nas::pcscfs_of(request.get("pco"));
-  if (!addresses.empty() && !pcscfs.empty()) {
-    const auto& prefix = emergency ? cells_.emergency_prefix : cells_.ims_prefix;
-    pdns_[emergency] = {request.identity, nas::under_prefix(addresses[0], prefix), pcscfs[0]};
-  }
+  add_pdn(nas::apn_of(request.get("apn")) == "sos", request.identity, request);
   return {"ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT", {}, request.identity};
 }
 
@@ -203,9 +251,7 @@ void Modem::on_session(const Pdu& pdu) {
   if (pdu.name == kDeactivate) {
     drop_dedicated(pdu.identity);
   } else {
-    // The network repeats its request where our answer was lost.
-    const DedicatedBearer bearer{pdu.byte("linked") & 0x0f, pdu.byte("qos")};
-    if (dedicated_.emplace(pdu.identity, bearer).second && on_bearer) on_bearer(bearer.qci, true);
+    add_dedicated(pdu.identity, {pdu.byte("linked") & 0x0f, pdu.byte("qos")});
   }
   for (const bool emergency : {false, true}) {
     if (pdu.name == kDeactivate && pdn(emergency) != nullptr &&
@@ -238,30 +284,37 @@ void Modem::connect(bool emergency, const Done& done) {
     done(cause == 0 && pdn(emergency) == nullptr ? kNoAnswer : cause);
   };
   if (pdn(emergency) != nullptr) return done(0);
-  if (!attached_) return attach(emergency, checked);
+  if (!attached_) {
+    return attach(emergency, [this, emergency, checked](unsigned cause) {
+      cause == 0 && on_nr_ ? establish_session(emergency, checked) : checked(cause);
+    });
+  }
+  if (on_nr_) return establish_session(emergency, checked);
   ask(
       pdn_request(emergency), {kActivateDefault}, [checked](const Pdu&) { checked(0); }, done);
 }
 
-Pdu Modem::disconnect_request(const Pdn& ending) {
-  pti_ = static_cast<std::uint8_t>(pti_ % 254 + 1);
-  return {"PDN DISCONNECT REQUEST", {{"linked", octet(ending.bearer)}}, 0, pti_};
+Pdu Modem::disconnect_request(bool emergency) {
+  if (on_nr_) return release_request(emergency);
+  return {"PDN DISCONNECT REQUEST", {{"linked", octet(pdn(emergency)->bearer)}}, 0, next_pti()};
 }
 
 void Modem::disconnect(bool emergency, const Done& done) {
   if (pdn(emergency) == nullptr) return done(0);
   ask(
-      disconnect_request(*pdn(emergency)), {kDeactivate}, [done](const Pdu&) { done(0); }, done);
+      disconnect_request(emergency), {kDeactivate, "PDU SESSION RELEASE COMMAND"},
+      [done](const Pdu&) { done(0); }, done);
 }
 
 void Modem::request_disconnection(bool emergency) {
-  if (pdn(emergency) != nullptr) send(disconnect_request(*pdn(emergency)));
+  if (pdn(emergency) != nullptr) send(disconnect_request(emergency));
 }
 
 void Modem::detach() {
   if (after_reattach_) return after_reattach_->push_back([this] { detach(); });
   if (!std::exchange(attached_, false)) return;
   forget_pdns();
+  if (on_nr_) return send(deregistration_request());
   // Combined, and switching off.
   send({"DETACH REQUEST", {{"type", octet(kNoKey | 0x0b)}, {"identity", identity(3)}}});
 }

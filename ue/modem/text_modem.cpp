@@ -28,9 +28,16 @@ void admit_own_encodings(Judgement& judgement) {
   judgement.reason += "; " + admission;
 }
 
-std::string broadcast_plmn(const Network& network) {
+Broadcast broadcast_of(const Network& network) {
   const auto cells = network.records({"cells"});
-  return cells.empty() ? "" : cells[0]["plmn"].text();
+  if (cells.empty()) return {};
+  return {cells[0]["plmn"].text(), cells[0]["access"].text() == nas::access_of(nas::kNrCell)};
+}
+
+Surroundings surroundings_in(const Network& network) {
+  return {.pcscf = network.address("sip").value_or(Endpoint{}).reachable(),
+          .nas = network.address("nas").value_or(Endpoint{}).reachable(),
+          .broadcast = [&network] { return broadcast_of(network); }};
 }
 
 TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings,
@@ -38,7 +45,7 @@ TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings,
     : runtime_(runtime),
       nas_(surroundings.nas),
       pcscf_(surroundings.pcscf),
-      broadcast_plmn_(surroundings.broadcast_plmn),
+      broadcast_(surroundings.broadcast),
       imsi_(subscriber.imsi),
       usim_(subscriber),
       reply_(std::move(reply)) {}
@@ -70,6 +77,17 @@ void TextModem::run_next() {
   finish([] { return kNotUnderstood; })(0);
 }
 
+std::string TextModem::cell_line() const {
+  const bool attached = modem_ && modem_->attached();
+  const auto heard = attached ? Broadcast{modem_->plmn()} : broadcast_();
+  unsigned cell = modem_ ? modem_->cell() : 0;
+  if (cell == 0) cell = heard.nr ? nas::kNrCell : nas::kEutraCell;
+  const bool nr = cell == nas::kNrCell;
+  return fmt::format("cell access={} plmn={} tac={:0{}x} id={:0{}x}", nas::access_of(cell),
+                     heard.plmn, nas::area_of(cell), nr ? 6 : 4, nas::identity_of(cell),
+                     nr ? 9 : 7);
+}
+
 Modem& TextModem::modem() {
   if (modem_) return *modem_;
   auto& made = modem_.emplace(runtime_, nas_, imsi_, pcscf_.address.v6);
@@ -77,6 +95,9 @@ Modem& TextModem::modem() {
   made.on_cleared = [this] { reply_("cs-cleared"); };
   made.on_bearer = [this](unsigned qci, bool up) {
     if (tells_events_) reply_(fmt::format("bearer {} qci={}", up ? "up" : "down", qci));
+  };
+  made.on_fallback = [this] {
+    if (tells_events_) reply_(cell_line());
   };
   return made;
 }
@@ -101,11 +122,7 @@ bool TextModem::answer_locally(const Strings& words) {
     if (challenge.rand.size() != 16 || challenge.autn.size() != 16) return false;
     answer = "auth " + usim_.authenticate(challenge);
   } else if (words == Strings{"cell"}) {
-    const bool attached = modem_ && modem_->attached();
-    const auto cell = modem_ ? modem_->cell() : nas::kEutraCell;
-    answer = fmt::format("cell access={} plmn={} tac={:04x} id={:07x}", nas::access_of(cell),
-                         attached ? modem_->plmn() : broadcast_plmn_(), nas::area_of(cell),
-                         nas::identity_of(cell));
+    answer = cell_line();
   } else if (words == Strings{"service"} && modem_) {
     // A UE that heard `none` between a detach and the new attach would never register again.
     const auto tell = finish([this] { return concat({"service ", service_of(*modem_)}); });

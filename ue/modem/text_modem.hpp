@@ -16,8 +16,10 @@ namespace fakeims::ue {
 /// Adds to a result that the built-in modem spoke NAS, and not the UE.
 void admit_own_encodings(Judgement& judgement);
 
-/// For `Surroundings::broadcast_plmn`.
-std::string broadcast_plmn(const Network& network);
+/// For `Surroundings::broadcast`.
+Broadcast broadcast_of(const Network& network);
+/// Those of a UE in the same process. The network must outlive them.
+Surroundings surroundings_in(const Network& network);
 
 /// The built-in modem as a UE without NAS orders it: by lines that start with `modem`.
 class TextModem {
@@ -38,6 +40,7 @@ class TextModem {
   bool start(const Strings& words);
   /// Orders that send nothing, so that a UE with SIP alone can give them and stay one.
   bool answer_locally(const Strings& words);
+  std::string cell_line() const;
   Modem& modem();
   /// Ends an order with this reply, or with `rejected`.
   Modem::Done finish(std::function<std::string()> success);
@@ -45,7 +48,7 @@ class TextModem {
   Runtime& runtime_;
   Endpoint nas_;
   Endpoint pcscf_;
-  std::function<std::string()> broadcast_plmn_;
+  std::function<Broadcast()> broadcast_;
   std::string imsi_;
   Usim usim_;
   Reply reply_;

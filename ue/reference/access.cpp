@@ -1,17 +1,16 @@
 #include "reference/access.hpp"
 
-#include <fmt/core.h>
-
 namespace fakeims::ue {
 
 Access::Access(Runtime& runtime, const Surroundings& surroundings, Stack& stack)
-    : stack_(stack), pcscf_(surroundings.pcscf) {
+    : stack_(stack), pcscf_(surroundings.pcscf), broadcast_(surroundings.broadcast) {
   const auto* fault = stack.fault();
   if (!stack.supports("nas") || (fault != nullptr && fault->sip_only)) return;
   auto& modem =
       modem_.emplace(runtime, surroundings.nas,
                      stack.supports("usim") ? stack.subscriber().imsi : "", pcscf_.address.v6);
   modem.on_released = [this](bool emergency) { on_released(emergency); };
+  modem.does = [&stack](std::string_view id) { return stack.does(id); };
   if (fault != nullptr && fault->tamper != nullptr) modem.tamper = fault->tamper;
 }
 
@@ -33,10 +32,13 @@ Link Access::link_at(const Address& own) const {
 }
 
 /// TS 24.229 7.2A.4.3.
-std::string Access::serving_cell() const {
-  if (!modem_ || modem_->plmn().empty()) return {};
-  const auto cell = modem_->cell();
-  return fmt::format("{}{:04X}{:07X}", modem_->plmn(), nas::area_of(cell), nas::identity_of(cell));
+std::string Access::serving_cell() {
+  const bool camped = modem_ && !modem_->plmn().empty();
+  if (!camped && !heard_) heard_ = broadcast_();
+  if (!camped && !heard_->nr) return {};
+  const auto cell = camped && !stack_.does("keeps-nr-cell") ? modem_->cell() : nas::kNrCell;
+  return concat({cell == nas::kNrCell ? "3GPP-NR-FDD" : "3GPP-E-UTRAN-FDD", ";utran-cell-id-3gpp=",
+                 nas::global_identity_of(camped ? modem_->plmn() : heard_->plmn, cell)});
 }
 
 Link Access::open(bool emergency, const Address& own, const Address& pcscf) {

@@ -19,8 +19,8 @@ class Access {
   const Link& ims_link() const { return ims_link_; }
   /// The unprotected link from this address; an empty one if there is none.
   Link link_at(const Address& own) const;
-  /// As utran-cell-id-3gpp has it; empty while no modem has attached.
-  std::string serving_cell() const;
+  /// As P-Access-Network-Info has it; empty on E-UTRA while no modem has attached.
+  std::string serving_cell();
   /// Null if it has no NAS.
   Modem* modem() { return modem_ ? &*modem_ : nullptr; }
 
@@ -31,6 +31,8 @@ class Access {
 
   Stack& stack_;
   Endpoint pcscf_;
+  std::function<Broadcast()> broadcast_;
+  std::optional<Broadcast> heard_;
   std::optional<Modem> modem_;
   std::map<Address, Link> links_;
   Link ims_link_;

@@ -23,6 +23,7 @@ const std::vector<Fault>& faults() {
     add_emergency_faults(all);
     add_ecall_faults(all);
     add_eps_faults(all);
+    add_nr_faults(all);
     add_cs_faults(all);
     add_sms_faults(all);
     for (auto& fault : all) {

@@ -31,6 +31,7 @@ void add_mtsi_faults(std::vector<Fault>& all);
 void add_emergency_faults(std::vector<Fault>& all);
 void add_ecall_faults(std::vector<Fault>& all);
 void add_eps_faults(std::vector<Fault>& all);
+void add_nr_faults(std::vector<Fault>& all);
 void add_cs_faults(std::vector<Fault>& all);
 void add_sms_faults(std::vector<Fault>& all);
 

@@ -115,8 +115,7 @@ std::optional<Duration> Stack::retry_after(const sip::Message& refusal) const {
 void Stack::name_cell(sip::Message& message) const {
   constexpr const char* kHeader = "P-Access-Network-Info";
   const auto cell = serving_cell();
-  if (!cell.empty() && message.header(kHeader) == kAccessNetwork)
-    message.set(kHeader, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=" + cell);
+  if (!cell.empty() && message.header(kHeader) == kAccessNetwork) message.set(kHeader, cell);
 }
 
 void Stack::apply_fault(Outgoing& outgoing) const {

@@ -96,8 +96,8 @@ class LinkDecoder final : public Decoder {
     if (sent.protocol != kNas) return std::nullopt;
     // Which network is the UE's own changes nothing that it has to send.
     if (behaviour.key == "plmn") return Assessment{};
-    // The steps tell whether the bearer was released too soon for them.
-    if (behaviour.key == "linger") return Assessment{};
+    // The steps tell whether the bearer was released too soon for them, and on which system.
+    if (behaviour.key == "linger" || behaviour.key == "access") return Assessment{};
     if (contains({"emergency-bearers", "ecall", "cs-cell"}, behaviour.key))
       return offers(behaviour, static_cast<const NasMessage&>(sent));
     if (behaviour.key == "new-address") {
@@ -150,7 +150,7 @@ class LinkDecoder final : public Decoder {
 
   bool is_copy(const Flow& flow, std::string_view bytes) {
     if (nas::frame_number(bytes) == 0) return false;
-    auto key = flow.remote.text().append(bytes.substr(0, kLongestCompared));
+    auto key = flow.remote.text().append(bytes.substr(0, packet_core::kLongestCompared));
     if (numbered_.find(key, tap_.now()) != nullptr) return true;
     numbered_.store(std::move(key), true, tap_.now());
     return false;
@@ -160,7 +160,7 @@ class LinkDecoder final : public Decoder {
   S1Decoder s1_{tap_};
   /// By the UE's end and the network's.
   Recent<Peer> peers_{kMaxPeers, Duration::max()};
-  Recent<bool> numbered_{kMaxPeers, kLongestOvertaking};
+  Recent<bool> numbered_{kMaxPeers, packet_core::kLongestOvertaking};
   /// The frame that first gave a PDN each address.
   mutable Recent<std::uint64_t> first_given_{kMaxPeers, Duration::max()};
   std::uint64_t serial_ = 0;

@@ -4,26 +4,21 @@
 #include "fakeims/base/packet.hpp"
 #include "gprs_mobility.hpp"
 #include "ims/directory.hpp"
-#include "nas/link.hpp"
+#include "link.hpp"
 #include "nas/values.hpp"
-#include "repeats.hpp"
 #include "sessions.hpp"
 
 namespace fakeims::epc {
 namespace {
 
 using namespace std::chrono_literals;
+using namespace packet_core;
 using namespace support;
 using nas::octet;
-
-constexpr std::size_t kMaxContexts = 100'000;
 
 /// T3450 and T3422; T3489.
 constexpr Duration kMobilityTimer = 6s;
 constexpr Duration kInformationTimer = 4s;
-/// Periodic updates are switched off, so a UE that has vanished is known only by its silence.
-constexpr Duration kLongestSilence = 24h;
-constexpr Duration kLongestUnattached = 10min;
 
 /// TS 24.301 9.9.3.9.
 enum EmmCause : unsigned {
@@ -37,10 +32,6 @@ enum EmmCause : unsigned {
 constexpr unsigned kEsmUnspecified = 31;
 constexpr unsigned kEsmInvalidMandatory = 96;
 
-nas::Pdu with_cause(const char* name, std::uint64_t cause) {
-  return {name, {{"cause", octet(static_cast<unsigned>(cause))}}};
-}
-
 /// TS 24.301 5.5.1.2.5: an attach that fails for its PDN tells why that was refused.
 nas::Pdu attach_reject(std::uint64_t cause, const nas::Pdu& pdn_reject) {
   auto reject = with_cause("ATTACH REJECT", cause);
@@ -48,152 +39,80 @@ nas::Pdu attach_reject(std::uint64_t cause, const nas::Pdu& pdn_reject) {
   return reject;
 }
 
-/// The NAS link and mobility management (TS 24.301 5). It passes MM and CC on to the MSC,
-/// and takes RR messages without an answer.
+/// Mobility management (TS 24.301 5). It holds the NAS link, passes MM and CC on to the MSC, and
+/// takes RR messages without an answer.
 class Epc final : public Element {
  public:
-  explicit Epc(Host& host) : host_(host), settings_(host.config()[host.name()]), port_(open()) {
-    host.announce(kNas, port_->local());
-  }
+  explicit Epc(Host& host) : host_(host) {}
 
   void receive(const Delivery& delivery) override {
     if (const auto* call = dynamic_cast<const SessionMessage*>(delivery.message.get()))
-      return call->active ? sessions_.start_call(*call) : sessions_.end_call(call->transaction);
+      return call->active ? gateway_.start_call(*call) : gateway_.end_call(call->transaction);
     const auto message = NasMessage::from(delivery.message);
-    const auto found =
-        message ? contexts_.find(message->flow.value_or(Flow{}).remote) : contexts_.end();
-    if (found == contexts_.end() || !message->malformed.empty()) return;
-    Context& ue = found->second;
+    Context* const found = message ? link_.ue_of(*message) : nullptr;
+    if (found == nullptr || !message->malformed.empty()) return;
+    Context& ue = *found;
     if (delivery.from != kUe) return downlink_.send(ue, std::make_shared<NasMessage>(*message));
     const auto layer = nas::layer_of(message->name);
     if (layer == nas::Layer::mm || layer == nas::Layer::cc) return host_.send(kMsc, message, {});
     if (layer == nas::Layer::rr) return;
     if (layer == nas::Layer::gmm) return on_gprs_mobility(ue, *message, delivery.rule);
     ue.last = message;
-    if (layer == nas::Layer::cell) return send_cell_information(ue);
-    if (layer == nas::Layer::emm) return on_mobility(ue, message->pdu, delivery.rule);
-    on_session(ue, message->pdu, delivery.rule);
+    if (layer == nas::Layer::cell) link_.send_cell_information(ue);
+    if (layer == nas::Layer::emm) on_mobility(ue, message->pdu, delivery.rule);
+    if (layer == nas::Layer::esm) on_session(ue, message->pdu, delivery.rule);
   }
 
   bool act(const Order& order) override {
-    bool done = false;
-    for (auto& [endpoint, ue] : contexts_) {
-      const auto& subscriber = ue.last->subscriber;
-      if (!order.subscriber.empty() && !subscriber.empty() && subscriber != order.subscriber)
-        continue;
-      if (order.verb == "release") {
-        done = sessions_.release(ue, order.argument == "emergency") || done;
-      } else if (order.verb == "cell") {
+    return link_.for_each(order, [&](Context& ue) {
+      if (order.verb == "release") return Gateway::release(ue, order.argument == "emergency");
+      if (order.verb == "cell") {
         ue.cell_suitable = order.argument != "unsuitable";
         if (order.argument == "other-area")
           ue.cell = ue.cell == nas::kEutraCell ? nas::kOtherEutraCell : nas::kEutraCell;
-        if (ue.reads_cell_information) send_cell_information(ue);
-        done = true;
-      } else if (ue.attached) {
-        forget_attach(ue);
-        downlink_.insist(ue, {"DETACH REQUEST", {{"type", octet(order.argument.empty() ? 2 : 1)}}},
-                         ue.procedure, kMobilityTimer, [] {});
-        done = true;
+        if (ue.reads_cell_information) link_.send_cell_information(ue);
+        return true;
       }
-    }
-    return done;
+      if (!attached(ue)) return false;
+      ue.leave();
+      downlink_.insist(ue, {"DETACH REQUEST", {{"type", octet(order.argument.empty() ? 2 : 1)}}},
+                       ue.procedure, kMobilityTimer, [] {});
+      return true;
+    });
   }
 
   /// The topic `cells` has what a UE learns by listening alone.
   void add_records(const Query& query, std::vector<Node>& records) const override {
     if (query.topic != "cells") return;
-    const NasMessage broadcast({nas::kCellInformation}, {}, "broadcast");
-    records.emplace_back().set("plmn", Node::of(plmn(host_.rule_for_sending(broadcast))));
+    const auto cells = link_.broadcast();
+    auto& record = records.emplace_back();
+    record.set("plmn", Node::of(cells.plmn));
+    record.set("access", Node::of(nas::access_of(cells.nr ? nas::kNrCell : nas::kEutraCell)));
   }
 
  private:
-  std::unique_ptr<Port> open() {
-    const auto& configured = host_.config()["nas"];
-    auto port = host_.transport().open(
-        configured.empty() ? Endpoint{Address::loopback(false), nas::kGsmtapPort}
-                           : configured.endpoint(),
-        {.on_data = [this](const Flow& flow, std::string_view bytes) { read(flow, bytes); }});
-    if (!port) throw StartError(port.error());
-    return std::move(*port);
-  }
-
-  void read(const Flow& flow, std::string_view bytes) {
-    if (contexts_.size() >= kMaxContexts && !contexts_.contains(flow.remote)) {
-      return host_.note("discards a message: there are too many UEs on the NAS link");
-    }
-    if (nas::frame_number(bytes) != 0) {
-      auto key = flow.remote.text().append(bytes.substr(0, kLongestCompared));
-      if (numbered_.find(key, host_.clock().now()) != nullptr) return;
-      numbered_.store(std::move(key), true, host_.clock().now());
-    }
-    Context& ue = contexts_[flow.remote];
-    const auto unnumbered = nas::with_frame_number(std::string(bytes), 0);
-    if (std::exchange(ue.unanswered, unnumbered) != unnumbered || ue.transaction.empty()) {
-      ue.transaction = "ue " + std::to_string(++serial_);
-    }
-    auto [content, cell] = nas::unwrap(bytes, true);
-    const auto message = std::make_shared<NasMessage>(std::move(content.pdu), flow, ue.transaction);
-    message->bytes = bytes;
-    message->cell = cell;
-    message->malformed = content.error;
-    if (!content.error.empty()) message->name = "malformed";
-    if (!ue.last) ue.last = message;
-    host_.received_from_ue(message);
-    if (content.answer.name == "STATUS") {
-      // Only the MSC knows the state of the call.
-      host_.send(kMsc, message, {});
-    } else if (!content.answer.name.empty()) {
-      downlink_.send(ue, message->reply(content.answer, ue.transaction));
-    }
-    ue.idle = host_.clock().after(ue.attached ? kLongestSilence : kLongestUnattached,
-                                  [this, remote = flow.remote] { contexts_.erase(remote); });
-  }
-
-  std::string plmn(const Node& rule) const {
-    if (iequals(rule["plmn"].text_or("home"), "visited"))
-      return settings_["visited-plmn"].text_or("00201");
-    return settings_["plmn"].text_or("00101");
-  }
-
-  void send_cell_information(Context& ue) {
-    ue.reads_cell_information = true;
-    const auto message = downlink_.draft(ue, nas::kCellInformation);
-    const auto& rule = host_.rule_for_sending(*message);
-    const auto& pools = host_.config().derived<Pools>();
-    nas::CellInformation information{
-        {{ue.cell, plmn(rule), ue.cell_suitable, rule["emergency-bearers"].flag_or(true),
-          rule["ecall"].flag_or(true)}},
-        pools.ipv6_prefix(false),
-        pools.ipv6_prefix(true)};
-    if (rule["cs-cell"].flag_or(true))
-      information.cells.push_back({cs_cell(host_.config()), plmn(rule)});
-    message->pdu = information.pdu();
-    downlink_.send(ue, message);
-  }
-
-  static void forget_attach(Context& ue) {
-    ue.attached = false;
-    ue.bearers.clear();
-    ue.waiting.reset();
-    ue.procedure.cancel();
-  }
+  bool attached(const Context& ue) const { return ue.core == &sessions_; }
 
   void on_mobility(Context& ue, const nas::Pdu& pdu, const Node& rule) {
     if (pdu.name == "ATTACH REQUEST") {
-      forget_attach(ue);
+      ue.leave();
       return connect(ue, pdu, rule);
     }
     if (pdu.name == "TRACKING AREA UPDATE REQUEST") return update_tracking_area(ue, pdu, rule);
     if (pdu.name == "ATTACH COMPLETE" || pdu.name == "DETACH ACCEPT") return ue.procedure.cancel();
+    if (pdu.name == "TRACKING AREA UPDATE COMPLETE" && attached(ue)) {
+      ue.procedure.cancel();
+      return Gateway::resume_calls(ue);
+    }
     if (pdu.name == "DETACH REQUEST") {
       // 5.5.2.2.2: an IMSI detach leaves EPS attached, and a switch-off is not answered.
-      if ((pdu.byte("type") & 7) != 2) forget_attach(ue);
+      if ((pdu.byte("type") & 7) != 2) ue.leave();
       if ((pdu.byte("type") & 8) == 0) downlink_.send(ue, nas::Pdu{"DETACH ACCEPT"});
       return;
     }
     if (!pdu.name.ends_with("SERVICE REQUEST")) return;
     const auto* cause = rule.find("reject");
-    if (cause != nullptr || !ue.attached) {
+    if (cause != nullptr || !attached(ue)) {
       return downlink_.send(
           ue, with_cause("SERVICE REJECT", cause != nullptr ? cause->number(1, 127)
                                                             : std::uint64_t{kImplicitlyDetached}));
@@ -203,14 +122,20 @@ class Epc final : public Element {
       downlink_.send(ue, nas::rrc_release(cs_cell(host_.config())));
   }
 
-  /// 5.5.3.2.4, 5.5.3.3.4. The UE keeps its GUTI, so it need not complete the update.
+  /// 5.5.3.2.4, 5.5.3.3.4. Only a UE that comes from 5GS, as over N26, gets a new GUTI and has to
+  /// complete the update.
   /// Simplified: a bearer that the UE lists as inactive stays.
   void update_tracking_area(Context& ue, const nas::Pdu& pdu, const Node& rule) {
     constexpr const char* kReject = "TRACKING AREA UPDATE REJECT";
     if (const auto* cause = rule.find("reject"))
       return downlink_.send(ue, with_cause(kReject, cause->number(1, 127)));
     if (!ue.cell_suitable) return downlink_.send(ue, with_cause(kReject, kNoSuitableCell));
-    if (!ue.attached) return downlink_.send(ue, with_cause(kReject, kImplicitlyDetached));
+    if (ue.core == nullptr) return downlink_.send(ue, with_cause(kReject, kImplicitlyDetached));
+    const bool from_5gs = !attached(ue);
+    if (from_5gs) {
+      ue.move_to(sessions_);
+      ue.emergency_bearers = link_.broadcast(ue).emergency;
+    }
     // 9.9.3.14: with or without an IMSI attach.
     const unsigned type = pdu.byte("type") & 7;
     const bool combined = type == 1 || type == 2;
@@ -218,10 +143,19 @@ class Epc final : public Element {
     describe_area(ue, combined, accept);
     if (pdu.has("bearers")) {
       unsigned active = 0;
-      for (const auto& [identity, bearer] : ue.bearers) active |= 1U << identity;
+      for (const auto& [identity, bearer] : ue.bearers)
+        active |= bearer.deferred ? 0 : 1U << identity;
       accept.add("bearers", octet(active) + octet(active >> 8));
     }
-    downlink_.send(ue, std::move(accept));
+    if (!from_5gs) return downlink_.send(ue, std::move(accept));
+    give_identities(ue, combined, accept);
+    downlink_.insist(ue, std::move(accept), ue.procedure, kMobilityTimer, [] {});
+  }
+
+  void give_identities(const Context& ue, bool combined, nas::Pdu& accept) {
+    const auto tmsi = octet(0xc0) + host_.random().bytes(3);
+    accept.add("guti", octet(0xf6) + nas::plmn_bytes(ue.plmn) + "\x80\x01\x01" + tmsi);
+    if (combined) accept.add("tmsi", octet(0xf4) + tmsi);
   }
 
   /// What an attach and an update both tell. A UE forgets what the latest one leaves out.
@@ -239,8 +173,8 @@ class Epc final : public Element {
   }
 
   void on_gprs_mobility(Context& ue, const NasMessage& message, const Node& rule) {
-    auto answer = answer_gprs_mobility(message.pdu, rule, ue.plmn.empty() ? plmn({}) : ue.plmn,
-                                       host_.random());
+    auto answer = answer_gprs_mobility(message.pdu, rule,
+                                       ue.plmn.empty() ? link_.plmn({}) : ue.plmn, host_.random());
     // TS 34.229-1 19.1.3: on GERAN every PDP context is inactive.
     if (cs_cell(host_.config()) == nas::kGeranCell) answer.add("contexts", nas::Bytes(2, '\0'));
     // Written and read again, it has only the elements that its type has.
@@ -257,7 +191,7 @@ class Epc final : public Element {
       ue.procedure.cancel();
       return connect(ue, waiting->first, waiting->second, &pdu);
     }
-    if (!ue.attached) return downlink_.send(ue, with_cause("SERVICE REJECT", kImplicitlyDetached));
+    if (!attached(ue)) return downlink_.send(ue, with_cause("SERVICE REJECT", kImplicitlyDetached));
     if (pdu.name == "PDN CONNECTIVITY REQUEST") return connect(ue, pdu, rule);
     sessions_.receive(ue, pdu, rule);
   }
@@ -300,35 +234,24 @@ class Epc final : public Element {
     const auto accept = downlink_.draft(ue, "ATTACH ACCEPT");
     const auto& shape = host_.rule_for_sending(*accept);
     ue.emergency_bearers = shape["emergency-bearers"].flag_or(true);
-    ue.identity = pdu.get("identity");
-    // A UE that restarts comes from another port, and its old bearers must not take its calls.
-    if (auto* other = by_identity_.find(ue.identity); other != nullptr && other != &ue)
-      forget_attach(*other);
-    ue.by_identity = by_identity_.add(ue.identity, ue);
+    gateway_.identify(ue, pdu.get("identity"));
     const auto activation = sessions_.connect(ue, session, rule);
     if (activation.identity == 0) return downlink_.send(ue, attach_reject(kEsmFailure, activation));
-    ue.attached = true;
+    ue.core = &sessions_;
 
     const bool combined = (pdu.byte("type") & 7) == 2;
-    ue.plmn = plmn(shape);
-    const auto tmsi = octet(0xc0) + host_.random().bytes(3);
-    accept->pdu.add("result", octet(combined ? 2 : 1))
-        .add("esm", nas::encode(activation, false))
-        .add("guti", octet(0xf6) + nas::plmn_bytes(ue.plmn) + "\x80\x01\x01" + tmsi);
-    if (combined) accept->pdu.add("tmsi", octet(0xf4) + tmsi);
+    ue.plmn = link_.plmn(shape);
+    accept->pdu.add("result", octet(combined ? 2 : 1)).add("esm", nas::encode(activation, false));
+    give_identities(ue, combined, accept->pdu);
     describe_area(ue, combined, accept->pdu);
-    downlink_.insist(ue, accept, ue.procedure, kMobilityTimer, [&ue] { forget_attach(ue); });
+    downlink_.insist(ue, accept, ue.procedure, kMobilityTimer, [&ue] { ue.leave(); });
   }
 
   Host& host_;
-  const Node& settings_;
-  std::unique_ptr<Port> port_;
-  Downlink downlink_{host_, *port_};
-  Sessions sessions_{host_, downlink_};
-  Index<std::string> by_identity_;
-  std::map<Endpoint, Context> contexts_;
-  Recent<bool> numbered_{kMaxContexts, kLongestOvertaking};
-  std::uint64_t serial_ = 0;
+  Link link_{host_};
+  Gateway& gateway_ = link_.gateway();
+  Downlink& downlink_ = link_.downlink();
+  Sessions sessions_{host_, downlink_, gateway_};
 };
 
 }  // namespace

@@ -3,29 +3,17 @@
 #include <fmt/core.h>
 
 #include "nas/values.hpp"
+#include "sighting.hpp"
 
 namespace fakeims::epc {
 namespace {
 
+using packet_core::are_options;
+using packet_core::identity_digits;
+
 constexpr std::size_t kGutiSize = 11;
 constexpr std::size_t kTmsiSize = 4;
 constexpr std::size_t kAreaSize = 5;
-
-/// TS 24.008 10.5.1.4, TS 24.301 9.9.3.12: empty unless they are decimal and as many as it says.
-std::string identity_digits(const nas::Bytes& identity) {
-  if (identity.size() < 2) return {};
-  auto digits = nas::from_bcd(identity).substr(1);
-  const bool odd = (identity[0] & 8) != 0;
-  return is_digits(digits) && (digits.size() % 2 == 1) == odd ? digits : std::string{};
-}
-
-/// TS 24.008 10.5.6.3: containers of an id, a length and that many bytes.
-bool are_options(const nas::Bytes& options) {
-  if (options.empty() || (options[0] & 0x80) == 0) return false;
-  std::size_t next = 1;
-  while (next + 3 <= options.size()) next += 3 + static_cast<unsigned char>(options[next + 2]);
-  return next == options.size();
-}
 
 /// TS 24.301 9.9.3.11 and 9.9.3.34; TS 33.401 5.1.3.2 and 5.1.4.2.
 std::string attach_flaw(const nas::Pdu& pdu) {

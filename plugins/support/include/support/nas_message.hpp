@@ -9,9 +9,11 @@ namespace fakeims::support {
 
 inline constexpr const char* kNas = "nas";
 inline constexpr const char* kEpc = "epc";
+inline constexpr const char* k5gc = "5gc";
 inline constexpr const char* kMsc = "cs-msc";
 
-/// A message of the NAS link, on the bus or the wire.
+/// A message of the NAS link, on the bus or the wire. A NAS TRANSPORT goes by the name of the 5GSM
+/// message in it.
 class NasMessage final : public Message {
  public:
   NasMessage(nas::Pdu content, const Flow& path, std::string transaction_key);
@@ -20,6 +22,10 @@ class NasMessage final : public Message {
   static std::shared_ptr<NasMessage> from(const MessagePtr& message);
   /// A message of the network for the UE that this one came from.
   std::shared_ptr<NasMessage> reply(nas::Pdu content, std::string transaction_key) const;
+  /// From its identity, which in 5GS is a SUCI; empty if that shows none.
+  std::string stated_imsi() const;
+  /// Its own cause, or that of its 5GSM message.
+  std::optional<unsigned> stated_cause() const;
 
   std::string detail() const override;
   Node labels() const override;

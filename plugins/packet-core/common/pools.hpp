@@ -7,7 +7,7 @@
 
 #include "fakeims/base/node.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 /// A range of addresses, written as `127.45.0.0/16`.
 struct Pool {
@@ -50,4 +50,4 @@ class Pools {
   PoolShare share_;
 };
 
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core

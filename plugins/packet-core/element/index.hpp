@@ -5,7 +5,7 @@
 #include <map>
 #include <memory>
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 struct Context;
 
@@ -30,4 +30,4 @@ class Index {
   std::multimap<Key, Context*> entries_;
 };
 
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core

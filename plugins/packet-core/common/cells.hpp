@@ -4,7 +4,7 @@
 #include "nas/link.hpp"
 #include "support/nas_message.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 /// The CS cell of the configured radio access.
 inline unsigned cs_cell(const Config& config) {
@@ -12,4 +12,9 @@ inline unsigned cs_cell(const Config& config) {
   return iequals(access, "geran") ? nas::kGeranCell : nas::kUtranCell;
 }
 
-}  // namespace fakeims::epc
+/// Whether the configuration has an NR cell where the scenario does not say.
+inline bool selects_nr(const Config& config) {
+  return iequals(config["access"].text_or("e-utran"), "nr");
+}
+
+}  // namespace fakeims::packet_core

@@ -1,10 +1,14 @@
-#include "context.hpp"
+#include "downlink.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 support::NasMessagePtr Downlink::draft(const Context& ue, const std::string& name) {
-  auto message = ue.last->reply({name}, "epc " + std::to_string(++serial_));
-  message->cell = ue.cell;
+  return draft(ue, nas::Pdu{name});
+}
+
+support::NasMessagePtr Downlink::draft(const Context& ue, nas::Pdu pdu) {
+  auto message = ue.last->reply(std::move(pdu), host_.name() + " " + std::to_string(++serial_));
+  message->cell = cell_ != 0 ? cell_ : ue.cell;
   return message;
 }
 
@@ -14,12 +18,6 @@ void Downlink::send(Context& ue, const support::NasMessagePtr& message) {
   if (message->bytes.empty()) message->bytes = nas::wrap(message->pdu, false, message->cell);
   host_.send_to_ue(
       message, [this, message] { port_.send(message->flow.value_or(Flow{}), message->bytes); }, {});
-}
-
-void Downlink::send(Context& ue, nas::Pdu pdu) {
-  const auto message = draft(ue, pdu.name);
-  message->pdu = std::move(pdu);
-  send(ue, message);
 }
 
 void Downlink::insist(Context& ue, const support::NasMessagePtr& message, Timer& timer,
@@ -32,11 +30,4 @@ void Downlink::insist(Context& ue, const support::NasMessagePtr& message, Timer&
   send(ue, message);
 }
 
-void Downlink::insist(Context& ue, nas::Pdu pdu, Timer& timer, Duration interval,
-                      const Callback& give_up) {
-  const auto message = draft(ue, pdu.name);
-  message->pdu = std::move(pdu);
-  insist(ue, message, timer, interval, give_up);
-}
-
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core

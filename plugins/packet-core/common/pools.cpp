@@ -5,7 +5,7 @@
 #include "nas/values.hpp"
 #include "support/nas_message.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 namespace {
 
 Address masked(Address address, unsigned prefix) {
@@ -98,4 +98,4 @@ std::optional<bool> Pools::is_emergency(const Address& address) const {
   return std::nullopt;
 }
 
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core
