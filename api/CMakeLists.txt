@@ -1,11 +1,12 @@
 add_library(fakeims_api SHARED
-  src/c_api.cpp src/result.cpp src/selection.cpp src/setup.cpp src/testbed.cpp src/ue_wire.cpp
+  src/c_api.cpp src/callback_loop.cpp src/mailbox.cpp src/network_thread.cpp src/result.cpp
+  src/selection.cpp src/setup.cpp src/testbed.cpp src/testbed_state.cpp src/ue_wire.cpp
   report/json.cpp report/junit.cpp report/ladder.cpp report/pages.cpp report/pcapng.cpp
   report/origin.cpp report/report.cpp report/run_note.cpp)
 fakeims_public_headers(fakeims_api include)
 target_include_directories(fakeims_api PRIVATE .)
 target_link_libraries(fakeims_api PUBLIC fakeims_core
-                      PRIVATE fakeims_ue nlohmann_json::nlohmann_json pugixml::pugixml)
+                      PRIVATE fakeims_ue nlohmann_json::nlohmann_json pugixml::pugixml Threads::Threads)
 target_compile_definitions(fakeims_api PRIVATE FAKEIMS_VERSION="${PROJECT_VERSION}")
 set_target_properties(fakeims_api PROPERTIES OUTPUT_NAME fakeims EXPORT_NAME fakeims)
 add_dependencies(fakeims_api fakeims_plugins)

@@ -5,7 +5,7 @@ add_library(fakeims_app STATIC
   schema.cpp selection.cpp serve_command.cpp setup.cpp small_commands.cpp suite.cpp terminal.cpp
   progress.cpp
   report_origin.cpp serve/downloads.cpp serve/history.cpp
-  serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp serve/mailbox.cpp)
+  serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp)
 # The writers of reports are in the library, but not among its installed headers.
 target_include_directories(fakeims_app PUBLIC . ${PROJECT_SOURCE_DIR}/api)
 target_link_libraries(fakeims_app PUBLIC fakeims_api fakeims_capture fakeims_ue

@@ -29,7 +29,8 @@ function(fakeims_test_program name)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE fakeims_rig)
 endfunction()
-fakeims_test_program(fakeims_tests api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp)
+fakeims_test_program(fakeims_tests api/*.cpp base/*.cpp core/*_test.cpp plugins/*.cpp protocols/*.cpp
+                     ../examples/threads/socket_ue.c)
 gtest_discover_tests(fakeims_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 # It reads every table as it starts, which costs more than most of its tests. So they run in groups.
@@ -71,6 +72,8 @@ endif()
 
 # The examples are built against an installed tree. Here they are only compiled, for the linters.
 add_library(examples OBJECT ../examples/c/main.c ../examples/gtest/my_ue_test.cpp
-                            ../examples/plugin/smsc.cpp)
+                            ../examples/plugin/smsc.cpp ../examples/threads/threads_c.c
+                            ../examples/threads/threads_test.cpp)
+set_source_files_properties(../examples/threads/threads_c.c PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(examples PRIVATE fakeims::fakeims fakeims::plugin GTest::gmock)
 target_compile_options(examples PRIVATE -O0)

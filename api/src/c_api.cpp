@@ -1,4 +1,7 @@
+#include <atomic>
 #include <map>
+#include <mutex>
+#include <thread>
 
 #include "fakeims/core/plugin.hpp"
 #include "fakeims/fakeims.h"
@@ -11,13 +14,19 @@ struct fakeims_options {
 };
 
 struct fakeims_testbed {
+  fakeims_testbed(const char* scenario, const Options& options)
+      : testbed(scenario, options), real_time(options.real_time) {}
+
   Testbed testbed;
+  bool real_time;
   std::string pcscf = testbed.pcscf().text();
   std::string nas = testbed.nas().text();
-  std::string text;
+  std::atomic<int> callbacks_running = 0;
+  /// Guards what follows.
+  std::mutex mutex;
+  std::map<std::thread::id, std::string> texts;
   std::map<std::uint64_t, Timer> timers;
   std::uint64_t last_timer = 0;
-  int callbacks_running = 0;
 };
 
 namespace {
@@ -86,10 +95,21 @@ std::function<void(const Packet&)> packet_handler(fakeims_packet_fn handler, voi
   };
 }
 
-const char* text_of(fakeims_testbed* handle, std::string (RunResult::*form)() const) {
-  const auto status =
-      with(handle, [&](Testbed& testbed) { handle->text = (testbed.result().*form)(); });
-  return status == FAKEIMS_OK ? handle->text.c_str() : nullptr;
+/// Of a string that the handle keeps for this thread; with no data after a failure.
+std::string_view text_of(fakeims_testbed* handle, std::string (RunResult::*form)() const) {
+  std::string_view kept;
+  with(handle, [&](Testbed& testbed) {
+    auto text = (testbed.result().*form)();
+    const std::lock_guard lock(handle->mutex);
+    kept = handle->texts[std::this_thread::get_id()] = std::move(text);
+  });
+  return kept;
+}
+
+/// False if it has run or been cancelled.
+bool forget_timer(fakeims_testbed& handle, std::uint64_t id) {
+  const std::lock_guard lock(handle.mutex);
+  return handle.timers.erase(id) != 0;
 }
 
 void set_option(Options& options, const std::string& name, const std::string& value) {
@@ -101,6 +121,8 @@ void set_option(Options& options, const std::string& name, const std::string& va
     options.seed = Node::of(value, Place::whole("seed")).number(0, UINT64_MAX);
   } else if (name == "reference-ue") {
     options.reference_ue = {value};
+  } else if (name == "real-time") {
+    options.real_time = Node::of(value, Place::whole(name)).flag();
   } else if (name == "plugin-dir") {
     options.plugin_folders.push_back(value);
   } else if (name == "waive") {
@@ -108,9 +130,9 @@ void set_option(Options& options, const std::string& name, const std::string& va
   } else if (name == "require") {
     options.required.push_back(value);
   } else {
-    throw UsageError(unknown_name(
-        "option", name,
-        {"config", "config-file", "seed", "reference-ue", "plugin-dir", "waive", "require"}));
+    throw UsageError(unknown_name("option", name,
+                                  {"config", "config-file", "seed", "reference-ue", "real-time",
+                                   "plugin-dir", "waive", "require"}));
   }
 }
 
@@ -149,16 +171,17 @@ fakeims_status fakeims_create(const char* scenario, const fakeims_options* optio
                               fakeims_testbed** testbed) {
   return guarded([&] {
     *given(testbed, "the place for the testbed") = nullptr;
-    Testbed made(scenario != nullptr ? scenario : "",
-                 options != nullptr ? options->options : Options{});
-    *testbed = std::make_unique<fakeims_testbed>(fakeims_testbed{std::move(made)}).release();
+    *testbed = std::make_unique<fakeims_testbed>(scenario != nullptr ? scenario : "",
+                                                 options != nullptr ? options->options : Options{})
+                   .release();
   });
 }
 
 fakeims_status fakeims_destroy(fakeims_testbed* testbed) {
   return guarded([&] {
     if (testbed != nullptr && testbed->callbacks_running != 0)
-      throw UsageError("a callback cannot destroy its testbed");
+      throw UsageError(
+          "a callback cannot destroy its testbed, nor can another thread during a run");
     delete testbed;
   });
 }
@@ -224,7 +247,9 @@ int64_t fakeims_now(const fakeims_testbed* testbed) {
 }
 
 int64_t fakeims_next_due(const fakeims_testbed* testbed) {
-  return testbed != nullptr ? testbed->testbed.next_due().value_or(Time{-1}).count() : -1;
+  Time due{-1};
+  if (testbed != nullptr) guarded([&] { due = testbed->testbed.next_due().value_or(due); });
+  return due.count();
 }
 
 fakeims_status fakeims_after(fakeims_testbed* testbed, int64_t delay, fakeims_timer_fn handler,
@@ -232,17 +257,24 @@ fakeims_status fakeims_after(fakeims_testbed* testbed, int64_t delay, fakeims_ti
   return with(testbed, [&](Testbed& own) {
     given(handler, "the handler");
     if (delay < 0) throw UsageError("a timer cannot fall due in the past");
+    const std::lock_guard lock(testbed->mutex);
     const auto id = ++testbed->last_timer;
-    testbed->timers[id] = own.clock().after(Duration{delay}, [=] {
-      testbed->timers.erase(id);
-      handler(context);
-    });
+    const auto fall_due = [=] {
+      if (forget_timer(*testbed, id)) handler(context);
+    };
+    auto& pending = testbed->timers[id];
+    // On real time this may be any thread, and those can only post.
+    if (testbed->real_time) {
+      own.clock().post(fall_due, Duration{delay});
+    } else {
+      pending = own.clock().after(Duration{delay}, fall_due);
+    }
     if (timer != nullptr) *timer = id;
   });
 }
 
 fakeims_status fakeims_cancel(fakeims_testbed* testbed, uint64_t timer) {
-  return with(testbed, [&](Testbed& /*own*/) { testbed->timers.erase(timer); });
+  return with(testbed, [&](Testbed& /*own*/) { forget_timer(*testbed, timer); });
 }
 
 fakeims_status fakeims_advance(fakeims_testbed* testbed, int64_t duration) {
@@ -255,6 +287,14 @@ fakeims_status fakeims_advance_to(fakeims_testbed* testbed, int64_t time) {
 
 fakeims_status fakeims_run(fakeims_testbed* testbed) {
   return letting_time_pass(testbed, [](Testbed& own) { own.run(); });
+}
+
+fakeims_status fakeims_ue_gone(fakeims_testbed* testbed, const char* reason) {
+  return with(testbed, [&](Testbed& own) { own.ue_gone(given(reason, "the reason")); });
+}
+
+fakeims_status fakeims_abandon(fakeims_testbed* testbed, const char* reason) {
+  return with(testbed, [&](Testbed& own) { own.abandon(given(reason, "the reason")); });
 }
 
 fakeims_verdict fakeims_get_verdict(const fakeims_testbed* testbed) {
@@ -270,15 +310,15 @@ fakeims_verdict fakeims_get_verdict(const fakeims_testbed* testbed) {
 }
 
 const char* fakeims_explain(fakeims_testbed* testbed) {
-  return text_of(testbed, &RunResult::explain);
+  return text_of(testbed, &RunResult::explain).data();
 }
 
 const char* fakeims_result_json(fakeims_testbed* testbed) {
-  return text_of(testbed, &RunResult::json);
+  return text_of(testbed, &RunResult::json).data();
 }
 
 const void* fakeims_pcapng(fakeims_testbed* testbed, size_t* size) {
-  const char* bytes = text_of(testbed, &RunResult::pcapng);
-  if (size != nullptr) *size = bytes != nullptr ? testbed->text.size() : 0;
-  return bytes;
+  const auto bytes = text_of(testbed, &RunResult::pcapng);
+  if (size != nullptr) *size = bytes.size();
+  return bytes.data();
 }

@@ -2,15 +2,9 @@
 
 #include <algorithm>
 
-#include "fakeims/core/director.hpp"
 #include "fakeims/core/yaml.hpp"
-#include "fakeims/selection.hpp"
-#include "fakeims/setup.hpp"
 #include "ims/directory.hpp"
-#include "modem/text_modem.hpp"
-#include "reference/faults.hpp"
-#include "reference/reference_ue.hpp"
-#include "ue_wire.hpp"
+#include "testbed_state.hpp"
 
 namespace fakeims {
 namespace {
@@ -18,16 +12,33 @@ namespace {
 /// Far from where sums of times overflow.
 constexpr Time kEndOfTime = std::chrono::hours(24) * 365 * 100;
 
+/// Adds an option's values to a list of the configuration, so that a mistake names the option.
+void add_option(Node& root, const std::string& key, const Strings& values, const char* option) {
+  if (values.empty()) return;
+  Node list{.kind = Node::Kind::list};
+  for (const Node* each : root[key].one_or_many()) list.children.push_back(*each);
+  for (const auto& value : values) list.children.push_back(Node::of(value, Place::whole(option)));
+  root.set(key, std::move(list));
+}
+
 Node config_of(const Options& options) {
-  if (options.config_file.empty()) return parse_yaml(options.config, "config");
-  if (!options.config.empty()) throw UsageError("give 'config' or 'config_file', not both");
-  return load_yaml(options.config_file);
+  if (!options.config_file.empty() && !options.config.empty())
+    throw UsageError("give 'config' or 'config_file', not both");
+  auto root = options.config_file.empty() ? parse_yaml(options.config, "config")
+                                          : load_yaml(options.config_file);
+  root.entries();
+  add_option(root, "require", options.required, "required");
+  add_option(root, "waivers", options.waived, "waived");
+  for (const char* key : {"listen", "nas"}) {
+    if (options.real_time && root[key].empty()) root.set(key, Node::of("127.0.0.1:0"));
+  }
+  return root;
 }
 
 /// What a testbed that was made from text reads for itself.
 struct OwnParts {
   OwnParts(const std::string& scenario, const Options& options)
-      : setup(config_of(options), options.plugin_folders, options.required) {
+      : setup(config_of(options), options.plugin_folders, {}) {
     if (scenario.find('\n') != std::string::npos || scenario.find(": ") != std::string::npos) {
       scenarios.push_back(setup.library.read_alone(parse_yaml(scenario, "scenario")));
     } else if (!scenario.empty()) {
@@ -44,97 +55,32 @@ struct OwnParts {
   Metrics metrics;
 };
 
-}  // namespace
-
-class Testbed::State {
- public:
-  explicit State(const Plan& given, std::shared_ptr<const void> owned = {})
-      : owner(std::move(owned)),
-        plan(given),
-        own_runtime(
-            plan.sockets != nullptr
-                ? nullptr
-                : make_virtual_runtime({}, [this](const Endpoint& local) { wire.claim(local); })),
-        runtime(own_runtime ? *own_runtime : *plan.sockets),
-        start(own_runtime ? Duration{} : wall_time_at_zero(runtime.clock())),
-        network(runtime, plan.plugins, plan.config, plan.metrics, plan.seed) {
-    const Scenario* scenario = plan.scenario;
-    if (plan.reference_ue) {
-      plan.judging.declared = ue::reference_profile(
-          scenario != nullptr ? scenario->intended_ue() : Capabilities{}, plan.judging.declared);
-    }
-    auto listener = plan.watch ? plan.watch(network) : JudgeListener{};
-    if (scenario == nullptr) return;
-    if (scenario->steps.empty()) {
-      network.set_rules(scenario->rules, plan.judging.declared);
-      return;
-    }
-    const auto act = [this](const std::string& action) {
-      if (const auto handler = on_action) handler(action);
-      if (reference_ue) reference_ue->act(action);
-    };
-    director.emplace(network, *scenario, plan.judging, act, std::move(listener));
-    const auto skipped = Skipped::of(*scenario, plan.judging.declared, false);
-    if (skipped && Selection::take(*skipped)) director->abandon("skipped: " + skipped->reason());
-  }
-
-  /// Runs the loop, which must not be running already.
-  void drive(const std::function<void()>& loop) {
-    if (std::exchange(running, true)) throw UsageError("a callback cannot let time pass");
-    const std::shared_ptr<void> done(nullptr, [this](void*) { running = false; });
-    loop();
-  }
-
-  std::shared_ptr<const void> owner;
-  Plan plan;
-  std::unique_ptr<Runtime> own_runtime;
-  Runtime& runtime;
-  Duration start;
-  Network network;
-  std::optional<Director> director;
-  UeWire wire{runtime.transport()};
-  std::optional<ue::TextModem> modem;
-  std::unique_ptr<ue::Ue> reference_ue;
-  OnLine on_action;
-  OnLine on_modem;
-  bool running = false;
-};
-
-namespace {
-
 Plan plan_of(OwnParts& parts, const Options& options) {
   return {parts.setup.plugins,
           parts.setup.config,
           parts.metrics,
           parts.scenarios.empty() ? nullptr : parts.scenarios.data(),
-          parts.setup.judge_options(options.waived, parts.scenarios),
+          parts.setup.judge_options({}, parts.scenarios),
           options.seed,
           options.reference_ue};
 }
 
-/// It needs nothing of the testbed that any other UE does not have.
-std::unique_ptr<ue::Ue> connect_reference_ue(Runtime& runtime, const Network& network,
-                                             const Plan& plan) {
-  if (!plan.reference_ue) return nullptr;
-  const auto& [fault, carrier] = *plan.reference_ue;
-  if (!fault.empty() && find_id(ue::faults(), fault) == nullptr) {
-    throw UsageError(unknown_name("fault", fault, ids_of(ue::faults())));
+/// `what` is a call for the testbed's own wire.
+void refuse_on_sockets(bool on_sockets, const std::string& what) {
+  if (on_sockets) {
+    throw UsageError(what +
+                     " is for virtual time: on real sockets the UE sends and receives for itself");
   }
-  return ue::make_reference_ue(runtime, ue::surroundings_in(network), plan.config,
-                               {plan.judging.declared, carrier, fault, plan.seed});
 }
 
 }  // namespace
 
 Testbed::Testbed(const std::string& scenario, const Options& options) {
   const auto parts = std::make_shared<OwnParts>(scenario, options);
-  state_ = std::make_unique<State>(plan_of(*parts, options), parts);
-  state_->reference_ue = connect_reference_ue(state_->runtime, state_->network, state_->plan);
+  state_ = std::make_unique<State>(plan_of(*parts, options), parts, options.real_time);
 }
 
-Testbed::Testbed(const Plan& plan) : state_(std::make_unique<State>(plan)) {
-  state_->reference_ue = connect_reference_ue(state_->runtime, state_->network, state_->plan);
-}
+Testbed::Testbed(const Plan& plan) : state_(std::make_unique<State>(plan, nullptr, false)) {}
 
 Testbed::Testbed(Testbed&&) noexcept = default;
 Testbed& Testbed::operator=(Testbed&&) noexcept = default;
@@ -145,44 +91,46 @@ Testbed::State& Testbed::state() const {
   return *state_;
 }
 
-Endpoint Testbed::pcscf() const {
-  return state().network.address("sip").value_or(Endpoint{}).reachable();
-}
-Endpoint Testbed::nas() const {
-  return state().network.address("nas").value_or(Endpoint{}).reachable();
-}
+Endpoint Testbed::pcscf() const { return state().pcscf; }
+Endpoint Testbed::nas() const { return state().nas; }
 
-void Testbed::on_action(OnLine handler) { state().on_action = std::move(handler); }
-void Testbed::on_modem(OnLine handler) { state().on_modem = std::move(handler); }
+void Testbed::on_action(OnLine handler) {
+  state().set_handler(state().on_action, std::move(handler));
+}
+void Testbed::on_modem(OnLine handler) {
+  state().set_handler(state().on_modem, std::move(handler));
+}
 void Testbed::on_packet(std::function<void(const Packet&)> handler) {
+  refuse_on_sockets(state().thread && handler, "on_packet");
   state().wire.on_packet = std::move(handler);
 }
 void Testbed::on_closed(std::function<void(const Packet&)> handler) {
+  refuse_on_sockets(state().thread && handler, "on_closed");
   state().wire.on_closed = std::move(handler);
 }
 
 void Testbed::send(const Packet& packet) {
-  if (!state().own_runtime) throw UsageError("on real sockets the UE sends its packets itself");
+  refuse_on_sockets(!state().virtual_runtime, "send");
   state().wire.send(packet);
 }
 
-void Testbed::close(const Endpoint& from, const Endpoint& to) { state().wire.close(from, to); }
+void Testbed::close(const Endpoint& from, const Endpoint& to) {
+  refuse_on_sockets(!state().virtual_runtime, "close");
+  state().wire.close(from, to);
+}
 
 void Testbed::modem(const std::string& order) {
   State& own = state();
-  // Posted, since the modem may answer at once.
-  const auto reply = [&own](const std::string& line) {
-    own.runtime.clock().post([&own, line] {
-      if (const auto handler = own.on_modem) handler(line);
-    });
-  };
-  if (!own.modem) {
-    own.modem.emplace(own.runtime, ue::surroundings_in(own.network),
-                      own.plan.config.derived<ims::Directory>().first(), reply);
-  }
-  if (!own.modem->take(istarts_with(order, "modem ") ? order : "modem " + order)) {
-    throw UsageError("the modem has no order '" + printable(order, 80) + "'");
-  }
+  own.on_network([&] {
+    if (!own.modem) {
+      own.modem.emplace(own.runtime, ue::surroundings_in(own.network),
+                        own.plan.config.derived<ims::Directory>().first(),
+                        [&own](const std::string& line) { own.tell_from_modem(line); });
+    }
+    if (!own.modem->take(istarts_with(order, "modem ") ? order : "modem " + order)) {
+      throw UsageError("the modem has no order '" + printable(order, 80) + "'");
+    }
+  });
 }
 
 bool Testbed::order(const std::string& element, const std::string& action) {
@@ -194,13 +142,25 @@ bool Testbed::order(const std::string& element, const std::string& action) {
   const auto* known = find_id(actions, order.verb);
   if (known == nullptr) throw UsageError(unknown_name("action", order.verb, ids_of(actions)));
   if (!known->takes(order.argument)) throw UsageError(known->usage());
-  return state().network.order(element, order);
+  bool done = false;
+  state().on_network([&] { done = state().network.order(element, order); });
+  return done;
 }
 
 Time Testbed::now() const { return state().runtime.clock().now(); }
-std::optional<Time> Testbed::next_due() const { return state().runtime.clock().next_due(); }
-Clock& Testbed::clock() { return state().runtime.clock(); }
-Runtime& Testbed::runtime() { return state().runtime; }
+
+std::optional<Time> Testbed::next_due() const {
+  std::optional<Time> due;
+  state().on_network([&] { due = state().runtime.clock().next_due(); });
+  return due;
+}
+
+Clock& Testbed::clock() { return state().callbacks ? *state().callbacks : state().runtime.clock(); }
+
+Runtime& Testbed::runtime() {
+  refuse_on_sockets(state().thread != nullptr, "runtime");
+  return state().runtime;
+}
 
 void Testbed::advance(Duration duration) {
   if (duration < Duration{}) {
@@ -209,64 +169,43 @@ void Testbed::advance(Duration duration) {
         format_duration(now()), std::to_string(duration.count()).substr(1)));
   }
   if (duration > kEndOfTime - now()) throw UsageError("the clock ends after 100 years");
-  state().drive([&] { runtime().run_for(duration); });
+  state().pass_time(duration);
 }
 
-void Testbed::advance_to(Time time) { advance(std::max(time, -kEndOfTime) - now()); }
+void Testbed::advance_to(Time time) {
+  const auto duration = std::max(time, -kEndOfTime) - now();
+  // A real clock may have passed it while the caller was reckoning.
+  advance(state().thread ? std::max(duration, Duration{}) : duration);
+}
 
 RunResult Testbed::run(const std::function<bool()>& stop) {
-  if (!state().director && !stop)
+  if (!state().has_steps() && !stop)
     throw UsageError("with no steps there is no verdict to run to; use advance");
-  state().drive([&] {
-    runtime().run_until([&] { return finished() || (stop && stop()); });
-    // Orders of the last steps are still to be given.
-    if (finished()) runtime().run_for({});
-  });
+  state().run(stop);
   return result();
 }
 
-bool Testbed::finished() const { return state().director && state().director->finished(); }
+bool Testbed::finished() const {
+  bool finished = false;
+  state().on_network([&] { finished = state().finished(); });
+  return finished;
+}
 
 void Testbed::ue_gone(const std::string& reason) {
-  if (state().director) state().director->ue_gone(reason);
+  state().direct([&](Director& director) { director.ue_gone(reason); });
 }
 
 void Testbed::ue_crashed(const std::string& how) {
-  if (state().director) state().director->ue_crashed(how);
+  state().direct([&](Director& director) { director.ue_crashed(how); });
 }
 
 void Testbed::abandon(const std::string& reason) {
-  if (state().director) state().director->abandon(reason);
+  state().direct([&](Director& director) { director.abandon(reason); });
 }
 
 RunResult Testbed::result() const {
-  State& own = state();
-  RunResult result{.seed = own.plan.seed,
-                   .duration = now(),
-                   .start = own.start,
-                   .declared = own.plan.judging.declared,
-                   .owner = own.owner};
-  if (const auto* scenario = own.plan.scenario) {
-    result.scenario = scenario->id;
-    result.title = scenario->title;
-  }
-  if (own.director) result.judgement = own.director->judgement();
-  if (!finished())
-    result.judgement.reason =
-        own.director ? "the steps are not done yet" : "there are no steps to judge";
-  if (own.modem && own.modem->used()) ue::admit_own_encodings(result.judgement);
-
-  for (const char* topic : {"ended-calls", "calls"}) {
-    for (auto& call : own.network.records({topic})) result.calls.push_back(std::move(call));
-  }
-  result.events.assign(own.network.trace().events().begin(), own.network.trace().events().end());
-  // It may have come before the first step or after the last.
-  const auto trouble = std::ranges::find(result.events, Event::Kind::trouble, &Event::kind);
-  if (trouble != result.events.end()) {
-    result.judgement.verdict = Verdict::inconclusive;
-    result.judgement.reason = printable(trouble->text);
-  }
-  if (own.reference_ue) result.ue_log = own.reference_ue->log();
+  RunResult result;
+  state().on_network([&] { result = state().result(); });
   return result;
 }
 

@@ -4,7 +4,7 @@
 
 #include "serve/http_guard.hpp"
 #include "serve/live_network.hpp"
-#include "serve/mailbox.hpp"
+#include "src/mailbox.hpp"
 
 namespace fakeims::cli {
 

@@ -50,6 +50,13 @@ class FetchContent(InFolder):
         self.assertRegex(output, r"Testbeds\.RunSideBySide.* Passed")
         self.assertEqual(output.count(": fakeims."), 2 * len(SOME))
 
+    def test_a_stack_with_threads_has_no_race_with_the_network(self):
+        source, tree = REPOSITORY / "examples" / "threads", self.program.parents[1]
+        run("cc", "-fsanitize=thread", "-pthread", source / "threads_c.c", source / "socket_ue.c",
+            "-I", REPOSITORY / "api" / "include", "-L", tree / "lib", "-lfakeims", f"-Wl,-rpath,{tree}/lib",
+            "-o", self.folder / "threads_c")
+        self.assertRegex(run(*FIXED_ADDRESSES, self.folder / "threads_c"), "^PASS")
+
     def test_jobs_have_no_race(self):
         environment = {**os.environ, "TSAN_OPTIONS": "halt_on_error=1"}
         jobs = ("run", *SOME, "--ue", "reference", "--jobs", "8", "--quiet")

@@ -4,6 +4,10 @@
 /* The C form of fakeims::Testbed, which fakeims.hpp describes. No exception crosses it.
  * Addresses are text, "127.0.0.1:5070" or "[::1]:5070". Times are microseconds. What a callback is
  * given lasts until it returns. A callback may send, but not let time pass or destroy the testbed.
+ *
+ * With the option real-time, the network is on real sockets and has a thread of its own. Callbacks
+ * and timers still come only from inside fakeims_run and fakeims_advance, on the caller's thread.
+ * Any thread may make the other calls, until fakeims_destroy.
  */
 
 #include <stddef.h>
@@ -22,7 +26,7 @@ typedef enum fakeims_status {
   FAKEIMS_USAGE_ERROR = 1,
   /* A bad scenario or configuration. */
   FAKEIMS_INPUT_ERROR = 2,
-  /* A plugin is missing or does not fit. */
+  /* A plugin is missing or does not fit, or a port is in use. */
   FAKEIMS_START_ERROR = 3,
   FAKEIMS_INTERNAL_ERROR = 4
 } fakeims_status;
@@ -63,13 +67,14 @@ const char* fakeims_shipped_scenario(size_t index);
 
 fakeims_status fakeims_options_create(fakeims_options** options);
 void fakeims_options_destroy(fakeims_options* options);
-/* `name` is config, config-file, seed, reference-ue (with a fault, or ""), or one that may be given
- * several times: plugin-dir, waive, require. */
+/* `name` is config, config-file, seed, reference-ue (with a fault, or ""), real-time ("true" or
+ * "false"), or one that may be given several times: plugin-dir, waive, require. */
 fakeims_status fakeims_options_set(fakeims_options* options, const char* name, const char* value);
 
 /* `scenario` and `options` may be NULL. After a failure `*testbed` is NULL. */
 fakeims_status fakeims_create(const char* scenario, const fakeims_options* options,
                               fakeims_testbed** testbed);
+/* It is refused while fakeims_run or fakeims_advance has not returned. */
 fakeims_status fakeims_destroy(fakeims_testbed* testbed);
 
 /* They last as long as the testbed. */
@@ -101,9 +106,14 @@ fakeims_status fakeims_cancel(fakeims_testbed* testbed, uint64_t timer);
 fakeims_status fakeims_advance(fakeims_testbed* testbed, int64_t duration);
 fakeims_status fakeims_advance_to(fakeims_testbed* testbed, int64_t time);
 fakeims_status fakeims_run(fakeims_testbed* testbed);
+/* No further message can come from the UE, so no step waits for one. */
+fakeims_status fakeims_ue_gone(fakeims_testbed* testbed, const char* reason);
+/* Ends the run where it stands, which is never a PASS. A fakeims_run then returns. */
+fakeims_status fakeims_abandon(fakeims_testbed* testbed, const char* reason);
 
 fakeims_verdict fakeims_get_verdict(const fakeims_testbed* testbed);
-/* Each gives NULL after a failure. The bytes last until the next of these three calls. */
+/* Each gives NULL after a failure. The bytes last until the same thread next makes one of these
+ * three calls. */
 const char* fakeims_explain(fakeims_testbed* testbed);
 const char* fakeims_result_json(fakeims_testbed* testbed);
 const void* fakeims_pcapng(fakeims_testbed* testbed, size_t* size);

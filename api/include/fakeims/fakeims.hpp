@@ -1,6 +1,7 @@
 #pragma once
 
-// A whole IMS core inside a program: no sockets, no privileges and no waiting.
+// A whole IMS core inside a program. It needs no sockets, no privileges and no waiting, unless
+// `Options::real_time` is set.
 
 #if __cplusplus < 202002L
 #error "fakeims.hpp needs C++20; older code can use fakeims.h"
@@ -42,6 +43,9 @@ struct Options {
   /// The same seed, with the same UE, gives the same bytes.
   std::uint64_t seed = 1;
   std::optional<ReferenceUe> reference_ue{};
+  /// Real sockets and real time, for a stack that has its own threads and sockets. The ports are
+  /// free ones on 127.0.0.1, unless the configuration has `listen` or `nas`.
+  bool real_time = false;
 };
 
 struct Packet {
@@ -59,12 +63,18 @@ struct Plan;
 /// One network that plays one scenario, on a clock of its own. Testbeds share nothing that changes,
 /// so each thread can have its own. Callbacks come only from inside `run` and `advance`, and must
 /// not destroy the testbed.
+///
+/// With `real_time` the network has a thread of its own, and answers for as long as the testbed
+/// lives. The steps begin with the UE's first packet, or with `run` or `advance`. Callbacks and
+/// timers still come from inside those two, on the caller's thread, and may block. Any thread may
+/// make the other calls; `on_packet`, `on_closed`, `send`, `close` and `runtime` throw UsageError.
 class Testbed {
  public:
   using OnLine = std::function<void(const std::string&)>;
 
   /// `scenario` is a shipped id, a file, or YAML text; with none the network is healthy. Throws
-  /// InputError for a bad scenario or configuration, and StartError for a bad plugin.
+  /// InputError for a bad scenario or configuration, and StartError for a bad plugin or a port in
+  /// use.
   explicit Testbed(const std::string& scenario = {}, const Options& options = {});
   /// From parts that were read before, as the command line has them; see setup.hpp.
   explicit Testbed(const Plan& plan);
@@ -95,7 +105,7 @@ class Testbed {
   Time now() const;
   /// When the network next has something to do.
   std::optional<Time> next_due() const;
-  /// For the UE's own timers.
+  /// For the UE's own timers. Threads other than the one that calls `run` may use only its `post`.
   Clock& clock();
   /// The clock and the wire, for a UE that opens ports of its own in place of `send`. They must not
   /// outlive the testbed.
@@ -113,7 +123,7 @@ class Testbed {
   void ue_gone(const std::string& reason);
   /// The UE was killed, which fails it in the test body. Call `ue_gone` after it.
   void ue_crashed(const std::string& how);
-  /// Ends the run where it stands, which is never a PASS.
+  /// Ends the run where it stands, which is never a PASS. A `run` on another thread then returns.
   void abandon(const std::string& reason);
 
  private:

@@ -77,7 +77,7 @@ Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
   if (!step.own_id.empty() && finding.id == step.id && find_id(kernel_checks(), step.id) != nullptr)
     finding.id = step.own_id;
   if (finding.outcome == Outcome::not_observed && outcome != finding.outcome) {
-    finding.actual += fmt::format(" (--require {})", layer);
+    finding.actual += fmt::format(" ({} is required)", layer);
     // The user's demand holds for the whole run, so it fails in the preamble too.
     finding.in_preamble = false;
   }

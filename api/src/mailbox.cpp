@@ -1,8 +1,8 @@
-#include "serve/mailbox.hpp"
+#include "mailbox.hpp"
 
 #include <sys/eventfd.h>
 
-namespace fakeims::cli {
+namespace fakeims {
 
 Mailbox::Mailbox(SocketRuntime& runtime)
     : bell_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK | EFD_SEMAPHORE)),
@@ -36,4 +36,4 @@ void Mailbox::run_one() {
   work();
 }
 
-}  // namespace fakeims::cli
+}  // namespace fakeims

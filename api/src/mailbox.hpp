@@ -7,7 +7,7 @@
 #include "fakeims/base/descriptor.hpp"
 #include "fakeims/core/runtime.hpp"
 
-namespace fakeims::cli {
+namespace fakeims {
 
 /// Lets other threads have work done on the network's thread.
 class Mailbox {
@@ -28,4 +28,4 @@ class Mailbox {
   std::shared_ptr<void> watch_;
 };
 
-}  // namespace fakeims::cli
+}  // namespace fakeims
