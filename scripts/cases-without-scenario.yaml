@@ -52,12 +52,6 @@
 - of: TS 34.229-5
   subject: SMS over 5GS
   cases: 9.1 9.2 9.3 9.4 9.5
-- of: TS 34.229-5
-  subject: Emergency calls over 5GS
-  cases: 10.1 10.2 10.3 10.4 10.6 10.9 10.10 10.12 10.13 10.14
-- of: TS 34.229-5
-  subject: eCall over 5GS
-  cases: 11.1 11.2 11.4 11.5 11.6
 - of: TS 36.523-1
   subject: Emergency calls and eCall below IMS, on E-UTRA
   cases: 11.2.1 11.2.2 11.2.3 11.2.4 11.2.5 11.2.6 11.2.7 11.2.8 11.2.8a 11.2.10 11.2.11 11.2.12 11.2.13

@@ -14,7 +14,8 @@ INTRODUCTION = """\
 
 Made by `scripts/cases.py build/bin/fakeims > docs/cases.md`.
 
-{count} scenarios follow a case of 3GPP TS 34.229-1. Under a glob, one runs only for a UE that
+{count} scenarios follow a case of 3GPP TS 34.229-1 or, where the id begins with `5gs-`, of TS 34.229-5.
+Under a glob, one runs only for a UE that
 [declares](test-cases.md#which-cases-run) what it applies to. The last column adds to
 [what no case covers](test-cases.md#not-covered). The last rows have the cases without a scenario."""
 

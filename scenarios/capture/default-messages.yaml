@@ -64,6 +64,19 @@ steps:
   - {expect: INVITE, where: {to.tag: "*"}, conforms: in-dialog}
   # TS 24.229 5.1.6.8.4 allows an emergency call within the normal registration.
   - {expect: INVITE, where: {emergency: true, sa: normal, emergency-registered: false}, conforms: {A.2.1: [A4], sec-agree: []}}
+  # Over 5GS an eCall has to offer EVS and needs no AMR, and an emergency call has to offer AMR-WB.
+  - expect: INVITE
+    where:
+      - {protected: true, request-uri: "urn:service:sos.ecall.manual", access: nr}
+      - {protected: true, request-uri: "urn:service:sos.ecall.manual", list.P-Access-Network-Info: "3GPP-NR*", sdp.codecs: EVS/16000}
+    conforms: {A.2.1: [A4, A7, A20, EVS]}
+  - expect: INVITE
+    where:
+      - {protected: true, request-uri: "urn:service:sos.ecall.automatic", access: nr}
+      - {protected: true, request-uri: "urn:service:sos.ecall.automatic", list.P-Access-Network-Info: "3GPP-NR*", sdp.codecs: EVS/16000}
+    conforms: {A.2.1: [A4, A7, A21, EVS]}
+  - {expect: INVITE, where: {sa: emergency, access: nr}, conforms: {A.2.1: [A4, A7, AMR-WB]}}
+  - {expect: INVITE, where: {emergency: true, protected: false, from.anonymous: true, access: nr}, conforms: {A.2.1: [A4, A6, AMR-WB]}}
   - {expect: INVITE, where: {protected: true, request-uri: "urn:service:sos.ecall.manual"}, conforms: {A.2.1: [A4, A7, A20]}}
   - {expect: INVITE, where: {protected: true, request-uri: "urn:service:sos.ecall.automatic"}, conforms: {A.2.1: [A4, A7, A21]}}
   - expect: INVITE

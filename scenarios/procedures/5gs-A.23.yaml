@@ -15,5 +15,5 @@ meanings:
   id: The check that fails if the UE sends no INFO
 steps:
   - run: C.47
-    with: {ecall: [$ecall, A28, EVS], request: $request, answer: $answer, id: $id, answered: A22, bearer: call-bearer}
+    with: {ecall: [$ecall, A28, EVS], request: $request, answer: $answer, id: $id, answered: A22, bearer: 5gs-voice-flow}
     as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5", 6: "6", 7: "7"}

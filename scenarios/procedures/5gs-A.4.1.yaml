@@ -26,7 +26,7 @@ steps:
       update-optional: $update-optional
       update: [NR, $update]
       update-id: $update-id
-      bearer: call-bearer
+      bearer: 5gs-voice-flow
     as: {1: "0", 2: "1", 3: "2", 4: "3", 5: "4", 6: "5", 7: "6", 8: "7", 9: "8", 10: "9", 11: "10"}
   - {step: "11", expect: 200 INVITE, answers: "1"}
   - {step: "12", expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}

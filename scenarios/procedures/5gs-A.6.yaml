@@ -11,5 +11,5 @@ meanings:
   takes: Which INVITE is taken, where another call is going on
 steps:
   - run: C.22
-    with: {invite: [$invite, A28, AMR-WB], takes: $takes, bearer: call-bearer}
+    with: {invite: [$invite, A28, AMR-WB], takes: $takes, bearer: 5gs-voice-flow}
     as: {1: "1", 2: "2", 3: "3", 4: "4", 5: "5"}

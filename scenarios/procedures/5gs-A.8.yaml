@@ -10,6 +10,6 @@ meanings:
 steps:
   - {step: "0", never: BYE, where: {dialog: emergency, dialog.forked: false}, for: $pause, id: sequence.call-kept}
   - {step: "1", psap: hangup}
+  - run: 5gs-voice-flow-release    # it runs beside the BYE
   - {step: "1", expect: BYE, from: network}
   - {step: "2", expect: 200 BYE, from: ue, answers: "1", conforms: {A.3.1: [A22]}, id: sequence.bye-answered}
-  - run: bearer-release

@@ -8,4 +8,4 @@ parameters:
 meanings:
   ecall: A20 for a manual eCall, or A21 for an automatic one
 steps:
-  - {run: ecall, with: {ecall: [$ecall, A28, EVS], bearer: call-bearer}, as: {1: "1", 2: "2", 3: "3"}}
+  - {run: ecall, with: {ecall: [$ecall, A28, EVS], bearer: 5gs-voice-flow}, as: {1: "1", 2: "2", 3: "3"}}

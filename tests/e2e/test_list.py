@@ -40,7 +40,7 @@ class List(Case):
     def test_only_a_numbered_scenario_claims_a_test_case(self) -> None:
         for entry in json.loads(self.fakeims("list", "--json").out):
             self.assertTrue(entry["reference"], entry["id"])
-            numbered = entry.get("same_as", entry["id"])[0].isdigit()
+            numbered = entry.get("same_as", entry["id"]).removeprefix("5gs-")[0].isdigit()
             self.assertEqual(("34.229" in entry["reference"], entry["edition"] != ""), (numbered, numbered), entry["id"])
 
     def test_every_check_of_a_report_is_listed(self) -> None:

@@ -77,7 +77,9 @@ const Strings& eight_cases() {
 
 Strings numbered_cases() {
   auto ids = Library(plugins()).shipped_ids();
-  std::erase_if(ids, [](const std::string& id) { return !is_digits(id.substr(0, 1)); });
+  std::erase_if(ids, [](const std::string& id) {
+    return !is_digits(id.substr(id.starts_with("5gs-") ? 4 : 0, 1));
+  });
   return ids;
 }
 

@@ -123,7 +123,7 @@ std::vector<Fault> invite_faults() {
        {emergency_invite, anonymous_invite, ordinary_invite},
        [](Out out, Links) {
          out.message.set("P-Access-Network-Info",
-                         "3GPP-NR-FDD;utran-cell-id-3gpp=00101000001000000101");
+                         "3GPP-NR-FDD;utran-cell-id-3gpp=00101000001000004001");
        }},
       {"invite-no-location", "Sends no location although it has one", kEmergencyInvites,
        [](Out out, Links) { drop_location(out); }},
