@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "fakeims/base/node.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "formats/damage.hpp"
 #include "layers.hpp"
 #include "time_order.hpp"
@@ -108,7 +109,7 @@ class File::Part {
       records_ = Records::open(input_.emplace(stream_.get()));
     } catch (const Damage& error) {
       throw InputError(Place::whole(path), "this is no pcap or pcapng file that can be read: " +
-                                               printable(error.what()));
+                                               readable(error.what()));
     }
   }
 
@@ -116,7 +117,7 @@ class File::Part {
     try {
       if (auto record = records_->next()) return record;
     } catch (const Damage& error) {
-      damage = printable(error.what());
+      damage = readable(error.what());
       cut_off = dynamic_cast<const CutOff*>(&error) != nullptr;
     }
     exhausted_ = true;
@@ -202,7 +203,7 @@ File::Part* File::earliest() {
 /// What follows a damaged file would be judged without what that lacks, so the reading ends.
 void File::retire(Part& part) {
   if (part.damage) {
-    const auto which = parts_.size() == 1 ? "the file" : printable(without_folder(part.path));
+    const auto which = parts_.size() == 1 ? "the file" : readable(without_folder(part.path));
     const auto read = part.records().count();
     const bool is_last =
         open_.empty() && (begun_ == parts_.size() || parts_[begun_]->first == Duration::max());

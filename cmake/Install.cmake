@@ -12,7 +12,8 @@ install(TARGETS ${libraries} fakeims_c fakeims_cli EXPORT fakeims
         RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
 install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
 
-install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE)
+install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE
+        REGEX "/(mistakes|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)
 # Less the bridges to sofia-sip, pugixml and OpenSSL, which are private, and what only
 # the shipped plugins need.
 install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeims/plugin
@@ -25,6 +26,7 @@ install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeim
 
 install(DIRECTORY scenarios cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema
         DESTINATION share/fakeims PATTERN .eslintrc.json EXCLUDE)
+install(FILES plugins/notes.yaml DESTINATION share/fakeims)
 install(FILES packaging/fakeims.1 DESTINATION share/man/man1)
 install(FILES packaging/fakeims.bash DESTINATION share/bash-completion/completions RENAME fakeims)
 install(FILES README.md LICENSE NOTICE DESTINATION share/doc/fakeims)

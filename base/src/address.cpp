@@ -37,7 +37,9 @@ std::string Address::host() const { return v6 ? "[" + text() + "]" : text(); }
 std::optional<Endpoint> Endpoint::parse(std::string_view text) {
   const auto colon = text.rfind(':');
   if (colon == std::string_view::npos) return std::nullopt;
-  const auto address = Address::parse(text.substr(0, colon));
+  // RFC 6761 6.3: this name needs no resolver.
+  const auto host = text.substr(0, colon);
+  const auto address = iequals(host, "localhost") ? Address::loopback(false) : Address::parse(host);
   const auto port = parse_number<std::uint16_t>(text.substr(colon + 1));
   if (!address || !port || address->v6 != text.starts_with('[')) return std::nullopt;
   return Endpoint{*address, *port};

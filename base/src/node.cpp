@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "fakeims/base/mistakes.hpp"
 #include "fakeims/base/secret.hpp"
+#include "fakeims/base/spelling.hpp"
+#include "fakeims/base/utf8.hpp"
 
 namespace fakeims {
 namespace {
@@ -17,11 +20,12 @@ std::string subject(const Node& node) {
 std::string unknown_key(const Node& entry, const Strings& names) {
   const auto word = std::string_view(entry.key).substr(0, entry.key.find_first_of(":= "));
   if (!entry.empty() || icontains(names, word) || names.empty()) {
-    return unknown_name("key", without_secret(entry.key), names);
+    const auto shown = without_secret(entry.key);
+    return unknown_name("key", shown == printable(entry.key, 80) ? entry.key : shown, names);
   }
-  return fmt::format(
-      "unknown key with no value; did you mean '{}'? A value with a comma needs quotes",
-      nearest(word, names));
+  const auto hint = suggestion(word, names);
+  return fmt::format("unknown key with no value{} A value with a comma needs quotes",
+                     hint.empty() ? "." : hint);
 }
 
 }  // namespace
@@ -106,9 +110,11 @@ std::vector<const Node*> Node::one_or_many() const {
 }
 
 void Node::allow_keys(const Strings& names) const {
+  Mistakes mistakes;
   for (const auto& entry : entries()) {
-    if (!contains(names, entry.key)) entry.fail_at_key(unknown_key(entry, names));
+    if (!contains(names, entry.key)) mistakes.add(entry.key_place, unknown_key(entry, names));
   }
+  mistakes.raise();
 }
 
 const std::string& Node::text() const {
@@ -152,7 +158,7 @@ Endpoint Node::endpoint() const {
   const auto value = Endpoint::parse(text());
   if (!value) {
     fail(fmt::format("'{}' is not ADDR:PORT, such as 127.0.0.1:5060 or [::1]:5060",
-                     printable(text(), 80)));
+                     readable(text(), 80)));
   }
   return *value;
 }
@@ -161,8 +167,8 @@ std::string Node::choice(const Strings& choices) const {
   for (const auto& each : choices) {
     if (iequals(each, text())) return each;
   }
-  fail(fmt::format("{} must be one of {}; did you mean '{}'?", subject(*this), join(choices),
-                   nearest(text(), choices)));
+  fail(fmt::format("{} must be one of {}{}", subject(*this), join(choices),
+                   suggestion(text(), choices)));
 }
 
 std::string Node::hex_bytes(std::size_t count) const {

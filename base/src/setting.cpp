@@ -1,5 +1,7 @@
 #include "fakeims/base/setting.hpp"
 
+#include "fakeims/base/mistakes.hpp"
+
 namespace fakeims {
 
 void validate(const Node& value, const Setting& setting) {
@@ -30,18 +32,20 @@ void validate(const Node& value, const Setting& setting) {
       validate_keys(value, setting.children);
       break;
     case Type::maps:
-      for (const auto& item : value.items()) validate_keys(item, setting.children);
+      read_each(value.items(), [&](const Node& item) { validate_keys(item, setting.children); });
       break;
     case Type::text_map:
-      for (const auto& entry : value.entries()) entry.texts();
+      read_each(value.entries(), [](const Node& entry) { entry.texts(); });
       break;
   }
   if (setting.verify) setting.verify(value);
 }
 
 void validate_keys(const Node& map, const std::vector<Setting>& settings) {
-  map.allow_keys(ids_of(settings));
-  for (const auto& entry : map.entries()) validate(entry, *find_id(settings, entry.key));
+  read_map(map, ids_of(settings), [&](const Node& known) {
+    read_each(known.entries(),
+              [&](const Node& entry) { validate(entry, *find_id(settings, entry.key)); });
+  });
 }
 
 }  // namespace fakeims

@@ -4,27 +4,11 @@
 
 #include <algorithm>
 #include <cstring>
-#include <numeric>
 
 namespace fakeims {
 namespace {
 
 char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    std::size_t diagonal = row[0];
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t changed = diagonal + (to_lower(a[i - 1]) == to_lower(b[j - 1]) ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({row[j] + 1, row[j - 1] + 1, changed});
-    }
-  }
-  return row.back();
-}
 
 }  // namespace
 
@@ -129,19 +113,6 @@ std::string printable(std::string_view text, std::size_t limit) {
   }
   if (text.size() > limit) result += "...";
   return result;
-}
-
-std::string nearest(std::string_view word, const Strings& candidates) {
-  const auto best = std::ranges::min_element(candidates, {}, [&](const std::string& candidate) {
-    return edit_distance(word.substr(0, 100), candidate);
-  });
-  return best == candidates.end() ? std::string{} : *best;
-}
-
-std::string unknown_name(std::string_view kind, std::string_view word, const Strings& candidates) {
-  auto message = fmt::format("unknown {} '{}'", kind, printable(word, 80));
-  if (candidates.empty()) return message + "; there is none to choose from";
-  return message + fmt::format("; did you mean '{}'?", nearest(word, candidates));
 }
 
 std::string to_hex(std::string_view bytes) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "behaviour_notes.hpp"
+
 namespace fakeims {
 namespace {
 
@@ -21,8 +23,9 @@ std::string decision_key(const std::string& element, Point point, const Message&
 
 const Node Behaviours::kNoRule;
 
-Behaviours::Behaviours(Clock& clock, Trace& trace, Metrics& metrics)
-    : clock_(clock),
+Behaviours::Behaviours(const Plugins& plugins, Clock& clock, Trace& trace, Metrics& metrics)
+    : plugins_(plugins),
+      clock_(clock),
       trace_(trace),
       metrics_(metrics),
       decisions_(kMaxDecisions, kDecisionLifetime),
@@ -131,10 +134,11 @@ std::shared_ptr<Behaviours::Decision> Behaviours::decide(const std::string& elem
     for (const auto& behaviour : counted->rule.behaviours) {
       // The kernel's own are told when they act.
       if (find_id(kernel_behaviours(), behaviour) == nullptr) {
-        note(element,
-             fmt::format("applies '{}' to {} ({})", behaviour, message.name,
-                         counted->rule.node.place.brief()),
-             behaviour);
+        note(
+            element,
+            fmt::format("{} ({})", behaviour_note(plugins_, counted->rule, behaviour, message.name),
+                        counted->rule.node.place.brief()),
+            behaviour);
       }
       metrics_
           .counter("behaviours_total", "Transactions that a scenario's behaviour was applied to",

@@ -8,6 +8,7 @@
 
 #include "fakeims/base/recent.hpp"
 #include "fakeims/core/metrics.hpp"
+#include "fakeims/core/plugins.hpp"
 #include "fakeims/core/scenario.hpp"
 #include "fakeims/core/trace.hpp"
 
@@ -19,7 +20,7 @@ class Behaviours {
   /// Passes a message on, with the rule that it met.
   using Pass = std::function<void(const Node& rule)>;
 
-  Behaviours(Clock& clock, Trace& trace, Metrics& metrics);
+  Behaviours(const Plugins& plugins, Clock& clock, Trace& trace, Metrics& metrics);
 
   void set_rules(std::vector<Rule> rules, Capabilities declared);
   void set_progress(std::size_t steps_done);
@@ -71,6 +72,7 @@ class Behaviours {
   void start_delay(std::list<Waiting>::iterator waiting);
   void note(const std::string& element, std::string text, std::string behaviour = {});
 
+  const Plugins& plugins_;
   Clock& clock_;
   Trace& trace_;
   Metrics& metrics_;

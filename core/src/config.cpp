@@ -1,5 +1,8 @@
 #include "fakeims/core/config.hpp"
 
+#include <utility>
+
+#include "fakeims/base/mistakes.hpp"
 #include "fakeims/core/plugins.hpp"
 
 namespace fakeims {
@@ -19,20 +22,59 @@ void normalise(Node& map, const std::vector<Setting>& settings) {
   }
 }
 
+/// Leaves out what is wrong, so that the rest can be read. What a map then lacks is no mistake.
+void keep_valid(Node& map, const std::vector<Setting>& settings, Mistakes& mistakes) {
+  const auto is_valid = [&](Node& entry) {
+    const Setting* setting = find_id(settings, entry.key);
+    if (setting == nullptr) return false;
+    if (setting->type == Setting::Type::map && entry.kind == Node::Kind::map)
+      keep_valid(entry, setting->children, mistakes);
+    if (setting->type == Setting::Type::maps && entry.kind == Node::Kind::list) {
+      for (auto& item : entry.children) {
+        if (item.kind == Node::Kind::map) keep_valid(item, setting->children, mistakes);
+      }
+    }
+    try {
+      validate(entry, *setting);
+      return true;
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  for (auto& entry : std::exchange(map.children, {})) {
+    if (is_valid(entry)) {
+      map.children.push_back(std::move(entry));
+    } else {
+      mistakes.excuse(map.place);
+    }
+  }
+}
+
+bool is_inferred(const Node& capability) { return iequals(capability.text(), "auto"); }
+
+void verify_declaration(const Node& capability) {
+  if (!is_inferred(capability)) capability.flag();
+}
+
 }  // namespace
 
 Capabilities read_capabilities(const Node& map) {
   Capabilities capabilities;
-  for (const auto& entry : map.entries()) capabilities[entry.key] = entry.flag();
+  read_each(map.entries(), [&](const Node& entry) { capabilities[entry.key] = entry.flag(); });
   return capabilities;
 }
 
 std::vector<Setting> Config::settings(const Plugins& plugins, std::vector<Setting> extra) {
   using Type = Setting::Type;
   Setting ue{"ue", Type::map,
-             "What the UE supports. What is left out is inferred from its messages"};
+             "What the UE supports, as true or false. What is auto or left out is inferred from "
+             "its messages"};
   for (const auto& [id, description] : plugins.gather(&Description::capabilities)) {
-    ue.children.push_back({id, Type::flag, description, "true"});
+    ue.children.push_back({.id = id,
+                           .description = description,
+                           .example = "auto",
+                           .choices = {"true", "false", "auto"},
+                           .verify = verify_declaration});
   }
   std::vector<Setting> all{
       {"timeout", Type::duration, "How long a step waits where its scenario does not say", "30s"},
@@ -60,12 +102,19 @@ std::vector<Setting> Config::settings(const Plugins& plugins, std::vector<Settin
 Config::Config(Node root, const Plugins& plugins, std::vector<Setting> extra)
     : root_(std::move(root)) {
   const auto known = settings(plugins, std::move(extra));
-  validate_keys(root_, known);
+  root_.entries();
+  Mistakes mistakes;
+  if (!mistakes.attempt([&] { validate_keys(root_, known); })) keep_valid(root_, known, mistakes);
   normalise(root_, known);
+  for (auto& entry : root_.children) {
+    if (entry.key == "ue") std::erase_if(entry.children, is_inferred);
+  }
   // An observer reads the configuration as its element does, but opens nothing.
   for (const auto& plugin : plugins.all()) {
-    if (plugin.info.observe != nullptr) plugin.starting([&] { plugin.info.observe(*this); });
+    if (plugin.info.observe == nullptr) continue;
+    mistakes.attempt([&] { plugin.starting([&] { plugin.info.observe(*this); }); });
   }
+  mistakes.raise();
 }
 
 Duration Config::timeout() const { return root_["timeout"].duration_or(std::chrono::seconds(30)); }

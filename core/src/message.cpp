@@ -1,5 +1,7 @@
 #include "fakeims/core/message.hpp"
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims {
 
 namespace {
@@ -19,7 +21,7 @@ auto asking(const Facts& facts, Ask ask) {
 
 PluginFault PluginFault::current(std::string_view plugin) {
   const auto named = [&](std::string_view what) {
-    return PluginFault("plugin '" + std::string(plugin) + "' threw: " + printable(what, 300));
+    return PluginFault("plugin '" + std::string(plugin) + "' threw: " + readable(what, 300));
   };
   try {
     throw;

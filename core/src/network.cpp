@@ -25,7 +25,7 @@ class Network::Kernel {
         metrics_(metrics),
         random_(seed),
         trace_(runtime.clock()),
-        behaviours_(runtime.clock(), trace_, metrics),
+        behaviours_(plugins, runtime.clock(), trace_, metrics),
         known_messages_(ids_of(plugins.gather(&Description::messages))),
         malformed_(metrics.counter("malformed_total", "Messages from a UE that could not be read")),
         observers_(plugins, config) {

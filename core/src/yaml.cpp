@@ -13,6 +13,7 @@
 
 #include "fakeims/base/secret.hpp"
 #include "fakeims/core/text_file.hpp"
+#include "fakeims/core/yaml_mistakes.hpp"
 #include "yaml_layout.hpp"
 
 namespace fakeims {
@@ -28,7 +29,8 @@ std::size_t depth_of(const Node& node) {
 /// no limits.
 class Builder final : public YAML::EventHandler {
  public:
-  Builder(Place file, std::string_view text) : file_(std::move(file)), text_(text) {
+  Builder(Place file, std::string_view text, Mistakes& mistakes)
+      : file_(std::move(file)), text_(text), mistakes_(mistakes) {
     root_.place = {file_.file, 1, 1};
   }
 
@@ -68,6 +70,7 @@ class Builder final : public YAML::EventHandler {
     YAML::anchor_t anchor = 0;
     std::optional<Node> key;
     std::set<std::string> keys;
+    bool key_is_duplicate = false;
   };
 
   /// The mark of a missing value is that of whatever follows it, such as the next key.
@@ -115,6 +118,7 @@ class Builder final : public YAML::EventHandler {
       // The parser places a missing value at whatever follows it.
       if (node.empty()) node.place = node.key_place;
       parent.key.reset();
+      if (parent.key_is_duplicate) return;
     }
     if (++values_ > kMaxYamlValues) {
       node.fail(fmt::format("the file has over {} values", kMaxYamlValues));
@@ -122,10 +126,11 @@ class Builder final : public YAML::EventHandler {
     parent.node.children.push_back(std::move(node));
   }
 
-  static void begin_entry(Open& map, Node key) {
+  void begin_entry(Open& map, Node key) {
     if (key.kind != Node::Kind::scalar) key.fail("a key must be a plain word");
-    if (!map.keys.insert(key.scalar).second) {
-      key.fail(fmt::format("duplicate key '{}'", without_secret(key.scalar)));
+    map.key_is_duplicate = !map.keys.insert(key.scalar).second;
+    if (map.key_is_duplicate) {
+      mistakes_.add(key.place, fmt::format("duplicate key '{}'", without_secret(key.scalar)));
     }
     if (map.keys.size() > kMaxYamlKeys) {
       key.fail(fmt::format("this map has over {} keys", kMaxYamlKeys));
@@ -141,6 +146,7 @@ class Builder final : public YAML::EventHandler {
 
   Place file_;
   std::string_view text_;
+  Mistakes& mistakes_;
   Node root_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Node> anchors_;
@@ -153,9 +159,9 @@ std::string cause_of(const YAML::Exception& error) {
   return printable(error.msg.substr(0, error.msg.find(':')), 120);
 }
 
-Node parse_decoded(std::string_view decoded, const Place& file) {
+Node parse_decoded(std::string_view decoded, const Place& file, Mistakes& mistakes) {
   const auto text = with_plain_layout(decoded, file);
-  Builder builder(file, text);
+  Builder builder(file, text, mistakes);
   std::istringstream stream(text);
   try {
     YAML::Parser parser(stream);
@@ -167,6 +173,13 @@ Node parse_decoded(std::string_view decoded, const Place& file) {
     throw InputError(builder.place(error.mark), "bad YAML: " + cause_of(error));
   }
   return builder.take_root();
+}
+
+Node parse_decoded(std::string_view decoded, const Place& file) {
+  Mistakes mistakes;
+  auto root = parse_decoded(decoded, file, mistakes);
+  mistakes.raise();
+  return root;
 }
 
 }  // namespace
@@ -184,6 +197,10 @@ Node parse_yaml(const std::string& text, const std::string& file_name) {
 
 Node load_yaml(const std::string& path) {
   return parse_decoded(read_text_file(path), Place::whole(path));
+}
+
+Node load_yaml(const std::string& path, Mistakes& mistakes) {
+  return parse_decoded(read_text_file(path), Place::whole(path), mistakes);
 }
 
 }  // namespace fakeims

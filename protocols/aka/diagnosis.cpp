@@ -6,6 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims::aka {
 namespace {
 
@@ -91,10 +93,10 @@ void add_input_mistakes(Mistakes& all, const Digest& digest, const Suspects& sus
     for (const auto& value : values) {
       if (value == digest.*member) continue;
       const auto used = value.empty() ? fmt::format("no {}", name)
-                                      : fmt::format("the {} '{}'", name, printable(value, 120));
+                                      : fmt::format("the {} '{}'", name, readable(value, 120));
       all.push_back({name,
                      fmt::format("the digest was computed with {}, but the header says '{}'", used,
-                                 printable(digest.*member, 120)),
+                                 readable(digest.*member, 120)),
                      [member, value](Attempt& attempt) { attempt.digest.*member = value; }});
     }
   };

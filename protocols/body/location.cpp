@@ -6,6 +6,7 @@
 
 #include "body/multipart.hpp"
 #include "body/shapes.hpp"
+#include "fakeims/base/utf8.hpp"
 
 namespace fakeims::body {
 namespace {
@@ -154,8 +155,8 @@ Result<Location> location_by_value(const sip::Message& request) {
   for (const auto& url : geolocation_urls(request)) {
     if (!istarts_with(url, "cid:")) continue;
     const Part* part = find_cid(*parts, url);
-    if (part == nullptr) return Error{"no body part has the Content-ID of " + printable(url, 120)};
-    if (part->type != kPidfType) return Error{"the part's type is " + printable(part->type, 80)};
+    if (part == nullptr) return Error{"no body part has the Content-ID of " + readable(url, 120)};
+    if (part->type != kPidfType) return Error{"the part's type is " + readable(part->type, 80)};
     if (!read.insert(part).second) continue;
     auto own = Location::parse(part->content);
     if (!own) return own;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/utf8.hpp"
 #include "sip/parser.hpp"
 
 namespace fakeims::body {
@@ -120,7 +121,7 @@ Strings flaws_of_parts(const sip::Message& message) {
                               : other.id == part->id;
     };
     if (std::any_of(parts.begin(), part, is_twin))
-      flaws.push_back("there are two parts " + printable(part->id.empty() ? part->type : part->id));
+      flaws.push_back("there are two parts " + readable(part->id.empty() ? part->type : part->id));
   }
   return flaws;
 }

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims::body {
 namespace {
 
@@ -97,11 +99,11 @@ class ShapeReader {
 
  private:
   void fail(const std::string& problem) {
-    if (error_.empty()) error_ = fmt::format("{}: {}", shape_.id, printable(problem, 200));
+    if (error_.empty()) error_ = fmt::format("{}: {}", shape_.id, readable(problem, 200));
   }
 
   void note(const std::string& flaw) {
-    auto text = fmt::format("{}: {}", shape_.id, printable(flaw, 200));
+    auto text = fmt::format("{}: {}", shape_.id, readable(flaw, 200));
     if (!contains(location_.flaws, text)) location_.flaws.push_back(std::move(text));
   }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "aka/digest.hpp"
+#include "fakeims/base/mistakes.hpp"
 #include "ims/card_refresh.hpp"
 
 namespace fakeims::ims {
@@ -75,33 +76,43 @@ aka::Bytes read_k(const Node& node) {
 }
 
 aka::Keys read_keys(const Node& node) {
-  aka::Keys keys{.k = read_k(node.at("k"))};
-  if (iequals(node["algorithm"].text_or("milenage"), "xor")) {
-    keys.algorithm = aka::Algorithm::test_xor;
-  } else if (node["op"].empty() == node["opc"].empty()) {
-    node.fail("a Milenage subscriber needs either 'op' or 'opc'");
-  } else if (node["op"].empty()) {
-    keys.opc = node["opc"].hex_bytes(16);
-  } else {
-    keys.op = node["op"].hex_bytes(16);
-    keys.opc = aka::derive_opc(keys.k, keys.op);
-  }
-  if (const auto* amf = node.find("amf")) keys.amf = amf->hex_bytes(2);
-  if (const auto* length = node.find("res-length")) keys.res_length = length->number(4, 16);
+  aka::Keys keys;
+  const auto read_operator_key = [&] {
+    if (iequals(node["algorithm"].text_or("milenage"), "xor")) {
+      keys.algorithm = aka::Algorithm::test_xor;
+    } else if (node["op"].empty() == node["opc"].empty()) {
+      if (node.find("k") != nullptr) node.fail("a Milenage subscriber needs either 'op' or 'opc'");
+    } else if (node["op"].empty()) {
+      keys.opc = node["opc"].hex_bytes(16);
+    } else {
+      keys.op = node["op"].hex_bytes(16);
+    }
+  };
+  read_all([&] { keys.k = read_k(node.at("k")); }, read_operator_key,
+           [&] {
+             if (const auto* amf = node.find("amf")) keys.amf = amf->hex_bytes(2);
+           },
+           [&] {
+             if (const auto* length = node.find("res-length"))
+               keys.res_length = length->number(4, 16);
+           });
+  if (!keys.op.empty()) keys.opc = aka::derive_opc(keys.k, keys.op);
   return keys;
 }
 
-Subscriber read_subscriber(const Node& node) {
-  Subscriber subscriber;
-  if (const auto* imsi = node.find("imsi")) subscriber.imsi = read_digits(*imsi, imsi->text(), 6);
-  if (const auto* user = node.find("user")) subscriber.user = read_word(*user);
-  if (subscriber.imsi.empty() && subscriber.user.empty()) {
+void read_names(const Node& node, Subscriber& subscriber) {
+  if (node.find("imsi") == nullptr && node.find("user") == nullptr)
     node.fail("a subscriber needs an 'imsi' or a 'user'");
-  }
-  if (const auto* msisdn = node.find("msisdn")) {
-    const auto& text = msisdn->text();
-    subscriber.msisdn = read_digits(*msisdn, text.substr(text.starts_with('+') ? 1 : 0), 3);
-  }
+  read_each(node.entries(), [&](const Node& entry) {
+    if (entry.key == "imsi") subscriber.imsi = read_digits(entry, entry.text(), 6);
+    if (entry.key == "user") subscriber.user = read_word(entry);
+    if (entry.key != "msisdn") return;
+    const auto& text = entry.text();
+    subscriber.msisdn = read_digits(entry, text.substr(text.starts_with('+') ? 1 : 0), 3);
+  });
+}
+
+void read_credentials(const Node& node, Subscriber& subscriber) {
   const auto auth = lower(node["auth"].text_or(node["password"].empty() ? "aka" : "digest"));
   if (auth == "digest") {
     subscriber.auth = Auth::digest;
@@ -111,43 +122,63 @@ Subscriber read_subscriber(const Node& node) {
   } else {
     subscriber.keys = read_keys(node);
   }
-  if (const auto* sqn = node.find("sqn")) subscriber.first_sqn = sqn->number(0, (1ULL << 48) - 1);
+}
+
+Subscriber read_subscriber(const Node& node) {
+  Subscriber subscriber;
+  read_all([&] { read_names(node, subscriber); }, [&] { read_credentials(node, subscriber); },
+           [&] {
+             if (const auto* sqn = node.find("sqn"))
+               subscriber.first_sqn = sqn->number(0, (1ULL << 48) - 1);
+           });
   return subscriber;
 }
 
 }  // namespace
 
 Directory::Directory(const Node& config)
-    : domain_(config["domain"].empty() ? kDefaultDomain : lower(read_word(config["domain"]))),
+    : domain_(kDefaultDomain),
       emergency_numbers_(config["emergency-numbers"].empty()
                              ? Strings{"112", "911"}
                              : config["emergency-numbers"].texts()) {
+  Mistakes mistakes;
+  if (!config["domain"].empty())
+    mistakes.attempt([&] { domain_ = lower(read_word(config["domain"])); });
   for (const Node* number : config["emergency-numbers"].one_or_many()) {
-    if (!is_digits(number->text())) number->fail("an emergency number has only digits");
+    if (!is_digits(number->text()))
+      mistakes.add(number->place, "an emergency number has only digits");
   }
   const auto* configured = config.find("subscribers");
   if (configured != nullptr && configured->items().empty()) {
-    configured->fail_at_key("'subscribers' is empty; leave it out to get the default ones");
+    mistakes.add(configured->key_place,
+                 "'subscribers' is empty; leave it out to get the default ones");
   }
   const Node defaults = default_subscribers();
   const Node& subscribers = configured != nullptr ? *configured : defaults;
-  for (const auto& node : subscribers.items()) add(node);
+  for (const auto& node : subscribers.items()) mistakes.attempt([&] { add(node); });
+  mistakes.raise();
   give_numbers(subscribers);
 }
 
 void Directory::add(const Node& node) {
-  Entry entry{read_subscriber(node)};
-  if (const auto* count = node.find("count")) {
-    entry.count = count->number(1, kMaxCount);
-    const bool named = !entry.first.user.empty() || !node["impi"].empty() || !node["impu"].empty();
-    if (entry.count > 1 && named) count->fail("'count' goes with 'imsi' alone, not with names");
-  }
-  if (const auto* impi = node.find("impi")) entry.private_identity = read_word(*impi);
-  for (const Node* impu : node["impu"].one_or_many()) {
-    const auto uri = sip::Uri::parse(impu->text());
-    if (!uri || !uri->is_sip()) impu->fail("an 'impu' is a SIP URI, such as sip:alice@example.org");
-    entry.public_identities.push_back(uri->identity());
-  }
+  Entry entry;
+  const auto read_identities = [&](const Node& value) {
+    if (value.key == "impi") entry.private_identity = read_word(value);
+    if (value.key == "count") {
+      entry.count = value.number(1, kMaxCount);
+      const bool named = !node["user"].empty() || !node["impi"].empty() || !node["impu"].empty();
+      if (entry.count > 1 && named) value.fail("'count' goes with 'imsi' alone, not with names");
+    }
+    if (value.key != "impu") return;
+    read_each(value.one_or_many(), [&](const Node* impu) {
+      const auto uri = sip::Uri::parse(impu->text());
+      if (!uri || !uri->is_sip())
+        impu->fail("an 'impu' is a SIP URI, such as sip:alice@example.org");
+      entry.public_identities.push_back(uri->identity());
+    });
+  };
+  read_all([&] { entry.first = read_subscriber(node); },
+           [&] { read_each(node.entries(), read_identities); });
   entries_.push_back(entry);
   if (!entry.first.imsi.empty()) add_range(imsis_, entry.first.imsi, node);
   if (!entry.first.msisdn.empty()) add_range(msisdns_, entry.first.msisdn, node);

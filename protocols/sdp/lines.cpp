@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "fakeims/base/utf8.hpp"
 #include "sdp/evs.hpp"
 
 namespace fakeims::sdp {
@@ -102,7 +103,7 @@ class SdpAudit {
   };
 
   void note(std::string_view flaw) {
-    if (flaws_.size() < kMostFlaws) flaws_.push_back(concat({printable(line_, 80), ": ", flaw}));
+    if (flaws_.size() < kMostFlaws) flaws_.push_back(concat({readable(line_, 80), ": ", flaw}));
   }
 
   void once(const std::string& what) {
@@ -194,18 +195,18 @@ class SdpAudit {
   void read_codec(const std::string& type, const std::string& codec) {
     const auto parts = split(codec, '/');
     if (parts.size() >= 2 && parts[0] == "telephone-event" && !has_speech_at(parts[1]))
-      note("no codec has the clock rate of " + printable(codec, 60));
+      note("no codec has the clock rate of " + readable(codec, 60));
     if (parts.size() < 2 || !contains({"amr", "amr-wb", "evs"}, parts[0])) return;
     const bool evs = parts[0] == "evs";
     const bool wideband = parts[0] != "amr";
     if (parts[1] != (wideband ? "16000" : "8000"))
-      note("payload type " + printable(type, 20) + " has a clock rate that its codec has not");
+      note("payload type " + readable(type, 20) + " has a clock rate that its codec has not");
     for (const auto& pair : split(section_.formats[type], ';')) {
       const auto equals = std::min(pair.find('='), pair.size());
       const auto value = pair.substr(std::min(equals + 1, pair.size()));
       const auto name = pair.substr(0, equals);
       if (!(evs ? suits_evs(name, value) : suits_amr(name, value, wideband)))
-        note(concat({printable(pair, 60), " is no parameter of ", evs ? "EVS" : "AMR"}));
+        note(concat({readable(pair, 60), " is no parameter of ", evs ? "EVS" : "AMR"}));
     }
   }
 

@@ -7,6 +7,7 @@
 #include <array>
 #include <memory>
 
+#include "fakeims/base/utf8.hpp"
 #include "sip/sofia.hpp"
 
 namespace fakeims::sdp {
@@ -49,11 +50,11 @@ Result<Session> read_lines(const Strings& lines) {
   std::string session_types;
   for (const auto& line : lines) {
     if (line.size() < 2 || line[1] != '=' || line.find('\0') != std::string::npos) {
-      return Error{"not an SDP line: " + printable(line, 80)};
+      return Error{"not an SDP line: " + readable(line, 80)};
     }
     const auto value = line.substr(2);
     if (line[0] == 'm') {
-      if (!is_media_line(value)) return Error{"bad media line: " + printable(line, 80)};
+      if (!is_media_line(value)) return Error{"bad media line: " + readable(line, 80)};
       const auto words = split(value, ' ');
       session.media.push_back({.protocol = words[2], .first_format = words[3]});
     } else if (session.media.empty()) {
@@ -128,7 +129,7 @@ Result<Session> Session::parse(std::string_view body) {
       sdp_parse(home.get(), guarded.data(), static_cast<issize_t>(guarded.size()), 0),
       &sdp_parser_free);
   const sdp_session_t* parsed = sdp_session(parser.get());
-  if (parsed == nullptr) return Error{printable(text(sdp_parsing_error(parser.get())), 200)};
+  if (parsed == nullptr) return Error{readable(text(sdp_parsing_error(parser.get())), 200)};
   const sdp_media_t* next = parsed->sdp_media;
   for (auto& media : session->media) {
     if (next == nullptr) return Error{"its media lines cannot be read"};

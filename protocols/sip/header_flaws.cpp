@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/utf8.hpp"
 #include "sip/sec_agree.hpp"
 
 namespace fakeims::sip {
@@ -117,7 +118,7 @@ class HeaderAudit {
   bool is(std::string_view name) const { return iequals(header_, name); }
 
   void note(std::string_view flaw) {
-    auto text = concat({header_, ": ", printable(flaw, 200)});
+    auto text = concat({header_, ": ", readable(flaw, 200)});
     if (flaws_.size() < kMostHeaderFlaws && !contains(flaws_, text))
       flaws_.push_back(std::move(text));
   }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 
+#include "fakeims/base/utf8.hpp"
 #include "sip/sofia.hpp"
 
 namespace fakeims::sip {
@@ -213,7 +214,7 @@ class Parser {
     take(message().cseq_, CSeq::parse(*message().find("CSeq")), "CSeq");
     message().call_id_ = message().header("Call-ID");
     if (message().cseq_.method != message().method()) {
-      refuse(fmt::format("the CSeq method is {}, not {}", printable(message().cseq_.method, 40),
+      refuse(fmt::format("the CSeq method is {}, not {}", readable(message().cseq_.method, 40),
                          message().method()));
     }
   }
@@ -238,7 +239,7 @@ class Parser {
         reinterpret_cast<const sip_header_t*>(msg_header_make(home.get(), kind, text.c_str()));
     if (parsed == nullptr) {
       if (is_essential(header.name)) {
-        refuse(fmt::format("{} is malformed: {}", header.name, printable(header.value, 120)));
+        refuse(fmt::format("{} is malformed: {}", header.name, readable(header.value, 120)));
       }
       result_.flawed_headers.push_back(header.name);
     } else if (has_comment(*parsed, text)) {
@@ -286,7 +287,7 @@ Result<std::vector<Header>> parse_header_lines(std::string_view lines) {
     const auto colon = line.find(':');
     const auto name = trim(line.substr(0, colon));
     if (colon == std::string_view::npos || !is_token(name)) {
-      return Error{"not a header line: " + printable(trim(line), 80)};
+      return Error{"not a header line: " + readable(trim(line), 80)};
     }
     if (headers.size() == kMaxHeaders) return Error{fmt::format("over {} headers", kMaxHeaders)};
     headers.push_back({long_header_name(name), std::string(trim(line.substr(colon + 1)))});

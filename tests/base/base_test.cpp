@@ -43,7 +43,9 @@ TEST(Durations, NeedAUnit) {
 
 TEST(Endpoints, AreLiteralsWithAPort) {
   EXPECT_EQ(Endpoint::parse("[0:0::1]:5060").value_or(Endpoint{}).text(), "[::1]:5060");
-  for (const char* bad : {"localhost:1", "::1:5060", "127.0.0.1", "127.0.0.1:65536"}) {
+  EXPECT_EQ(Endpoint::parse("localhost:1").value_or(Endpoint{}).text(), "127.0.0.1:1");
+  EXPECT_FALSE(Address::parse("localhost")) << "on the wire it is a name";
+  for (const char* bad : {"example.org:1", "::1:5060", "127.0.0.1", "127.0.0.1:65536"}) {
     EXPECT_FALSE(Endpoint::parse(bad)) << bad;
   }
 }

@@ -86,7 +86,7 @@ TEST(Configuration, AMistakeNamesItsPlaceAndNeverAKey) {
       {"timeuot: 1s", "config.yaml:1:1: unknown key 'timeuot'; did you mean 'timeout'?"},
       {"ue: {gru: true}", "did you mean 'gruu'?"},
       {"scscf: {zero-in-res: never}", "must be one of avoid, allow, force"},
-      {"listen: localhost:5060", "is not ADDR:PORT"},
+      {"listen: example.org:5060", "is not ADDR:PORT"},
       {"subscribers:\n  - imsi: 001010000000001\n    k: " + kKey + "0",
        ":3:8: 'k' must be 32 hex digits"},
       {"subscribers: [{imsi: 001010000000001, k:" + kKey + "}]", "unknown key 'k...'"},

@@ -37,7 +37,9 @@ void open_socket(Descriptor& line, const std::string& target) {
   std::erase_if(host, [](char c) { return c == '[' || c == ']'; });
   const addrinfo hints{.ai_flags = AI_NUMERICSERV, .ai_socktype = SOCK_STREAM};
   addrinfo* found = nullptr;
-  if (const int error = getaddrinfo(host.c_str(), target.c_str() + colon + 1, &hints, &found)) {
+  // With no name it gives the loopback addresses, and asks no resolver.
+  const char* name = iequals(host, "localhost") ? nullptr : host.c_str();
+  if (const int error = getaddrinfo(name, target.c_str() + colon + 1, &hints, &found)) {
     cannot_open(target, gai_strerror(error));
   }
   const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owner(found, &freeaddrinfo);

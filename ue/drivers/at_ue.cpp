@@ -7,6 +7,7 @@
 #include <deque>
 
 #include "drivers/bounds.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "sms/tpdu.hpp"
 
 namespace fakeims::ue {
@@ -335,7 +336,7 @@ class AtUe final : public Ue {
   }
 
   void note(const std::string& line) {
-    if (log_.size() < kMaxLog) log_ += printable(line) + "\n";
+    if (log_.size() < kMaxLog) log_ += readable(line) + "\n";
   }
 
   SocketRuntime& runtime_;

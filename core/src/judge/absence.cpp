@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims {
 namespace {
 
@@ -77,7 +79,7 @@ std::string Absence::sent_by(Side side, const Step& step) const {
   Strings summaries;
   for (const auto& other : others) {
     if (summaries.size() < kOthersShown)
-      summaries.push_back(printable(other.message->summary(), 200));
+      summaries.push_back(readable(other.message->summary(), 200));
   }
   return concat({side == Side::ue ? "the UE sent " : "the network sent ", join(summaries),
                  others.size() > kOthersShown ? " and more" : ""});

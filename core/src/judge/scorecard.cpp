@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims {
 namespace {
 
@@ -84,7 +86,7 @@ Outcome Scorecard::record(const Step& step, Finding finding, const Event* event,
   finding.outcome = misfit ? Outcome::not_observed : outcome;
   // A UE chose some of this text, and it ends on terminals and in reports.
   for (auto* text : {&finding.actual, &finding.expected, &finding.message}) {
-    if (text->size() > kLongestPrintable || !is_printable(*text)) *text = printable(*text);
+    if (text->size() > kLongestPrintable || !is_printable(*text)) *text = readable(*text);
   }
   if (finding.outcome == Outcome::fail && finding.in_preamble && !step.own_id.empty())
     failed_steps_[size()] = step.own_id;
@@ -130,12 +132,12 @@ void Scorecard::withdraw_failures(std::size_t first) {
 void Scorecard::annul(const std::string& reason) {
   if (std::exchange(closed_, true)) return;
   judgement_.verdict = Verdict::inconclusive;
-  judgement_.reason = printable(reason);
+  judgement_.reason = readable(reason);
 }
 
 void Scorecard::stop(const std::string& where, const std::string& why, bool in_preamble) {
   if (closed_) return;
-  stop_ = {printable(why.empty() ? where : where + ": " + why), !why.empty(), in_preamble};
+  stop_ = {readable(why.empty() ? where : where + ": " + why), !why.empty(), in_preamble};
   close(stop_->text);
 }
 
@@ -160,7 +162,7 @@ std::string Scorecard::preamble_failure(const Finding& failure,
                                         const std::string& unfinished) const {
   auto text = "the preamble failed: " + account_of(failure);
   if (stop_ && stop_->in_preamble) return text;
-  if (!unfinished.empty()) return text + "; " + printable(unfinished);
+  if (!unfinished.empty()) return text + "; " + readable(unfinished);
   auto body = judgement_.findings;
   std::erase_if(body, [](const Finding& finding) { return finding.in_preamble; });
   if (std::ranges::none_of(body, observed_in_body)) return text;
@@ -190,7 +192,7 @@ void Scorecard::close(const std::string& unfinished) {
   } else if (const auto* early = main_failure(true)) {
     judgement_.reason = preamble_failure(*early, unfinished);
   } else if (!unfinished.empty()) {
-    judgement_.reason = printable(unfinished);
+    judgement_.reason = readable(unfinished);
   } else if (std::ranges::none_of(findings, observed_in_body)) {
     judgement_.reason = "nothing of the test body could be observed; " + tally(findings);
   } else {

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "fakeims/base/spelling.hpp"
 #include "fakeims/core/yaml.hpp"
 #include "scenario/parsed_files.hpp"
 #include "scenario/readers.hpp"
@@ -45,25 +46,66 @@ void require_check(const Scenario& scenario, const std::string& id, const Place&
   throw InputError(place, unknown_name("check of this scenario", id, known));
 }
 
-void read_shown_by(const Node& root, Scenario& scenario) {
-  for (const auto& entry : root["shown-by"].entries()) {
-    if (!scenario.requirements.contains(entry.key))
-      entry.fail_at_key(fmt::format("'{}' is not among what the scenario requires", entry.key));
-    for (const Node* check : read_values(entry)) {
-      require_check(scenario, check->text(), check->place);
-      for (auto& step : scenario.steps) {
-        if (step.has_check(check->text())) step.shows[check->text()] = entry.key;
-      }
+void read_shown_by(const Node& entry, const Node& root, bool has_all_checks, Scenario& scenario) {
+  if (root["requires"].find(entry.key) == nullptr)
+    entry.fail_at_key(
+        fmt::format("'{}' is not among what the scenario requires", printable(entry.key, 80)));
+  read_each(read_values(entry), [&](const Node* check) {
+    if (has_all_checks) require_check(scenario, check->text(), check->place);
+    for (auto& step : scenario.steps) {
+      if (step.has_check(check->text())) step.shows[check->text()] = entry.key;
     }
-  }
+  });
 }
 
-void read_coverage(const Node& root, Scenario& scenario) {
-  for (const auto& entry : root["covers"].entries()) {
-    require_check(scenario, entry.key, entry.key_place);
-    scenario.covers.push_back({entry.key, entry.text()});
-  }
-  scenario.not_covered = root["not-covered"].texts();
+Capabilities read_declarations(const Vocabulary& vocabulary, const Node& map) {
+  Capabilities capabilities;
+  read_map(map, vocabulary.capabilities,
+           [&](const Node& known) { capabilities = read_capabilities(known); });
+  return capabilities;
+}
+
+void read_heading(const Vocabulary& vocabulary, const Node& entry, Scenario& scenario) {
+  if (entry.key == "title") scenario.title = entry.text_or(scenario.title);
+  if (entry.key == "reference") scenario.reference = entry.text_or("");
+  if (entry.key == "edition") scenario.edition = entry.text_or("");
+  if (entry.key == "requires") scenario.requirements = read_declarations(vocabulary, entry);
+  if (entry.key == "applies") scenario.applies = read_declarations(vocabulary, entry);
+  if (entry.key == "not-covered") scenario.not_covered = entry.texts();
+}
+
+Scenario read_scenario(Vocabulary& vocabulary, const Node& root) {
+  Scenario scenario{.place = root.place};
+  Mistakes mistakes;
+  mistakes.attempt([&] {
+    if (root["network"].empty() && root["steps"].items().empty())
+      root.fail("a scenario needs 'network' or 'steps'");
+    scenario.id = read_id(root);
+  });
+  for (const auto& entry : root.entries())
+    mistakes.attempt([&] { read_heading(vocabulary, entry, scenario); });
+  const auto names = read_steps(vocabulary, root, scenario, mistakes);
+  mistakes.attempt(
+      [&] { scenario.rules = read_rules(vocabulary, root["network"], names.numbers); });
+  mistakes.attempt([&] {
+    read_each(root["shown-by"].entries(), [&](const Node& entry) {
+      read_shown_by(entry, root, names.has_all_checks, scenario);
+    });
+  });
+  mistakes.attempt([&] {
+    read_each(root["covers"].entries(), [&](const Node& entry) {
+      if (names.has_all_checks) require_check(scenario, entry.key, entry.key_place);
+      scenario.covers.push_back({entry.key, entry.text()});
+    });
+  });
+  mistakes.raise();
+  return scenario;
+}
+
+/// Whether it has this key, however it is spelt.
+bool has_key_like(const Node& root, const std::string& key) {
+  return std::ranges::any_of(
+      root.entries(), [&](const Node& entry) { return !near_name(entry.key, {key}).empty(); });
 }
 
 void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Check>& checks) {
@@ -148,8 +190,8 @@ void Vocabulary::begin_file(std::string beside) {
 void Vocabulary::charge(const Node& copied, const Place& used_at) {
   expanded_values += count_values(copied);
   if (expanded_values <= kMaxExpandedValues) return;
-  throw InputError(
-      used_at, fmt::format("procedures, default messages and parameters expand to over {} values",
+  stop_reading(used_at,
+               fmt::format("procedures, default messages and parameters expand to over {} values",
                            kMaxExpandedValues));
 }
 
@@ -183,7 +225,7 @@ std::vector<Scenario> Library::select(const std::string& selector) {
     throw InputError({}, unknown_name("scenario", selector, shipped_ids()));
   }
   std::vector<Scenario> scenarios;
-  for (const auto& path : paths) scenarios.push_back(read(*parsed_file(path)));
+  read_each(paths, [&](const std::string& path) { scenarios.push_back(read(*parsed_file(path))); });
   return scenarios;
 }
 
@@ -210,60 +252,55 @@ Scenario Library::read(const Node& written) { return read_in(folder_of(written.p
 Scenario Library::read_alone(const Node& written) { return read_in(vocabulary_->folder, written); }
 
 Scenario Library::read_other_name(const Node& written) {
-  written.allow_keys({"id", "title", "same-as", "applies"});
-  const auto& name = written["same-as"];
-  const auto files = yaml_files(vocabulary_->folder);
-  const auto path = std::ranges::find(files, name.text(), stem_of);
-  if (path == files.end()) name.fail(unknown_name("scenario", name.text(), shipped_ids()));
-  const auto original = parsed_file(*path);
-  if (const auto* next = original->find("same-as"))
-    name.fail(fmt::format("'{}' is itself another name for '{}'", name.text(), next->text()));
-  auto scenario = read(*original);
-  scenario.same_as = std::exchange(scenario.id, read_id(written));
-  scenario.title = written["title"].text_or(scenario.title);
-  scenario.place = written.place;
-  written["applies"].allow_keys(vocabulary_->capabilities);
-  scenario.applies = read_capabilities(written["applies"]);
+  Scenario scenario;
+  const auto read_original = [&](const Node& name) {
+    const auto files = yaml_files(vocabulary_->folder);
+    const auto path = std::ranges::find(files, name.text(), stem_of);
+    if (path == files.end()) name.fail(unknown_name("scenario", name.text(), shipped_ids()));
+    const auto original = parsed_file(*path);
+    if (const auto* next = original->find("same-as"))
+      name.fail(fmt::format("'{}' is itself another name for '{}'", name.text(), next->text()));
+    scenario = read(*original);
+    scenario.place = written.place;
+    scenario.applies.clear();
+  };
+  read_map(written, {"id", "title", "same-as", "applies"}, [&](const Node& root) {
+    read_all([&] { read_original(root["same-as"]); },
+             [&] { scenario.same_as = std::exchange(scenario.id, read_id(root)); },
+             [&] {
+               read_each(root.entries(),
+                         [&](const Node& entry) { read_heading(*vocabulary_, entry, scenario); });
+             });
+  });
   return scenario;
 }
 
 Scenario Library::read_in(const std::string& folder, const Node& written) {
   if (written.find("same-as") != nullptr) return read_other_name(written);
+  Scenario scenario;
   vocabulary_->begin_file(folder);
-  Node arguments;
-  for (const auto& parameter : written["parameters"].entries()) {
-    const auto* given = vocabulary_->arguments.find(parameter.key);
-    arguments.set(parameter.key, given != nullptr ? *given : parameter);
-    if (!contains(vocabulary_->parameters, parameter.key))
-      vocabulary_->parameters.push_back(parameter.key);
-  }
-  const Node root = arguments.empty() ? written : substituted(*vocabulary_, written, arguments);
-  root.allow_keys(ids_of(scenario_settings()));
-  if (root["network"].empty() && root["steps"].items().empty()) {
-    root.fail("a scenario needs 'network' or 'steps'");
-  }
-  for (const char* key : {"requires", "applies"}) root[key].allow_keys(vocabulary_->capabilities);
-  Scenario scenario{.id = read_id(root),
-                    .title = root["title"].text_or(""),
-                    .reference = root["reference"].text_or(""),
-                    .place = root.place,
-                    .requirements = read_capabilities(root["requires"]),
-                    .edition = root["edition"].text_or(""),
-                    .applies = read_capabilities(root["applies"])};
-  const auto numbers = read_steps(*vocabulary_, root, scenario);
-  scenario.rules = read_rules(*vocabulary_, root["network"], numbers);
-  read_shown_by(root, scenario);
-  read_coverage(root, scenario);
+  read_map(written, ids_of(scenario_settings()), [&](const Node& root) {
+    Node arguments;
+    for (const auto& parameter : root["parameters"].entries()) {
+      const auto* given = vocabulary_->arguments.find(parameter.key);
+      arguments.set(parameter.key, given != nullptr ? *given : parameter);
+      if (!contains(vocabulary_->parameters, parameter.key))
+        vocabulary_->parameters.push_back(parameter.key);
+    }
+    scenario = arguments.empty()
+                   ? read_scenario(*vocabulary_, root)
+                   : read_scenario(*vocabulary_, substituted(*vocabulary_, root, arguments));
+  });
   return scenario;
 }
 
 std::string Library::validate(const Node& root) {
   vocabulary_->begin_file(fs::path(folder_of(root.place)) / "..");
-  if (root.find("procedure") != nullptr) {
+  if (has_key_like(root, "procedure")) {
     read_procedure(*vocabulary_, root);
     return "procedure";
   }
-  if (root.find("message") != nullptr) {
+  if (has_key_like(root, "message") || root.find("rows") != nullptr) {
     read_all_rows(*vocabulary_, root);
     return "default message";
   }

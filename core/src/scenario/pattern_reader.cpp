@@ -10,13 +10,13 @@ namespace {
 Filter::Term read_term(const Vocabulary& vocabulary, const Node& entry) {
   const auto field = read_field(vocabulary, entry.key, entry.key_place);
   Filter::Term term{field.id};
-  for (const Node* value : read_values(entry)) {
+  read_each(read_values(entry), [&](const Node* value) {
     if (field.kind == FieldSpec::Kind::flag) {
       term.globs.push_back(flag_value(value->flag())[0]);
     } else {
       term.globs.push_back(field.choices.empty() ? value->text() : value->choice(field.choices));
     }
-  }
+  });
   return term;
 }
 
@@ -97,21 +97,29 @@ FieldSpec read_field(const Vocabulary& vocabulary, std::string_view id, const Pl
 
 Filter read_filter(const Vocabulary& vocabulary, const Node& node) {
   Filter filter;
-  for (const Node* alternative : node.one_or_many()) {
+  read_each(node.one_or_many(), [&](const Node* alternative) {
     auto& terms = filter.alternatives.emplace_back();
-    for (const auto& entry : alternative->entries()) terms.push_back(read_term(vocabulary, entry));
-  }
+    read_each(alternative->entries(),
+              [&](const Node& entry) { terms.push_back(read_term(vocabulary, entry)); });
+  });
   return filter;
 }
 
 Pattern read_pattern(const Vocabulary& vocabulary, const Node& name, const Node& owner) {
-  if (name.one_or_many().empty()) name.fail("this needs a message's name");
-  Pattern pattern{.where = read_filter(vocabulary, owner["where"]),
-                  .repeated = owner["repeated"].flag_or(false)};
-  for (const Node* each : name.one_or_many()) add_name(vocabulary, *each, pattern);
-  if (const auto* from = owner.find("from")) {
-    pattern.sender = from->choice({"ue", "network"}) == "ue" ? Side::ue : Side::network;
+  Pattern pattern;
+  Mistakes mistakes;
+  if (name.one_or_many().empty()) mistakes.add(name.place, "this needs a message's name");
+  for (const Node* each : name.one_or_many())
+    mistakes.attempt([&] { add_name(vocabulary, *each, pattern); });
+  for (const auto& entry : owner.entries()) {
+    mistakes.attempt([&] {
+      if (entry.key == "where") pattern.where = read_filter(vocabulary, entry);
+      if (entry.key == "repeated") pattern.repeated = entry.flag_or(false);
+      if (entry.key == "from")
+        pattern.sender = entry.choice({"ue", "network"}) == "ue" ? Side::ue : Side::network;
+    });
   }
+  mistakes.raise();
   return pattern;
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
-// The parts of the scenario loader. Each throws InputError.
+// The parts of the scenario loader. Each throws InputError, with all the mistakes of its part.
 
 #include <map>
 #include <string>
 #include <vector>
 
+#include "fakeims/base/mistakes.hpp"
 #include "fakeims/core/plugins.hpp"
 #include "fakeims/core/scenario.hpp"
 
@@ -71,8 +72,21 @@ Node substituted(Vocabulary& vocabulary, const Node& node, const Node& arguments
 using StepNumbers = std::map<std::string, std::size_t>;
 std::size_t find_step(const StepNumbers& numbers, const Node& reference);
 
+/// `preamble.subscribe`; then `preamble.subscribe-2`, with those in branches counted last.
+void name_preamble_steps(std::vector<Step>& steps);
+/// A scenario that cannot fail would pass any UE.
+void refuse_toothless(const std::vector<Step>& steps, const Node& root);
+
+/// What other parts of a scenario can name of its steps, even of those with a mistake.
+struct StepNames {
+  StepNumbers numbers;
+  /// With false, a mistake has kept some checks from being read.
+  bool has_all_checks = true;
+};
+
 /// Appends the preamble and the steps of `root` to the scenario.
-StepNumbers read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario);
+StepNames read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario,
+                     Mistakes& mistakes);
 std::vector<Step> read_procedure(Vocabulary& vocabulary, const Node& procedure);
 
 std::vector<Rule> read_rules(const Vocabulary& vocabulary, const Node& network,

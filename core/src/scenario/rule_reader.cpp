@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/spelling.hpp"
 #include "scenario/readers.hpp"
 
 namespace fakeims {
@@ -10,7 +11,9 @@ namespace {
 constexpr std::uint64_t kMaxDuplicates = 100;
 
 /// Says whose behaviour a key is, which helps more than its nearest spelling.
-void refuse_foreign_behaviours(const Plugins& plugins, const Node& node, const Strings& allowed) {
+Strings refuse_foreign_behaviours(const Plugins& plugins, const Node& node, const Strings& allowed,
+                                  Mistakes& mistakes) {
+  Strings foreign;
   for (const auto& entry : node.entries()) {
     if (contains(allowed, entry.key)) continue;
     Strings owners;
@@ -20,12 +23,14 @@ void refuse_foreign_behaviours(const Plugins& plugins, const Node& node, const S
       }
     }
     if (owners.empty()) continue;
-    entry.fail_at_key(fmt::format("'{}' is a behaviour of {}", entry.key, join(owners)));
+    mistakes.add(entry.key_place,
+                 fmt::format("'{}' is a behaviour of {}", entry.key, join(owners)));
+    foreign.push_back(entry.key);
   }
+  return foreign;
 }
 
-void verify_behaviour(const BehaviourSpec& behaviour, const Node& value, const Rule& rule) {
-  validate(value, behaviour.setting);
+void verify_fit(const BehaviourSpec& behaviour, const Node& value, const Rule& rule) {
   const auto fits = [&](const std::string& name) {
     return std::ranges::any_of(behaviour.messages,
                                [&](const auto& glob) { return glob_matches(glob, name); });
@@ -36,49 +41,63 @@ void verify_behaviour(const BehaviourSpec& behaviour, const Node& value, const R
                                 join(behaviour.messages, " or ")));
 }
 
-void read_kernel_behaviours(const Node& node, const StepNumbers& numbers, Rule& rule) {
-  for (const auto& setting : kernel_behaviours()) {
-    const auto* value = node.find(setting.id);
-    if (value == nullptr) continue;
-    validate(*value, setting);
-    rule.behaviours.push_back(setting.id);
+void read_kernel_key(const Node& entry, const StepNumbers& numbers, Rule& rule) {
+  if (const auto* setting = find_id(kernel_behaviours(), entry.key)) validate(entry, *setting);
+  if (entry.key == "times") rule.times = entry.number(1, 0xffffffff);
+  if (entry.key == "after") rule.after = find_step(numbers, entry);
+  if (entry.key == "drop") rule.drop = entry.flag();
+  if (entry.key == "delay") rule.delay = entry.duration();
+  if (entry.key == "lose") rule.lose = entry.number(1, 0xffffffff);
+  if (entry.key == "hold") rule.hold_until = find_step(numbers, entry.at("until"));
+  if (entry.key == "duplicate") {
+    rule.duplicates = is_digits(entry.text()) ? entry.number(0, kMaxDuplicates)
+                                              : static_cast<std::uint64_t>(entry.flag());
   }
-  rule.drop = node["drop"].flag_or(false);
-  rule.delay = node["delay"].duration_or({});
-  if (const auto* lose = node.find("lose")) rule.lose = lose->number(1, 0xffffffff);
-  if (const auto* copies = node.find("duplicate")) {
-    rule.duplicates = is_digits(copies->text()) ? copies->number(0, kMaxDuplicates)
-                                                : static_cast<std::uint64_t>(copies->flag());
-  }
-  if (const auto* hold = node.find("hold")) rule.hold_until = find_step(numbers, hold->at("until"));
 }
 
 Rule read_rule(const Vocabulary& vocabulary, const Plugin& plugin, const Node& node,
                const StepNumbers& numbers) {
-  auto keys = ids_of(rule_settings());
-  for (const auto& setting : kernel_behaviours()) keys.push_back(setting.id);
-  for (const auto& behaviour : plugin.description.behaviours) keys.push_back(behaviour.setting.id);
-  refuse_foreign_behaviours(vocabulary.plugins, node, keys);
-  node.allow_keys(keys);
   const auto* receives = node.find("receives");
   const auto* sends = node.find("sends");
-  if ((receives == nullptr) == (sends == nullptr)) {
-    node.fail("a rule needs either 'receives' or 'sends'");
-  }
   Rule rule{.element = plugin.id,
             .point = sends != nullptr ? Point::sends : Point::receives,
-            .pattern = read_pattern(vocabulary, sends != nullptr ? *sends : *receives, node),
             .node = node};
-  if (const auto* times = node.find("times")) rule.times = times->number(1, 0xffffffff);
-  if (const auto* after = node.find("after")) rule.after = find_step(numbers, *after);
-  read_kernel_behaviours(node, numbers, rule);
+  Mistakes mistakes;
+  const bool has_pattern = mistakes.attempt([&] {
+    if ((receives == nullptr) == (sends == nullptr))
+      node.fail("a rule needs either 'receives' or 'sends'");
+    rule.pattern = read_pattern(vocabulary, sends != nullptr ? *sends : *receives, node);
+  });
+  for (const auto& entry : node.entries())
+    mistakes.attempt([&] { read_kernel_key(entry, numbers, rule); });
+  for (const auto& setting : kernel_behaviours()) {
+    if (node.find(setting.id) != nullptr) rule.behaviours.push_back(setting.id);
+  }
   for (const auto& behaviour : plugin.description.behaviours) {
     const auto* value = node.find(behaviour.setting.id);
     if (value == nullptr) continue;
-    verify_behaviour(behaviour, *value, rule);
+    mistakes.attempt([&] { validate(*value, behaviour.setting); });
+    if (has_pattern) mistakes.attempt([&] { verify_fit(behaviour, *value, rule); });
     rule.behaviours.push_back(behaviour.setting.id);
   }
+  mistakes.raise();
   return rule;
+}
+
+void add_rule(const Vocabulary& vocabulary, const Plugin& plugin, const Node& node,
+              const StepNumbers& numbers, std::vector<Rule>& rules) {
+  auto keys = ids_of(rule_settings());
+  for (const auto& setting : kernel_behaviours()) keys.push_back(setting.id);
+  for (const auto& behaviour : plugin.description.behaviours) keys.push_back(behaviour.setting.id);
+  Mistakes mistakes;
+  for (auto& key : refuse_foreign_behaviours(vocabulary.plugins, node, keys, mistakes))
+    keys.push_back(std::move(key));
+  mistakes.attempt([&] {
+    read_map(node, keys, [&](const Node& known) {
+      rules.push_back(read_rule(vocabulary, plugin, known, numbers));
+    });
+  });
+  mistakes.raise();
 }
 
 }  // namespace
@@ -86,15 +105,21 @@ Rule read_rule(const Vocabulary& vocabulary, const Plugin& plugin, const Node& n
 std::vector<Rule> read_rules(const Vocabulary& vocabulary, const Node& network,
                              const StepNumbers& numbers) {
   std::vector<Rule> rules;
+  const auto elements = ids_of(vocabulary.plugins.all());
+  Mistakes mistakes;
   for (const auto& element : network.entries()) {
     const auto* plugin = vocabulary.plugins.find(element.key);
     if (plugin == nullptr) {
-      element.fail_at_key(unknown_name("element", element.key, ids_of(vocabulary.plugins.all())));
+      mistakes.add(element.key_place, unknown_name("element", element.key, elements));
+      plugin = vocabulary.plugins.find(near_name(element.key, elements));
     }
-    for (const auto& node : element.items()) {
-      rules.push_back(read_rule(vocabulary, *plugin, node, numbers));
-    }
+    if (plugin == nullptr) continue;
+    mistakes.attempt([&] {
+      read_each(element.items(),
+                [&](const Node& node) { add_rule(vocabulary, *plugin, node, numbers, rules); });
+    });
   }
+  mistakes.raise();
   return rules;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/spelling.hpp"
 #include "scenario/readers.hpp"
 
 namespace fakeims {
@@ -32,6 +33,14 @@ const std::map<std::string, Strings>& step_keys() {
   return kKeys;
 }
 
+const Strings& procedure_keys() {
+  static const Strings kKeys{"procedure", "title",      "description", "clause", "label",
+                             "registers", "parameters", "meanings",    "steps"};
+  return kKeys;
+}
+
+std::string registration_kind(const Node& node) { return node.choice({"normal", "emergency"}); }
+
 /// What a procedure's parameter is when it gives nothing.
 bool is_no_argument(const Node& node) {
   return node.kind == Node::Kind::list && node.children.empty();
@@ -47,18 +56,29 @@ class StepReader {
         callers_(std::move(callers)) {}
 
   void read_list(const Node& list) {
-    for (const auto& node : list.items()) read_step(node);
+    if (list.kind != Node::Kind::list && !list.empty()) stand_in_for({});
+    const auto keys = all_keys();
+    read_each(list.items(), [&](const Node& node) {
+      try {
+        read_map(node, keys, [&](const Node& known) { read_step(known); });
+      } catch (const InputError&) {
+        stand_in_for(node);
+        throw;
+      }
+    });
   }
 
   /// Resolves the references that point forwards.
-  StepNumbers finish() {
-    for (const auto& [index, reference] : untils_) {
-      const auto end = find_step(numbers_, reference);
+  void finish() {
+    read_each(untils_, [&](const auto& until) {
+      const auto& [index, reference] = until;
+      const auto end = find_step(names_.numbers, reference);
       if (end <= index) reference.fail("'until' names a later step");
       steps_[index].until = end;
-    }
-    return numbers_;
+    });
   }
+
+  const StepNames& names() const { return names_; }
 
   /// The numbers in the order in which they first appear, each with its range of steps.
   struct Numbered {
@@ -66,26 +86,47 @@ class StepReader {
     std::size_t first;
     std::size_t end;
   };
-  const std::vector<Numbered>& numbered() const { return numbered_; }
 
-  StepReader expand(const Node& procedure, const Node& with) {
-    procedure.allow_keys({"procedure", "title", "description", "clause", "label", "registers",
-                          "parameters", "meanings", "steps"});
+  std::vector<Numbered> expand(const Node& procedure, const Node& with) {
     Node arguments = procedure["parameters"];
     Strings names;
     for (const auto& parameter : arguments.entries()) names.push_back(parameter.key);
-    procedure["meanings"].allow_keys(names);
-    with.allow_keys(names);
-    for (const auto& argument : with.entries()) arguments.set(argument.key, argument);
+    Mistakes mistakes;
+    mistakes.attempt([&] {
+      read_map(with, names, [&](const Node& known) {
+        for (const auto& argument : known.entries()) arguments.set(argument.key, argument);
+      });
+    });
+    mistakes.attempt([&] { procedure["meanings"].allow_keys(names); });
     auto callers = callers_;
-    callers.push_back(procedure.at("procedure").text());
-    StepReader inner(vocabulary_, steps_, procedure.at("clause").text(), std::move(callers));
-    inner.read_list(substituted(vocabulary_, procedure.at("steps"), arguments));
-    inner.finish();
-    return inner;
+    std::string clause;
+    mistakes.attempt([&] { callers.push_back(procedure.at("procedure").text()); });
+    mistakes.attempt([&] { clause = procedure.at("clause").text(); });
+    if (const auto* kind = procedure.find("registers"))
+      mistakes.attempt([&] { registration_kind(*kind); });
+    StepReader inner(vocabulary_, steps_, clause, std::move(callers));
+    mistakes.attempt(
+        [&] { inner.read_list(substituted(vocabulary_, procedure.at("steps"), arguments)); });
+    mistakes.attempt([&] { inner.finish(); });
+    mistakes.raise();
+    return std::move(inner.numbered_);
   }
 
  private:
+  /// What names a step with a mistake, or relies on it, is no further mistake.
+  void stand_in_for(const Node& node) {
+    auto& step = steps_.emplace_back(Step{.id = kExpectedCheck});
+    for (const auto& entry : node.children) {
+      if (entry.key == "id") step.id = entry.scalar;
+      if (near_name(entry.key, {"step"}) == "step")
+        names_.numbers[entry.scalar] = steps_.size() - 1;
+      if (!near_name(entry.key, {"run", "conforms", "checks"}).empty())
+        names_.has_all_checks = false;
+      if (entry.key != "as") continue;
+      for (const auto& number : entry.children) names_.numbers[number.scalar] = steps_.size() - 1;
+    }
+  }
+
   /// The keys of a `send` step that are the elements' to define.
   Strings detail_keys() const {
     Strings keys;
@@ -96,16 +137,19 @@ class StepReader {
     return keys;
   }
 
+  Strings all_keys() const {
+    auto keys = ids_of(step_settings());
+    for (const auto& plugin : vocabulary_.plugins.all()) keys.push_back(plugin.id);
+    std::ranges::copy(detail_keys(), std::back_inserter(keys));
+    return keys;
+  }
+
   std::string kind_of(const Node& node) const {
     Strings kinds;
-    auto all_keys = ids_of(step_settings());
-    const auto elements = ids_of(vocabulary_.plugins.all());
-    all_keys.insert(all_keys.end(), elements.begin(), elements.end());
-    std::ranges::copy(detail_keys(), std::back_inserter(all_keys));
-    node.allow_keys(all_keys);
     for (const auto& entry : node.entries()) {
       const bool modifier = entry.key == "optional" && node.find("expect") != nullptr;
-      if (!modifier && (step_keys().contains(entry.key) || contains(elements, entry.key))) {
+      if (!modifier &&
+          (step_keys().contains(entry.key) || vocabulary_.plugins.find(entry.key) != nullptr)) {
         if (!kinds.empty()) {
           entry.fail_at_key(fmt::format("'{}' and '{}' are two steps; start each with '- '",
                                         kinds[0], entry.key));
@@ -123,15 +167,18 @@ class StepReader {
     Strings keys = step_keys().contains(kind) ? step_keys().at(kind) : Strings{};
     keys.insert(keys.end(), {"step", kind});
     if (kind == "send") std::ranges::copy(detail_keys(), std::back_inserter(keys));
+    Mistakes mistakes;
     for (const auto& entry : node.entries()) {
       if (contains(keys, entry.key)) continue;
-      entry.fail_at_key(fmt::format("'{}' does not go with '{}'; did you mean '{}'?", entry.key,
-                                    kind, nearest(entry.key, keys)));
+      mistakes.add(entry.key_place, fmt::format("'{}' does not go with '{}'{}", entry.key, kind,
+                                                suggestion(entry.key, keys)));
     }
 
-    const auto label = kind == "expect" ? take_over_from_send(node) : std::nullopt;
+    std::optional<std::string> label;
+    if (kind == "expect") mistakes.attempt([&] { label = take_over_from_send(node); });
     const auto first = steps_.size();
-    read_kind(kind, node);
+    mistakes.attempt([&] { read_kind(kind, node); });
+    mistakes.raise();
     if (label) steps_.back().label = *label;
     if (const auto* number = node.find("step")) give_number(number->text(), first, steps_.size());
   }
@@ -139,9 +186,7 @@ class StepReader {
   void read_kind(const std::string& kind, const Node& node) {
     const Node& value = node[kind];
     if (kind == "expect" && node["optional"].flag_or(false)) {
-      const auto choice = begin_choice(node);
-      add_branch(choice, node, [&] { read_expect(node); });
-      steps_[choice].targets.push_back(steps_.size());
+      read_optional(node, node, [&] { read_expect(node); });
     } else if (kind == "expect") {
       read_expect(node);
     } else if (kind == "never") {
@@ -155,9 +200,7 @@ class StepReader {
     } else if (kind == "run") {
       read_run(node);
     } else if (kind == "optional") {
-      const auto choice = begin_choice(node);
-      add_branch(choice, value, [&] { read_list(value); });
-      steps_[choice].targets.push_back(steps_.size());
+      read_optional(node, value, [&] { read_list(value); });
     } else if (kind == "either") {
       read_either(node);
     } else if (kind == "not-covered") {
@@ -177,45 +220,58 @@ class StepReader {
   }
 
   Step& add(Kind kind, const Node& node, const std::string& check = {}) {
-    if (steps_.size() == kMaxSteps) node.fail(fmt::format("there are over {} steps", kMaxSteps));
+    if (steps_.size() >= kMaxSteps)
+      stop_reading(node.place, fmt::format("there are over {} steps", kMaxSteps));
     return steps_.emplace_back(Step{.kind = kind,
                                     .place = node.place,
                                     .id = node["id"].text_or(check),
-                                    .clause = node["clause"].text_or(clause_),
-                                    .warns = node["warn"].flag_or(false)});
+                                    .clause = node["clause"].text_or(clause_)});
   }
 
   void give_number(const std::string& number, std::size_t first, std::size_t end) {
     if (first == end) return;
     for (auto index = first; index < end; ++index) steps_[index].label = number;
-    numbers_[number] = end - 1;
+    names_.numbers[number] = end - 1;
     numbered_.push_back({number, first, end});
   }
 
-  std::size_t earlier_step(const Node& reference) const { return find_step(numbers_, reference); }
+  std::size_t earlier_step(const Node& reference) const {
+    return find_step(names_.numbers, reference);
+  }
+
+  std::size_t earlier_message(const Node& reference) const {
+    const auto index = earlier_step(reference);
+    if (steps_[index].kind != Kind::expect) reference.fail("that step takes no message");
+    return index;
+  }
+
+  /// The pattern, and the keys that the kinds of step with one have in common.
+  void read_message_step(Step& step, const Node& node, const Node& name) {
+    const auto read_key = [&](const Node& entry) {
+      if (entry.key == "layer") step.pattern.layer = lower(entry.text_or(step.pattern.layer));
+      if (entry.key == "warn") step.warns = entry.flag_or(false);
+      if (entry.key == "after") step.after = earlier_step(entry);
+      if (entry.key == "conforms") read_conforms(vocabulary_, entry, step);
+    };
+    read_all([&] { step.pattern = read_pattern(vocabulary_, name, node); },
+             [&] { read_each(node.entries(), read_key); }, [&] { add_checks(step.checks, node); });
+  }
 
   void read_expect(const Node& node) {
     auto& step =
         add(Kind::expect, node, node["not-before"].empty() ? kExpectedCheck : kTimingCheck);
-    step.pattern = read_pattern(vocabulary_, node["expect"], node);
-    step.pattern.layer = node["layer"].text_or(step.pattern.layer);
-    step.overlaps = node["overlaps"].flag_or(false);
-    step.decides = node["decides"].flag_or(false);
-    if (const auto* within = node.find("within"); within != nullptr && !is_no_argument(*within))
-      step.within = within->duration();
-    if (const auto* earliest = node.find("not-before")) {
-      step.not_before = earliest->duration();
+    const auto read_key = [&](const Node& entry) {
+      if (entry.key == "overlaps") step.overlaps = entry.flag_or(false);
+      if (entry.key == "decides") step.decides = entry.flag_or(false);
+      if (entry.key == "within" && !is_no_argument(entry)) step.within = entry.duration();
+      if (entry.key == "not-before") step.not_before = entry.duration();
+      if (entry.key == "answers") step.answers = earlier_message(entry);
+      if (entry.key == "unless") step.unless = read_filter(vocabulary_, entry);
       if (step.within && step.not_before > step.within)
-        earliest->fail("this is later than 'within'");
-    }
-    if (const auto* after = node.find("after")) step.after = earlier_step(*after);
-    if (const auto* answers = node.find("answers")) {
-      step.answers = earlier_step(*answers);
-      if (steps_[*step.answers].kind != Kind::expect) answers->fail("that step takes no message");
-    }
-    if (const auto* conforms = node.find("conforms")) read_conforms(vocabulary_, *conforms, step);
-    if (const auto* unless = node.find("unless")) step.unless = read_filter(vocabulary_, *unless);
-    add_checks(step, node);
+        node["not-before"].fail("this is later than 'within'");
+    };
+    read_all([&] { read_message_step(step, node, node["expect"]); },
+             [&] { read_each(node.entries(), read_key); });
   }
 
   /// An order, and a step that takes the request, so that later ones can name it.
@@ -224,19 +280,22 @@ class StepReader {
     for (const auto& plugin : vocabulary_.plugins.all()) {
       if (find_id(plugin.description.actions, "send") != nullptr) senders.push_back(plugin.id);
     }
-    const auto element = node.at("by").choice(senders);
-    const auto& action = *find_id(vocabulary_.plugins.find(element)->description.actions, "send");
-    const auto name = node["send"].choice(action.arguments);
     Node details{.kind = Node::Kind::map, .place = node.place};
     for (const auto& entry : node.entries()) {
       if (contains(detail_keys(), entry.key)) details.children.push_back(entry);
     }
-    validate_keys(details, action.details);
+    std::string element;
+    std::string name;
     std::optional<std::size_t> in;
-    if (const auto* reference = node.find("in")) {
-      in = earlier_step(*reference);
-      if (steps_[*in].kind != Kind::expect) reference->fail("that step takes no message");
-    }
+    const auto read_request = [&] {
+      element = node.at("by").choice(senders);
+      const auto& action = *find_id(vocabulary_.plugins.find(element)->description.actions, "send");
+      read_all([&] { name = node["send"].choice(action.arguments); },
+               [&] { validate_keys(details, action.details); });
+    };
+    read_all(read_request, [&] {
+      if (const auto* reference = node.find("in")) in = earlier_message(*reference);
+    });
     auto& order = add(Kind::order, node);
     order.element = element;
     order.text = "send " + name;
@@ -262,44 +321,54 @@ class StepReader {
     return label;
   }
 
-  void add_checks(Step& step, const Node& node) {
-    for (const auto& check : node["checks"].items()) {
-      step.checks.push_back(read_check(vocabulary_, check, clause_));
-    }
+  void add_checks(std::vector<Check>& checks, const Node& node) {
+    read_each(node["checks"].items(), [&](const Node& check) {
+      checks.push_back(read_check(vocabulary_, check, clause_));
+    });
   }
 
   /// It is in force as a `never` is, and differs from one by having checks.
   void read_whenever(const Node& node) {
     auto& step = add(Kind::never, node);
-    step.pattern = read_pattern(vocabulary_, node["whenever"], node);
-    if (const auto* conforms = node.find("conforms")) read_conforms(vocabulary_, *conforms, step);
-    add_checks(step, node);
+    read_message_step(step, node, node["whenever"]);
     if (step.checks.empty()) node.fail("a 'whenever' needs 'conforms' or 'checks'");
   }
 
   void read_never(const Node& node) {
     auto& step = add(Kind::never, node, kForbiddenCheck);
-    step.pattern = read_pattern(vocabulary_, node["never"], node);
-    step.pattern.layer = lower(node["layer"].text_or(step.pattern.layer));
-    if (const auto* lasts = node.find("for")) {
-      step.lasts = lasts->duration() - node["tolerance"].duration_or({});
-      if (step.lasts <= Duration{})
-        lasts->fail("this leaves no time in which the message is forbidden");
-    }
-    if (const auto* after = node.find("after")) {
-      if (!step.lasts) after->fail_at_key("'after' says where a 'for' counts from");
-      step.after = earlier_step(*after);
-    }
-    if (const auto* until = node.find("until")) {
-      if (step.lasts) until->fail_at_key("a 'never' takes 'for' or 'until', not both");
-      untils_.emplace_back(steps_.size() - 1, *until);
-    }
+    const bool is_timed = node.find("for") != nullptr;
+    const auto read_key = [&](const Node& entry) {
+      if (entry.key == "tolerance") entry.duration_or({});
+      if (entry.key == "for") {
+        const auto whole = entry.duration();
+        step.lasts = whole - node["tolerance"].duration_or({});
+        if (step.lasts <= Duration{})
+          entry.fail("this leaves no time in which the message is forbidden");
+      }
+      if (entry.key == "after" && !is_timed)
+        entry.fail_at_key("'after' says where a 'for' counts from");
+      if (entry.key != "until") return;
+      if (is_timed) entry.fail_at_key("a 'never' takes 'for' or 'until', not both");
+      untils_.emplace_back(steps_.size() - 1, entry);
+    };
+    read_all([&] { read_message_step(step, node, node["never"]); },
+             [&] { read_each(node.entries(), read_key); });
   }
 
   std::size_t begin_choice(const Node& node) {
-    auto& choice = add(Kind::choice, node, kExpectedCheck);
-    if (const auto* within = node.find("within")) choice.within = within->duration();
+    add(Kind::choice, node, kExpectedCheck);
     return steps_.size() - 1;
+  }
+
+  void read_optional(const Node& node, const Node& branch, const Callback& read) {
+    const auto choice = begin_choice(node);
+    read_all([&] { add_branch(choice, branch, read); },
+             [&] { steps_[choice].warns = node["warn"].flag_or(false); },
+             [&] {
+               if (const auto* within = node.find("within"))
+                 steps_[choice].within = within->duration();
+             });
+    steps_[choice].targets.push_back(steps_.size());
   }
 
   void add_branch(std::size_t choice, const Node& node, const Callback& read) {
@@ -318,54 +387,61 @@ class StepReader {
       node["either"].fail("'either' is a list of two or more lists of steps");
     const auto choice = begin_choice(node);
     std::vector<std::size_t> jumps;
-    for (const auto& branch : branches) {
+    read_each(branches, [&](const Node& branch) {
       add_branch(choice, branch, [&] { read_list(branch); });
       jumps.push_back(steps_.size());
       add(Kind::jump, node);
-    }
+    });
     for (const auto jump : jumps) steps_[jump].targets = {steps_.size()};
   }
 
   void read_run(const Node& node) {
+    const auto first = static_cast<std::ptrdiff_t>(steps_.size());
+    std::vector<Check> checks;
+    read_all([&] { add_procedure(node); }, [&] { add_checks(checks, node); });
+    if (node.find("checks") == nullptr) return;
+    const auto opening = std::find_if(steps_.begin() + first, steps_.end(),
+                                      [](const Step& step) { return step.kind == Kind::expect; });
+    if (opening == steps_.end())
+      node["checks"].fail_at_key(node["run"].text() + " expects no message to check");
+    std::ranges::move(checks, std::back_inserter(opening->checks));
+  }
+
+  void add_procedure(const Node& node) {
     const Node& name = node["run"];
     const auto& procedure = vocabulary_.shared_file("procedures", name.text(), name.place);
+    procedure.allow_keys(procedure_keys());
     const auto& id = procedure.at("procedure").text();
     if (contains(callers_, id)) {
       name.fail(fmt::format("procedures include each other: {}, {}", join(callers_), id));
     }
     if (callers_.size() == kMaxProcedureDepth) {
-      name.fail(fmt::format("procedures are nested over {} deep: {}, {}", kMaxProcedureDepth,
-                            join(callers_), id));
+      stop_reading(name.place, fmt::format("procedures are nested over {} deep: {}, {}",
+                                           kMaxProcedureDepth, join(callers_), id));
     }
     const auto first = steps_.size();
-    const auto inner = expand(procedure, node["with"]);
+    const auto numbered = expand(procedure, node["with"]);
     for (auto index = first; index < steps_.size(); ++index) {
       steps_[index].place = node.place;
       if (const auto* kind = procedure.find("registers"))
-        steps_[index].registers = kind->choice({"normal", "emergency"});
+        steps_[index].registers = registration_kind(*kind);
       if (steps_[index].label.empty()) steps_[index].label = procedure["label"].text_or(id);
     }
-    for (const auto& [number, from, end] : inner.numbered()) {
+    for (const auto& [number, from, end] : numbered) {
       for (auto index = from; index < end; ++index) {
         steps_[index].label = procedure["label"].text_or(id + "/" + number);
       }
     }
-    if (const auto* numbers = node.find("as")) renumber(inner.numbered(), *numbers);
-    if (node.find("checks") == nullptr) return;
-    const auto opening =
-        std::find_if(steps_.begin() + static_cast<std::ptrdiff_t>(first), steps_.end(),
-                     [](const Step& step) { return step.kind == Kind::expect; });
-    if (opening == steps_.end()) node["checks"].fail_at_key(id + " expects no message to check");
-    add_checks(*opening, node);
+    if (const auto* numbers = node.find("as")) renumber(numbered, *numbers);
   }
 
   /// `as: {1: "15"}` gives the procedure's step 1 the test case's number 15.
   void renumber(const std::vector<Numbered>& own, const Node& numbers) {
     Strings known;
     for (const auto& each : own) known.push_back(each.number);
-    for (const auto& entry : numbers.entries()) {
+    read_each(numbers.entries(), [&](const Node& entry) {
       if (!icontains(known, entry.key)) entry.fail_at_key(unknown_name("key", entry.key, known));
-    }
+    });
     for (const auto& [number, first, end] : own) {
       const auto* given = find_in_any_case(numbers, number);
       if (given == nullptr || (given->key != number && contains(known, given->key))) continue;
@@ -377,102 +453,32 @@ class StepReader {
   std::vector<Step>& steps_;
   std::string clause_;
   Strings callers_;
-  StepNumbers numbers_;
+  StepNames names_;
   /// The step that takes the request of the latest `send`.
   std::size_t sent_ = kMaxSteps;
   std::vector<Numbered> numbered_;
   std::vector<std::pair<std::size_t, Node>> untils_;
 };
 
-bool takes_time(const Step& step) { return step.kind == Kind::expect || step.lasts.has_value(); }
-
-/// `preamble.subscribe`; then `preamble.subscribe-2`, with those in branches counted last.
-void name_preamble_steps(std::vector<Step>& steps) {
-  std::map<std::string, int> counts;
-  for (const bool in_branch : {false, true}) {
-    std::size_t branch_end = 0;
-    for (std::size_t index = 0; index < steps.size(); ++index) {
-      Step& step = steps[index];
-      step.in_preamble = true;
-      for (const auto target : step.targets) branch_end = std::max(branch_end, target);
-      if (step.kind != Kind::expect || (index < branch_end) != in_branch) continue;
-      const auto name = step.pattern.name.substr(0, step.pattern.name.find(" or "));
-      step.own_id = "preamble." + join(split(lower(name), ' '), "-");
-      if (const int count = ++counts[step.own_id]; count > 1)
-        step.own_id += fmt::format("-{}", count);
-    }
-  }
-}
-
-/// A scenario that cannot fail would pass any UE.
-void refuse_toothless(const std::vector<Step>& steps, const Node& root) {
-  if (steps.empty()) return;
-  for (auto step = steps.rbegin(); step != steps.rend() && !takes_time(*step); ++step) {
-    if (step->kind == Kind::never) {
-      throw InputError(step->place, step->checks.empty()
-                                        ? "no step waits after this 'never'; give it a 'for'"
-                                        : "no step waits after this 'whenever'");
-    }
-  }
-  const auto judges = [](const Step& step) {
-    return !step.in_preamble && (step.kind == Kind::expect || step.kind == Kind::never);
-  };
-  if (std::ranges::none_of(steps, judges)) {
-    (root["steps"].empty() ? root : root["steps"]).fail("'steps' needs an 'expect' or a 'never'");
-  }
-}
-
 }  // namespace
 
-Node substituted(Vocabulary& vocabulary, const Node& node, const Node& arguments) {
-  if (node.kind == Node::Kind::scalar && node.scalar.starts_with('$')) {
-    if (const auto* argument = find_in_any_case(arguments, node.scalar.substr(1))) {
-      vocabulary.charge(*argument, node.place);
-      Node value = *argument;
-      value.key = node.key;
-      value.key_place = node.key_place;
-      return value;
-    }
-  }
-  Node result{node.kind, node.place, node.scalar, {}, node.key, node.key_place};
-  for (const auto& child : node.children) {
-    Node value = substituted(vocabulary, child, arguments);
-    if (node.kind == Node::Kind::list && value.kind == Node::Kind::list &&
-        child.kind != value.kind) {
-      result.children.insert(result.children.end(), value.children.begin(), value.children.end());
-    } else {
-      result.children.push_back(std::move(value));
-    }
-  }
-  return result;
-}
-
-std::size_t find_step(const StepNumbers& numbers, const Node& reference) {
-  const auto found = numbers.find(reference.text());
-  if (found != numbers.end()) return found->second;
-  Strings known;
-  for (const auto& [number, index] : numbers) {
-    if (iequals(number, reference.text())) return index;
-    known.push_back(number);
-  }
-  reference.fail(unknown_name("step", reference.text(), known));
-}
-
-StepNumbers read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario) {
+StepNames read_steps(Vocabulary& vocabulary, const Node& root, Scenario& scenario,
+                     Mistakes& mistakes) {
   StepReader reader(vocabulary, scenario.steps,
                     scenario.reference.empty() ? "scenario " + scenario.id : scenario.reference,
                     {});
-  reader.read_list(root["preamble"]);
+  mistakes.attempt([&] { reader.read_list(root["preamble"]); });
   name_preamble_steps(scenario.steps);
-  reader.read_list(root["steps"]);
-  auto numbers = reader.finish();
-  refuse_toothless(scenario.steps, root);
-  return numbers;
+  mistakes.attempt([&] { reader.read_list(root["steps"]); });
+  mistakes.attempt([&] { reader.finish(); });
+  mistakes.attempt([&] { refuse_toothless(scenario.steps, root); });
+  return reader.names();
 }
 
 std::vector<Step> read_procedure(Vocabulary& vocabulary, const Node& procedure) {
   std::vector<Step> steps;
-  StepReader(vocabulary, steps, {}, {}).expand(procedure, {});
+  read_map(procedure, procedure_keys(),
+           [&](const Node& known) { StepReader(vocabulary, steps, {}, {}).expand(known, {}); });
   return steps;
 }
 

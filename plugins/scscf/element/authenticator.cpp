@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "aka/diagnosis.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "ims/card_refresh.hpp"
 #include "support/contacts.hpp"
 
@@ -54,7 +55,7 @@ bool Authenticator::authenticate(const Incoming& incoming, const ims::Subscriber
   }
   if (attempt.answered && attempt.digest.realm != attempt.realm) {
     return refuse(incoming, fmt::format("the realm is '{}', but the challenge's was '{}'",
-                                        printable(attempt.digest.realm, 120), attempt.realm));
+                                        readable(attempt.digest.realm, 120), attempt.realm));
   }
   return subscriber.auth == ims::Auth::digest ? by_digest(attempt) : by_aka(attempt, registered);
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <utility>
 
+#include "fakeims/base/utf8.hpp"
 #include "ims/access_network.hpp"
 #include "ims/emergency.hpp"
 #include "sip/option_tags.hpp"
@@ -307,7 +308,7 @@ std::string SipMessage::excerpt(std::string_view field) const {
   }
   if (field == "expires") return excerpt("contact") + "; " + excerpt("header.Expires");
   if (field == "body")
-    return sip->body().empty() ? "there is no body" : "the body is " + printable(sip->body());
+    return sip->body().empty() ? "there is no body" : "the body is " + readable(sip->body());
   if (field == "geolocation") return excerpt("header.Geolocation");
   if (field == "p-access-network-info.complete" && sip->has("P-Access-Network-Info")) {
     const auto why = ims::why_access_is_untold(*sip);
