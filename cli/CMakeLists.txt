@@ -2,8 +2,9 @@ add_library(fakeims_app STATIC
   check/each_message.cpp check/each_ue.cpp check/judge_capture.cpp check/roster.cpp
   check/hearing.cpp check/wire_clock.cpp
   check_command.cpp describe_commands.cpp interrupt.cpp list_command.cpp run_command.cpp runner.cpp
-  schema.cpp selection.cpp serve_command.cpp setup.cpp small_commands.cpp suite.cpp terminal.cpp
-  progress.cpp
+  schema.cpp selection.cpp serve_command.cpp setup.cpp suite.cpp terminal.cpp
+  command_starts.cpp help.cpp init_command.cpp live_view.cpp progress.cpp repeat_command.cpp
+  suite_progress.cpp validate_command.cpp ending/ending.cpp ending/groups.cpp ending/lines.cpp
   report_origin.cpp serve/downloads.cpp serve/history.cpp
   serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp)
 # The writers of reports are in the library, but not among its installed headers.

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 #include <span>
 
 #include "check/judge_capture.hpp"
 #include "commands.hpp"
+#include "ending/ending.hpp"
+#include "ending/lines.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "fakeims/core/director.hpp"
 #include "progress.hpp"
 #include "report/ladder.hpp"
 #include "report/report.hpp"
+#include "report/stale_files.hpp"
 #include "setup.hpp"
 #include "terminal.hpp"
 
@@ -18,6 +21,8 @@ namespace fakeims::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::size_t kMostUesShown = 20;
 
 Scenario read_scenario(Library& library, const std::string& selector) {
   auto scenarios = library.select(selector.empty() ? default_messages_file() : selector);
@@ -42,15 +47,19 @@ void protect_capture(const std::string& path, const Arguments& arguments,
   }
 }
 
-/// One fault of a UE recurs in many messages, and the reason has the counts.
-Judgement with_first_examples(Judgement judgement) {
-  std::set<std::pair<std::string, Outcome>> shown;
-  std::vector<Finding> first;
-  for (auto& finding : judgement.findings) {
-    if (shown.emplace(finding.id, finding.outcome).second) first.push_back(std::move(finding));
+void show_results(const Terminal& terminal, const Scenario& scenario,
+                  const std::vector<RunResult>& results) {
+  const auto printed = terminal.verbose() ? Printed::everything : Printed::nothing;
+  if (results.size() == 1) return show_result(terminal, results[0], printed);
+  Strings names;
+  for (const auto& result : results) {
+    print(terminal, {verdict_line(result.scenario, result.judgement)});
+    // Each of several UEs has its name after the scenario's title, in brackets.
+    const auto name = result.title.substr(std::min(scenario.title.size() + 2, result.title.size()));
+    names.push_back(name.empty() ? "others" : name.substr(0, name.size() - 1));
   }
-  judgement.findings = std::move(first);
-  return judgement;
+  show_groups(terminal, {results, names, "UE", printed},
+              std::min(results[0].ues.size(), kMostUesShown) + 3);
 }
 
 std::ptrdiff_t passed_checks(const std::vector<RunResult>& results) {
@@ -77,17 +86,16 @@ void try_file_order(const Strings& paths, const Setup& setup, CapturePlan plan,
 }
 
 void show_ues(const Terminal& terminal, const std::vector<UeCount>& ues) {
-  constexpr std::size_t kMostShown = 20;
   for (const auto& [name, addresses, messages, judged] :
-       std::span(ues).first(std::min(ues.size(), kMostShown))) {
-    terminal.line(fmt::format("UE     {}{}{}: {} of {} message{} judged", printable(name, 100),
+       std::span(ues).first(std::min(ues.size(), kMostUesShown))) {
+    terminal.line(fmt::format("UE     {}{}{}: {} of {} message{} judged", readable(name, 100),
                               name.empty() ? "" : " at ", join(addresses), judged, messages,
                               messages == 1 ? "" : "s"),
                   judged == 0 ? Terminal::Colour::yellow : Terminal::Colour::plain);
   }
-  if (ues.size() > kMostShown)
+  if (ues.size() > kMostUesShown)
     terminal.line(
-        fmt::format("UE     and {} more, which the report lists", ues.size() - kMostShown));
+        fmt::format("UE     and {} more, which the report lists", ues.size() - kMostUesShown));
 }
 
 }  // namespace
@@ -96,12 +104,17 @@ int check_command(const Arguments& arguments) {
   auto setup = read_setup(arguments);
   const auto scenario = read_scenario(setup.library, arguments.scenario);
   CapturePlan plan{scenario, arguments.scenario.empty(),
-                   setup.judge_options(arguments.waived, {scenario}), arguments.subscriber};
+                   setup.judge_options(arguments.waived, {scenario}),
+                   iequals(arguments.subscriber, "localhost") ? Address::loopback(false).text()
+                                                              : arguments.subscriber};
   capture::File file(arguments.operands);
   const bool reports = !arguments.report_folder.empty();
   for (const auto& path : reports ? arguments.operands : Strings{})
     protect_capture(path, arguments, scenario);
-  if (reports) report::prepare_report_folder(arguments.report_folder);
+  if (reports) {
+    report::remove_stale_files(arguments.report_folder, arguments.operands);
+    report::prepare_report_folder(arguments.report_folder);
+  }
 
   const Terminal terminal(arguments.quiet, arguments.verbose);
   terminal.heading(scenario);
@@ -117,12 +130,8 @@ int check_command(const Arguments& arguments) {
   if (reordered && count(results, Verdict::pass) < std::ssize(results))
     try_file_order(arguments.operands, setup, std::move(plan), results);
   Metrics metrics;
-  for (const auto& result : results) {
-    count_result(metrics, scenario, result.judgement);
-    terminal.result(
-        result.scenario, result.events,
-        arguments.scenario.empty() ? with_first_examples(result.judgement) : result.judgement);
-  }
+  for (const auto& result : results) count_result(metrics, scenario, result.judgement);
+  show_results(terminal, scenario, results);
   show_ues(terminal, results.front().ues);
 
   const auto failed = count(results, Verdict::fail);

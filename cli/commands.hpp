@@ -18,6 +18,16 @@ enum ExitStatus {
 
 /// The command line, as it was typed.
 struct Arguments {
+  struct Option {
+    std::string name;
+    /// None for a flag.
+    std::optional<std::string> value;
+  };
+
+  std::string program = "fakeims";
+  /// Each option that was given, by its long name.
+  std::vector<Option> options;
+
   /// Scenarios, or the files to validate or to check.
   Strings operands;
   std::string config;

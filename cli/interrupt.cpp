@@ -1,8 +1,10 @@
 #include "interrupt.hpp"
 
+#include <poll.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
@@ -31,6 +33,15 @@ void catch_interrupts() {
 }
 
 bool interrupted() { return g_interrupted; }
+
+bool wait_for_enter() {
+  for (char typed = 0; typed != '\n';) {
+    std::array<pollfd, 2> sources{{{STDIN_FILENO, POLLIN, 0}, {g_wake, POLLIN, 0}}};
+    if (poll(sources.data(), sources.size(), -1) < 0 && errno == EINTR) continue;
+    if (interrupted() || read(STDIN_FILENO, &typed, 1) != 1) return false;
+  }
+  return true;
+}
 
 std::shared_ptr<void> wake_on_interrupt(SocketRuntime& runtime) {
   if (g_wake < 0) return nullptr;

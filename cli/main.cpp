@@ -3,7 +3,10 @@
 #include <iostream>
 
 #include "commands.hpp"
+#include "fakeims/base/mistakes.hpp"
+#include "fakeims/base/spelling.hpp"
 #include "fakeims/setup.hpp"
+#include "help.hpp"
 
 namespace {
 
@@ -69,6 +72,63 @@ void add_ue(CLI::App& run, Arguments& arguments) {
   run.add_flag("--real-time", arguments.real_time, "Run the reference UE over sockets");
 }
 
+fakeims::Strings long_options(const CLI::App& command) {
+  fakeims::Strings names;
+  for (const auto* option : command.get_options()) {
+    for (const auto& name : option->get_lnames()) names.push_back(name);
+  }
+  return names;
+}
+
+/// Throws if the command line has an option that its command does not take.
+void refuse_unknown_option(const CLI::App& app) {
+  const auto chosen = app.get_subcommands();
+  const auto& command = chosen.empty() ? app : *chosen[0];
+  for (const auto& word : app.remaining(true)) {
+    const auto start = word.find_first_not_of('-');
+    if (start == 0 || start == std::string::npos) continue;
+    const auto name = word.substr(start, word.find('=') - start);
+    const auto own = long_options(command);
+    fakeims::Strings owners;
+    for (const auto* other : app.get_subcommands({})) {
+      if (fakeims::contains(long_options(*other), name)) owners.push_back(other->get_name());
+    }
+    auto text = "unknown option '" + fakeims::printable(word.substr(0, word.find('=')), 80) + "'";
+    if (start == 2 && !owners.empty()) {
+      text += "; it goes after the command " +
+              (fakeims::contains(own, name) ? command.get_name() : fakeims::join(owners, " or "));
+    } else if (const auto near = fakeims::near_name(name, own); !near.empty()) {
+      text += "; did you mean '--" + near + "'?";
+    } else {
+      text += "; see `fakeims " + (chosen.empty() ? "" : command.get_name() + " ") + "--help`";
+    }
+    throw fakeims::InputError({}, text);
+  }
+}
+
+const CLI::App& command_named(const CLI::App& app, const std::string& name) {
+  fakeims::Strings names;
+  for (const auto* command : app.get_subcommands({})) {
+    if (command->get_name() == name) return *command;
+    names.push_back(command->get_name());
+  }
+  throw fakeims::InputError({}, fakeims::unknown_name("command", name, names));
+}
+
+std::vector<Arguments::Option> given_options(const CLI::App& command) {
+  std::vector<Arguments::Option> given;
+  for (const auto* option : command.get_options()) {
+    if (option->count() == 0 || option->get_lnames().empty()) continue;
+    const auto name = "--" + option->get_lnames()[0];
+    if (option->get_expected_min() == 0) {
+      given.push_back({name, std::nullopt});
+    } else {
+      for (const auto& value : option->results()) given.push_back({name, value});
+    }
+  }
+  return given;
+}
+
 int dispatch(int argc, char** argv) {
   Arguments arguments;
   CLI::App app("A fake IMS core that judges a UE's emergency calls.", "fakeims");
@@ -78,6 +138,7 @@ int dispatch(int argc, char** argv) {
   const auto add = [&](const char* name, const char* description, decltype(chosen) command) {
     auto* added = app.add_subcommand(name, description);
     add_common(*added, arguments);
+    added->footer(examples_for(name));
     return added->callback([&chosen, command] { chosen = command; });
   };
 
@@ -151,18 +212,31 @@ int dispatch(int argc, char** argv) {
       ->check(CLI::IsMember({"scenario", "config"}).description(""));
   add("reference", "Print every key, field and check, as Markdown", reference_command);
 
-  if (argc > 1 && argv[1][0] != '-') {
-    fakeims::Strings names;
-    for (const auto* command : app.get_subcommands({})) names.push_back(command->get_name());
-    if (!fakeims::contains(names, argv[1])) {
-      throw fakeims::InputError({}, fakeims::unknown_name("command", argv[1], names));
-    }
+  std::string about;
+  app.add_subcommand("help", "Print this, or the options of a command")
+      ->add_option("COMMAND", about);
+  app.footer(examples_for({}));
+
+  if (argc < 2) {
+    // Status 0 would tell a script that all has passed.
+    std::cout << app.help() << std::flush;
+    throw fakeims::InputError({}, "name a command, such as run; each one has --help");
   }
+  if (argv[1][0] != '-') command_named(app, argv[1]);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) refuse_unknown_option(app);
     return app.exit(error) == 0 ? kAllPassed : kBadInput;
   }
+  if (chosen == nullptr) {
+    const auto& subject = about.empty() ? app : command_named(app, about);
+    app.clear();
+    std::cout << subject.help(&subject == &app ? "" : "fakeims");
+    return kAllPassed;
+  }
+  arguments.program = argv[0];
+  arguments.options = given_options(*app.get_subcommands()[0]);
   return chosen(arguments);
 }
 
@@ -174,7 +248,7 @@ int main(int argc, char** argv) {
   try {
     return dispatch(argc, argv);
   } catch (const fakeims::InputError& error) {
-    std::cerr << error.what() << '\n';
+    for (const auto& line : fakeims::mistake_lines(error)) std::cerr << line << '\n';
     return kBadInput;
   } catch (const std::exception& error) {
     std::cerr << "fakeims: " << error.what() << '\n';

@@ -1,17 +1,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iostream>
 
 #include "commands.hpp"
 #include "drivers/at_line.hpp"
+#include "ending/ending.hpp"
+#include "ending/groups.hpp"
 #include "interrupt.hpp"
 #include "reference/faults.hpp"
+#include "repeat_command.hpp"
 #include "report/report.hpp"
+#include "report/stale_files.hpp"
 #include "report_origin.hpp"
 #include "selection.hpp"
 #include "setup.hpp"
 #include "suite.hpp"
+#include "suite_progress.hpp"
 #include "terminal.hpp"
 
 namespace fakeims::cli {
@@ -36,6 +40,44 @@ UeChoice choose_ue(const Arguments& arguments) {
           arguments.real_time};
 }
 
+/// Several scenarios get a line each, unless somebody has to follow their steps, or asks to.
+bool shows_steps(const Arguments& arguments, const UeChoice& ue, std::size_t runs) {
+  if (arguments.quiet) return false;
+  return runs == 1 ||
+         (arguments.jobs == 1 && (arguments.verbose || ue.kind == UeChoice::Kind::manual));
+}
+
+void show_ending(const Terminal& terminal, const Arguments& arguments, const Suite& suite,
+                 const RunPlan& plan, const std::vector<RunResult>& results) {
+  const auto printed = !plan.shows_steps    ? Printed::nothing
+                       : terminal.verbose() ? Printed::everything
+                                            : Printed::steps;
+  const auto repeat = [&](std::size_t index) {
+    return repeat_command(arguments, suite.scenario(index), results[index].seed);
+  };
+  const auto flaky = flaky_scenarios(results, suite.repeats, arguments.quiet);
+  auto closing = suite.selected.skipped_lines(arguments.quiet);
+  if (const auto left = std::ranges::count_if(results, was_not_run); left > 0)
+    closing.push_back(
+        fmt::format("The run ended early: {} did not run, and count as inconclusive.", left));
+  if (results.size() == 1) {
+    show_result(terminal, results[0], printed, repeat(0));
+  } else {
+    Strings names;
+    for (const auto& result : results) names.push_back(result.scenario);
+    // Also to come: an empty line, the counts and the report's place.
+    show_groups(terminal,
+                {results, names, "scenario", printed, repeat,
+                 SuiteProgress::tells_all(terminal, results.size())},
+                flaky.size() + closing.size() + 3);
+  }
+  if (!arguments.quiet ||
+      (results.size() > 1 && count(results, Verdict::pass) < std::ssize(results)))
+    terminal.line("");
+  for (const auto& line : flaky) terminal.line(line, Terminal::Colour::yellow);
+  for (const auto& line : closing) terminal.line(line);
+}
+
 }  // namespace
 
 int run_command(const Arguments& arguments) {
@@ -45,42 +87,44 @@ int run_command(const Arguments& arguments) {
   auto setup = read_setup(adjusted);
   const auto ue = choose_ue(arguments);
   const auto selected = Selected::of(setup, arguments, ue.kind == UeChoice::Kind::reference);
-  const RunPlan plan{setup.plugins, setup.config, ue,
-                     setup.judge_options(arguments.waived, selected.all), seed_of(arguments)};
+  const auto runs = selected.to_run.size() * arguments.repeats;
+  const RunPlan plan{setup.plugins,
+                     setup.config,
+                     ue,
+                     setup.judge_options(arguments.waived, selected.all),
+                     seed_of(arguments),
+                     shows_steps(arguments, ue, runs)};
   if (arguments.jobs > 1 &&
       (plan.ue.kind == UeChoice::Kind::manual || plan.ue.kind == UeChoice::Kind::at)) {
     throw InputError(
         Place::whole("--jobs"),
         "one device cannot run scenarios side by side; it needs --ue-exec or --ue reference");
   }
-  const auto part = selected.shard(arguments.shard);
-  const auto& scenarios = part.scenarios;
   const bool reports = !arguments.report_folder.empty();
-  if (reports) report::prepare_report_folder(arguments.report_folder);
+  if (reports) {
+    report::remove_stale_files(arguments.report_folder);
+    report::prepare_report_folder(arguments.report_folder);
+  }
 
   catch_interrupts();
   Terminal terminal(arguments.quiet, arguments.verbose);
   Metrics metrics;
-  if (scenarios.empty() && part.skipped.empty()) terminal.line("This shard has no scenario.");
+  if (runs == 0 && selected.skipped.empty()) terminal.line("This shard has no scenario.");
   // On virtual time each network has a wire of its own.
   const bool shares_addresses = plan.ue.kind != UeChoice::Kind::reference || plan.ue.real_time;
-  const auto jobs = static_cast<unsigned>(
-      std::clamp<std::size_t>(scenarios.size() * arguments.repeats, 1, arguments.jobs));
+  const auto jobs = static_cast<unsigned>(std::clamp<std::size_t>(runs, 1, arguments.jobs));
   const auto configs =
       shares_addresses && jobs > 1 ? job_configs(setup, jobs) : std::deque<Config>{};
-  const auto results =
-      run_suite({scenarios, arguments.repeats, arguments.jobs, configs}, plan, metrics, terminal);
-  for (const auto& line : flaky_scenarios(results, arguments.repeats))
-    terminal.line(line, Terminal::Colour::yellow);
+  const Suite suite{selected, arguments.repeats, arguments.jobs, configs};
+  const auto results = run_suite(suite, plan, metrics, terminal);
+  show_ending(terminal, arguments, suite, plan, results);
 
   const auto failed = count(results, Verdict::fail);
   const auto open = count(results, Verdict::inconclusive);
-  if (!arguments.quiet) terminal.line("");
-  for (const auto& line : part.skipped_lines()) terminal.line(line);
   terminal.line(fmt::format("{} passed, {} failed, {} inconclusive; seed {}",
                             count(results, Verdict::pass), failed, open, plan.seed));
   if (reports) {
-    report::write_report(arguments.report_folder, results, metrics, part.skipped,
+    report::write_report(arguments.report_folder, results, metrics, selected.skipped,
                          origin_of_run(arguments, setup.plugins));
     terminal.line(fmt::format("The report is in {}/index.html", arguments.report_folder));
   }

@@ -1,11 +1,13 @@
 #include "runner.hpp"
 
+#include "command_starts.hpp"
 #include "drivers/at_ue.hpp"
 #include "drivers/exec_ue.hpp"
 #include "drivers/manual_ue.hpp"
+#include "fakeims/base/utf8.hpp"
 #include "interrupt.hpp"
+#include "live_view.hpp"
 #include "modem/text_modem.hpp"
-#include "terminal.hpp"
 
 namespace fakeims::cli {
 namespace {
@@ -17,8 +19,11 @@ constexpr std::size_t kLastOutput = 600;
 std::string last_output(const std::string& log) {
   const auto text = trim(log);
   if (text.empty()) return "; it printed nothing";
-  const auto lines = split(text.substr(text.size() - std::min(text.size(), kLastOutput)), '\n');
-  return "; its last output: " + printable(join(lines, " | "));
+  auto last = text.substr(text.size() - std::min(text.size(), kLastOutput));
+  for (int cut = 0; cut < 3 && last.size() < text.size() && character_size(last) == 0; ++cut)
+    last.remove_prefix(1);
+  const auto lines = split(last, '\n');
+  return "; its last output: " + readable(join(lines, " | "));
 }
 
 class Run {
@@ -49,8 +54,12 @@ class Run {
     }
     view.reset();
     if (outside) finish(*outside, result);
-    if (result.verdict() == Verdict::inconclusive && !advice_.empty())
+    if (plan_.starts != nullptr && plan_.starts->are_hopeless_after(result, ue_ended_)) {
+      result.not_started = true;
+      result.judgement.reason = "the UE cannot start: " + ue_ended_ + last_output(result.ue_log);
+    } else if (result.verdict() == Verdict::inconclusive && !advice_.empty()) {
       result.judgement.reason += "; " + join(advice_, "; ");
+    }
     return result;
   }
 
@@ -61,7 +70,8 @@ class Run {
     if (terminal_ == nullptr) return {};
     terminal_->advise(advice_);
     if (!plan_.shows_steps) return {};
-    return view.emplace(*terminal_, network, LiveView::Shows::steps).listener();
+    return view.emplace(*terminal_, network, LiveView::Shows::steps)
+        .listener(plan_.judging.timeout);
   }
 
   std::unique_ptr<ue::Ue> connect_ue(Testbed& testbed) {
@@ -95,7 +105,7 @@ class Run {
       return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"],
                             [&testbed](const std::string& why) { testbed.abandon(why); });
     }
-    return ue::make_manual_ue(surroundings, [this](const std::string& text) {
+    return ue::make_manual_ue(surroundings, plan_.judging.timeout, [this](const std::string& text) {
       if (terminal_ != nullptr) terminal_->prompt(text);
     });
   }
@@ -139,7 +149,7 @@ RunResult run_scenario(const Scenario& scenario, const RunPlan& plan, Metrics& m
     result.judgement = {Verdict::inconclusive, error.what()};
     result.not_started = true;
   } catch (const std::exception& error) {
-    result.judgement = {Verdict::inconclusive, "internal error: " + printable(error.what())};
+    result.judgement = {Verdict::inconclusive, "internal error: " + readable(error.what())};
   }
   return result;
 }

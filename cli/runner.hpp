@@ -12,6 +12,7 @@ class AtLine;
 
 namespace fakeims::cli {
 
+class CommandStarts;
 class Terminal;
 
 struct UeChoice {
@@ -33,6 +34,8 @@ struct RunPlan {
   std::uint64_t seed = 0;
   /// On the terminal, as they are done.
   bool shows_steps = true;
+  /// With it, a command that cannot start makes the result `not_started`.
+  CommandStarts* starts = nullptr;
 };
 
 /// Runs one scenario on a fresh network with a fresh UE. `terminal` may be null.

@@ -49,7 +49,7 @@ Json properties_of(const std::vector<Setting>& settings);
 Json schema_of(const Setting& setting) {
   switch (setting.type) {
     case Type::text:
-      return text();
+      return setting.choices.empty() ? text() : suggesting(setting.choices);
     case Type::texts:
       return one_or_many(text());
     case Type::flag:
@@ -62,7 +62,7 @@ Json schema_of(const Setting& setting) {
     case Type::duration:
       return matching("^([0-9.]+ *(ms|s|min|h)$|\\$)");
     case Type::endpoint:
-      return matching("^([0-9.]+|\\[[0-9A-Fa-f:.]+\\]):[0-9]+$");
+      return matching("^(localhost|[0-9.]+|\\[[0-9A-Fa-f:.]+\\]):[0-9]+$");
     case Type::choice: {
       Json choices = setting.choices;
       if (contains(setting.choices, "null")) choices.push_back(nullptr);

@@ -8,17 +8,16 @@ namespace fakeims::cli {
 
 /// What a run's operands name.
 struct Selected {
-  std::vector<Scenario> scenarios;
-  std::vector<Skipped> skipped;
-  /// With those that are skipped, whose checks a waiver may name too.
+  /// With those that are skipped or in another shard, whose checks a waiver may name too.
   std::vector<Scenario> all;
+  /// Of this shard: indexes into `all`, and the rest.
+  std::vector<std::size_t> to_run;
+  std::vector<Skipped> skipped;
 
   /// Throws InputError.
   static Selected of(Setup& setup, const Arguments& arguments, bool reference_ue);
-  /// Every N-th of each list, from the I-th on.
-  Selected shard(const std::string& i_of_n) const;
-  /// How many were skipped, and what to declare for which of them.
-  Strings skipped_lines() const;
+  /// How many were skipped, and what to declare for which of them; if `brief`, in a few lines.
+  Strings skipped_lines(bool brief) const;
 };
 
 }  // namespace fakeims::cli

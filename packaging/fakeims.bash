@@ -11,7 +11,7 @@ _fakeims() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    words="run serve check list validate init schema reference --help --version"
+    words="run serve check list validate init schema reference help --help --version"
   elif [[ $current == -* ]]; then
     words=$("$program" "$command" --help 2>/dev/null | grep -E '^ +-' | cut -c1-30 | grep -oE -- '--[a-z-]+')
   else

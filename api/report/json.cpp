@@ -12,13 +12,13 @@ constexpr std::size_t kLongestValue = 4096;
 
 double seconds(Duration duration) { return std::chrono::duration<double>(duration).count(); }
 
-/// Printable, but with its line ends.
-std::string printable_lines(std::string_view bytes) {
+/// As `readable`, but with its line ends.
+std::string readable_lines(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
     const auto end = std::min(bytes.find('\n'), bytes.size());
     const auto content = end > 0 && end < bytes.size() && bytes[end - 1] == '\r' ? end - 1 : end;
-    text += printable(bytes.substr(0, content), content);
+    text += readable(bytes.substr(0, content), content);
     text += bytes.substr(content, end + 1 - content);
     bytes.remove_prefix(std::min(end + 1, bytes.size()));
   }
@@ -57,7 +57,7 @@ Json to_json(const Node& node) {
   if (node.kind == Node::Kind::scalar) return readable(node.scalar, kLongestValue);
   if (node.kind == Node::Kind::list) return to_json(node.children);
   auto json = Json::object();
-  for (const auto& child : node.children) json[printable(child.key)] = to_json(child);
+  for (const auto& child : node.children) json[readable(child.key)] = to_json(child);
   return json;
 }
 
@@ -76,7 +76,7 @@ Json to_json(const Event& event) {
             {"to", event.to}};
   if (!event.behaviour.empty()) json["behaviour"] = event.behaviour;
   if (event.message) {
-    json["message"] = printable(event.message->name);
+    json["message"] = readable(event.message->name);
     json["repeat"] = event.repeat;
     if (event.message->frame != 0) json["frame"] = event.message->frame;
   }
@@ -91,9 +91,9 @@ Json detailed_json(const Event& event) {
   json["protocol"] = message.protocol;
   if (event.kind != Event::Kind::wire) return json;
 
-  if (!message.subscriber.empty()) json["subscriber"] = printable(message.subscriber);
-  if (!message.ue.empty()) json["party"] = printable(message.ue);
-  if (!message.malformed.empty()) json["malformed"] = printable(message.malformed);
+  if (!message.subscriber.empty()) json["subscriber"] = readable(message.subscriber);
+  if (!message.ue.empty()) json["party"] = readable(message.ue);
+  if (!message.malformed.empty()) json["malformed"] = readable(message.malformed);
   if (message.stream == Message::Stream::continues) json["routine"] = true;
   if (const auto& flow = message.flow) {
     const bool has_ports = message.ip_protocol == 0;
@@ -104,7 +104,7 @@ Json detailed_json(const Event& event) {
   if (const auto labels = message.labels(); !labels.empty()) json.update(to_json(labels));
   if (const auto decoded = message.decoded(); !decoded.empty()) json["decoded"] = to_json(decoded);
   if (is_text(message)) {
-    json["raw"] = printable_lines(message.bytes);
+    json["raw"] = readable_lines(message.bytes);
   } else {
     json["hex"] = to_hex(message.bytes);
   }
@@ -142,10 +142,10 @@ Json to_json(const RunResult& result, Detail detail) {
   json.update(to_json(result.judgement,
                       [&](std::uint64_t index) { return find_event(result.events, index); }));
   if (!result.capture.empty()) {
-    json["capture"] = printable(result.capture);
+    json["capture"] = readable(result.capture);
     auto& ues = json["ues"] = Json::array();
     for (const auto& [name, addresses, messages, judged] : result.ues) {
-      ues.push_back({{"name", printable(name)},
+      ues.push_back({{"name", readable(name)},
                      {"addresses", addresses},
                      {"messages", messages},
                      {"judged", judged}});
@@ -161,7 +161,7 @@ Json to_json(const RunResult& result, Detail detail) {
       trace.push_back(to_json(event));
     }
   }
-  if (detail == Detail::whole) json["ue_log"] = printable_lines(result.ue_log);
+  if (detail == Detail::whole) json["ue_log"] = readable_lines(result.ue_log);
   return json;
 }
 

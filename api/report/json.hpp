@@ -1,6 +1,6 @@
 #pragma once
 
-// One JSON for report.json, index.html and the API. A UE's bytes become printable ASCII in it.
+// One JSON for report.json, index.html and the API. A UE's bytes become readable UTF-8 in it.
 
 #include <nlohmann/json.hpp>
 

@@ -6,6 +6,8 @@
 #include <pugixml.hpp>
 #include <sstream>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims::report {
 namespace {
 
@@ -15,7 +17,7 @@ constexpr std::size_t kLongestLine = 4000;
 std::string plain_lines(const std::string& lines) {
   std::string text;
   std::istringstream stream(lines);
-  for (std::string line; std::getline(stream, line);) text += printable(line, kLongestLine) + "\n";
+  for (std::string line; std::getline(stream, line);) text += readable(line, kLongestLine) + "\n";
   return text;
 }
 
@@ -37,7 +39,7 @@ void add_case(pugi::xml_node suite, const RunResult& result, const std::string& 
   if (judgement.verdict != Verdict::pass) {
     auto problem = test.append_child(judgement.verdict == Verdict::fail ? "failure" : "error");
     problem.append_attribute("type") = std::string(to_string(judgement.verdict)).c_str();
-    problem.append_attribute("message") = printable(judgement.reason, kLongestLine).c_str();
+    problem.append_attribute("message") = readable(judgement.reason, kLongestLine).c_str();
     problem.text() = plain_lines(result.explain()).c_str();
   }
   test.append_child("system-out").text() =

@@ -33,7 +33,7 @@ std::string content(const Event& event) {
 
 std::string ladder_line(const Event& event, std::string_view step) {
   return fmt::format("{:9.3f}  {:<7} {}", std::chrono::duration<double>(event.time).count(),
-                     printable(step), readable(trim(content(event)), 400));
+                     readable(step), readable(trim(content(event)), 400));
 }
 
 Strings ladder(const std::vector<Event>& events, const Judgement& judgement) {

@@ -8,7 +8,7 @@
 namespace fakeims::report {
 
 /// One event on one line: its time, its step, an arrow between the UE and the network, and what
-/// it is. Every byte is printable.
+/// it is. It is safe on a terminal.
 std::string ladder_line(const Event& event, std::string_view step = {});
 
 /// The wire, notes and orders around a run's first failure, with the failed checks marked.

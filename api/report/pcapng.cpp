@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fakeims/base/packet.hpp"
+#include "fakeims/base/utf8.hpp"
 
 namespace fakeims::report {
 namespace {
@@ -50,7 +51,7 @@ std::string comment_on(const Event& event, const Judgement& judgement) {
                     label.scalar);
   }
   if (!event.message->malformed.empty()) parts.push_back(event.message->malformed);
-  return printable(join(parts, "; "));
+  return readable(join(parts, "; "));
 }
 
 }  // namespace

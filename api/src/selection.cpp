@@ -13,7 +13,7 @@ thread_local const Selection* t_selection = nullptr;
 
 }  // namespace
 
-std::optional<Skipped> Skipped::of(const Scenario& scenario, const Declarations& declared,
+std::optional<Skipped> Skipped::of(const Scenario& scenario, const Capabilities& declared,
                                    bool reference_ue) {
   auto undeclared = scenario.undeclared(
       reference_ue ? ue::reference_profile(scenario.intended_ue(), declared) : declared);
@@ -21,7 +21,7 @@ std::optional<Skipped> Skipped::of(const Scenario& scenario, const Declarations&
   return Skipped{scenario.id, scenario.title, std::move(undeclared)};
 }
 
-std::string Skipped::text_of(const Declarations& declarations) {
+std::string Skipped::text_of(const Capabilities& declarations) {
   Strings entries;
   for (const auto& [name, value] : declarations)
     entries.push_back(name + (value ? ": true" : ": false"));

@@ -4,6 +4,7 @@
 #include <list>
 
 #include "check/hearing.hpp"
+#include "fakeims/base/utf8.hpp"
 
 namespace fakeims::cli {
 namespace {
@@ -45,7 +46,7 @@ class EachUe final : public Examiner {
     std::vector<RunResult> results;
     for (auto& [seat, result] : heard) {
       if (heard.size() > 1) {
-        const auto name = printable(seat->title(), 100);
+        const auto name = readable(seat->title(), 100);
         result.title += " (" + name + ")";
         result.judgement.reason = name + ": " + result.judgement.reason;
       }

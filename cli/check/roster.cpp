@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "fakeims/base/utf8.hpp"
+
 namespace fakeims::cli {
 namespace {
 
@@ -50,7 +52,7 @@ UePtr Roster::owner_of(const Event& event) {
       subscribers_.store(fingerprint(name), ue, {});
     }
   }
-  if (ue->count.name.empty()) ue->count.name = printable(identity_in(event), 200);
+  if (ue->count.name.empty()) ue->count.name = readable(identity_in(event), 200);
   if (neighbour == nullptr || !message.subscriber.empty()) {
     for (const auto place : places) places_.store(place, ue, {});
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fakeims/base/utf8.hpp"
 #include "fakeims/core/yaml.hpp"
 #include "ims/directory.hpp"
 #include "report/json.hpp"
@@ -22,7 +23,7 @@ constexpr std::uint64_t kLargestPage = 5000;
 HttpResponse ok(const Json& json) { return {200, kJson, dump(json) + "\n"}; }
 
 HttpResponse bad_input(const InputError& error) {
-  Json json{{"error", printable(error.what())}};
+  Json json{{"error", readable(error.what())}};
   if (error.place().line != 0)
     json.update({{"line", error.place().line}, {"column", error.place().column}});
   return {400, kJson, dump(json) + "\n"};
@@ -56,7 +57,7 @@ std::string subscriber_of(const Node& name, const Config& config) {
                                                             name.text().size())));
   if (!subscriber && number) subscriber = directory.by_identity(*number);
   if (!subscriber)
-    name.fail("no subscriber has the IMSI, user name or MSISDN '" + printable(name.text(), 80) +
+    name.fail("no subscriber has the IMSI, user name or MSISDN '" + readable(name.text(), 80) +
               "'");
   return subscriber->id;
 }

@@ -2,6 +2,8 @@
 
 #include <iostream>
 
+#include "ending/ending.hpp"
+
 namespace fakeims::cli {
 
 LiveNetwork::LiveNetwork(Runtime& runtime, const Setup& setup, JudgeOptions options,
@@ -108,11 +110,11 @@ void LiveNetwork::play(std::optional<Scenario> scenario) {
 }
 
 void LiveNetwork::show_verdict() {
-  std::vector<Event> events;
+  RunResult result{.scenario = scenario_->id, .judgement = director_->judgement()};
   for (const auto& event : network_->trace().events()) {
-    if (event.index >= first_event_) events.push_back(event);
+    if (event.index >= first_event_) result.events.push_back(event);
   }
-  terminal_.result(scenario_->id, events, director_->judgement());
+  show_result(terminal_, result, terminal_.quiet() ? Printed::nothing : Printed::everything);
 }
 
 void LiveNetwork::reset() {

@@ -4,10 +4,10 @@
 #include <optional>
 
 #include "fakeims/core/director.hpp"
+#include "live_view.hpp"
 #include "report/pcapng.hpp"
 #include "serve/history.hpp"
 #include "setup.hpp"
-#include "terminal.hpp"
 
 namespace fakeims::cli {
 

@@ -31,7 +31,7 @@ class Schema(Case):
 
     def test_takes_the_file_of_init_with_every_setting_switched_on(self):
         self.fakeims("init")
-        text = re.sub(r"(?m)^#(?=[a-z]|  [a-z])", "", (self.folder / "fakeims.yaml").read_text())
+        text = re.sub(r"(?m)^( *)#", r"\1", (self.folder / "fakeims.yaml").read_text())
         self.assertIn("protected-ports", yaml.safe_load(text)["pcscf"])
         self.validator("config").validate(yaml.safe_load(text))
         self.validator("config").validate(yaml.safe_load((EXAMPLES / "plugin" / "giba.yaml").read_text()))

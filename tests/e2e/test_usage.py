@@ -34,6 +34,14 @@ class Usage(Case):
                 self.assertIn(named, run.err)
                 self.assertEqual(run.out, "")
 
+    def test_no_command_and_help_print_help_with_examples(self) -> None:
+        text = self.fakeims("--help").out
+        self.assertRegex(text, r"Examples:\n  fakeims run 19")
+        self.assertEqual(self.fakeims(status=2).out, text)
+        self.assertEqual(self.fakeims("help").out, text)
+        self.assertEqual(self.fakeims("help", "check").out, self.fakeims("check", "--help").out)
+        self.assertIn("Examples:\n  fakeims check", self.fakeims("help", "check").out)
+
     def test_a_command_is_required(self) -> None:
         self.assertIn("--help", self.fakeims(status=2).err)
 

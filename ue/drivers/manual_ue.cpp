@@ -23,9 +23,12 @@ class ManualUe final : public Ue {
 
 }  // namespace
 
-std::unique_ptr<Ue> make_manual_ue(const Surroundings& surroundings,
+std::unique_ptr<Ue> make_manual_ue(const Surroundings& surroundings, Duration timeout,
                                    std::function<void(const std::string&)> prompt) {
   prompt("Point the UE at the P-CSCF " + surroundings.pcscf.text());
+  prompt(fmt::format(
+      "A step waits up to {}, unless the case sets its own time; --timeout changes that",
+      format_duration(timeout)));
   return std::make_unique<ManualUe>(std::move(prompt));
 }
 

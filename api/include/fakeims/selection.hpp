@@ -3,9 +3,10 @@
 // Scenarios are selected from what the UE declares, as a lab selects cases by TS 34.229-2.
 
 #include <functional>
-#include <map>
 #include <optional>
 #include <string>
+
+#include "fakeims/core/config.hpp"
 
 namespace fakeims {
 
@@ -13,18 +14,16 @@ struct Scenario;
 
 /// A scenario that does not apply to the UE.
 struct Skipped {
-  using Declarations = std::map<std::string, bool, std::less<>>;
-
   std::string scenario;
   std::string title;
   /// What of its `applies` the UE does not declare.
-  Declarations undeclared;
+  Capabilities undeclared;
 
   /// Null if it applies. The reference UE is of any kind that `declared` does not rule out.
-  static std::optional<Skipped> of(const Scenario& scenario, const Declarations& declared,
+  static std::optional<Skipped> of(const Scenario& scenario, const Capabilities& declared,
                                    bool reference_ue);
   /// As a configuration has it: `{cs: true, mtsi: true}`.
-  static std::string text_of(const Declarations& declarations);
+  static std::string text_of(const Capabilities& declarations);
   std::string reason() const;
 };
 
