@@ -6,11 +6,12 @@ add_library(fakeims_app STATIC
   command_starts.cpp help.cpp init_command.cpp live_view.cpp progress.cpp repeat_command.cpp
   suite_progress.cpp validate_command.cpp ending/ending.cpp ending/groups.cpp ending/lines.cpp
   report_origin.cpp serve/downloads.cpp serve/history.cpp
+  serve/http_connection.cpp
   serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp)
 # The writers of reports are in the library, but not among its installed headers.
 target_include_directories(fakeims_app PUBLIC . ${PROJECT_SOURCE_DIR}/api)
 target_link_libraries(fakeims_app PUBLIC fakeims_api fakeims_capture fakeims_ue
-                      PRIVATE nlohmann_json::nlohmann_json PkgConfig::httplib Threads::Threads)
+                      PRIVATE fakeims_protocols nlohmann_json::nlohmann_json Boost::headers Threads::Threads)
 fakeims_warnings(fakeims_app)
 
 add_executable(fakeims_cli main.cpp)

@@ -13,5 +13,3 @@ pkg_check_modules(lz4 REQUIRED IMPORTED_TARGET liblz4)
 pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(sofia REQUIRED IMPORTED_TARGET sofia-sip-ua)
-# The library crashes unless its users compile with the definitions in its pkg-config file.
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)

@@ -1,126 +1,130 @@
 #include "serve/http_server.hpp"
 
 #include <fmt/core.h>
-#include <httplib.h>
-#include <poll.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <sys/socket.h>
 
-#include "fakeims/base/descriptor.hpp"
+#include <algorithm>
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/string_body.hpp>
+#include <cstring>
+
 #include "fakeims/core/plugin.hpp"
+#include "serve/http_connection.hpp"
+#include "sip/uri.hpp"
 
 namespace fakeims::cli {
 namespace {
 
-using namespace std::chrono_literals;
-using Steady = std::chrono::steady_clock;
+using HttpParser = boost::beast::http::request_parser<boost::beast::http::string_body>;
+using HttpError = boost::beast::http::error;
 
 constexpr std::size_t kThreads = 32;
-constexpr auto kLongestRequest = 10s;
-constexpr auto kLongestLinger = 1s;
-/// How soon a waiting thread sees that the server has stopped.
-constexpr int kPollMilliseconds = 100;
-constexpr std::size_t kMaxHeaderBytes = std::size_t{64} << 10;
+/// For the request to come, and again for the answer to be taken. The handler's time is its own.
+constexpr std::chrono::seconds kLongestTransfer{10};
+constexpr std::uint32_t kMaxHeaderBytes = 60 << 10;
+/// With room for the lines between chunks.
+constexpr std::size_t kMaxRequestBytes = HttpServer::kMaxBody + 2 * std::size_t{kMaxHeaderBytes};
 
-/// One connection. The library's own stream lets a client trickle bytes for ever.
-class BoundedStream final : public httplib::Stream {
- public:
-  BoundedStream(int descriptor, std::function<bool()> stopped)
-      : socket_(descriptor), stopped_(std::move(stopped)) {}
-
-  bool is_readable() const override { return !buffered_.empty() || await(POLLIN); }
-  bool is_writable() const override { return await(POLLOUT); }
-  socket_t socket() const override { return socket_.get(); }
-  void get_remote_ip_and_port(std::string& /*ip*/, int& /*port*/) const override {}
-  void get_local_ip_and_port(std::string& /*ip*/, int& /*port*/) const override {}
-
-  ssize_t read(char* target, std::size_t size) override {
-    if (buffered_.empty()) {
-      if (received_ > HttpServer::kMaxBody + 2 * kMaxHeaderBytes || !await(POLLIN)) return -1;
-      const auto count = recv(socket(), buffer_.data(), buffer_.size(), MSG_DONTWAIT);
-      if (count <= 0) return count;
-      received_ += count;
-      buffered_ = {buffer_.data(), static_cast<std::size_t>(count)};
+/// Reads a whole request into `parser`, or says why not.
+std::optional<HttpResponse> read_request(HttpConnection& connection, HttpParser& parser) {
+  parser.header_limit(kMaxHeaderBytes);
+  parser.body_limit(HttpServer::kMaxBody);
+  std::string buffer;
+  for (bool starved = true; !parser.is_done();) {
+    if (starved && connection.received() > kMaxRequestBytes)
+      return HttpResponse::error(413, "the request is larger than the limit of 1 MiB");
+    if (starved && !connection.read(buffer))
+      return HttpResponse::error(400, "the request did not come whole");
+    const bool had_header = parser.is_header_done();
+    boost::beast::error_code error;
+    buffer.erase(0, parser.put(boost::asio::const_buffer(buffer.data(), buffer.size()), error));
+    if (error == HttpError::body_limit)
+      return HttpResponse::error(413, "the body is larger than the limit of 1 MiB");
+    if (error == HttpError::header_limit)
+      return HttpResponse::error(431, "the headers are larger than the limit of 60 KiB");
+    if (error && error != HttpError::need_more)
+      return HttpResponse::error(400, "this is not HTTP/1.1: " + error.message());
+    // RFC 9110 §10.1.1: the client waits for this before it sends the body.
+    if (!had_header && parser.is_header_done() && !parser.is_done() &&
+        iequals(parser.get()[boost::beast::http::field::expect], "100-continue")) {
+      connection.write("HTTP/1.1 100 Continue\r\n\r\n");
     }
-    const auto count = buffered_.copy(target, size);
-    buffered_.remove_prefix(count);
-    return static_cast<ssize_t>(count);
+    starved = error || buffer.empty();
   }
+  return std::nullopt;
+}
 
-  ssize_t write(const char* bytes, std::size_t size) override {
-    for (std::size_t sent = 0; sent < size;) {
-      const auto count =
-          await(POLLOUT) ? send(socket(), bytes + sent, size - sent, MSG_DONTWAIT | MSG_NOSIGNAL)
-                         : -1;
-      if (count <= 0) return -1;
-      sent += count;
-    }
-    return static_cast<ssize_t>(size);
+std::map<std::string, std::string> query_parameters(std::string query) {
+  std::ranges::replace(query, '+', ' ');
+  std::map<std::string, std::string> parameters;
+  for (const auto& pair : split(query, '&')) {
+    const auto equals = pair.find('=');
+    const auto value = equals == std::string::npos ? "" : pair.substr(equals + 1);
+    parameters.emplace(sip::percent_decoded(pair.substr(0, equals)), sip::percent_decoded(value));
   }
+  return parameters;
+}
 
-  /// Closing with bytes unread would reset the connection, and the client could lose the answer.
-  void linger() {
-    shutdown(socket(), SHUT_WR);
-    deadline_ = Steady::now() + kLongestLinger;
-    while (await(POLLIN) && recv(socket(), buffer_.data(), buffer_.size(), MSG_DONTWAIT) > 0) {
-    }
-  }
-
- private:
-  bool await(short event) const {
-    for (pollfd wanted{socket(), event}; Steady::now() < deadline_ && !stopped_();) {
-      if (poll(&wanted, 1, kPollMilliseconds) > 0) return true;
-    }
-    return false;
-  }
-
-  Descriptor socket_;
-  std::function<bool()> stopped_;
-  Steady::time_point deadline_ = Steady::now() + kLongestRequest;
-  std::array<char, 16384> buffer_{};
-  std::string_view buffered_;
-  std::size_t received_ = 0;
-};
-
-HttpRequest without_body(const httplib::Request& request) {
-  HttpRequest own{request.method, request.path, {request.params.begin(), request.params.end()}};
+HttpRequest request_in(HttpParser& parser) {
+  auto& message = parser.get();
+  const std::string target = message.target();
+  const auto question = target.find('?');
+  HttpRequest request{.method = message.method_string(),
+                      .path = sip::percent_decoded(target.substr(0, question)),
+                      .body = std::move(message.body())};
+  if (question != std::string::npos) request.query = query_parameters(target.substr(question + 1));
   // A repeated header then fits no value that is allowed.
-  for (const auto& [name, value] : request.headers) {
-    auto& joined = own.headers[lower(name)];
-    joined += (joined.empty() ? "" : ", ") + value;
+  for (const auto& field : message) {
+    auto& joined = request.headers[lower(field.name_string())];
+    joined.append(joined.empty() ? "" : ", ").append(std::string_view(field.value()));
   }
-  return own;
+  return request;
 }
 
-void put(const HttpResponse& own, httplib::Response& response) {
-  response.status = own.status;
-  // As a provider, so that the library does not spend seconds compressing it for a browser.
-  const auto body = std::make_shared<std::string>(own.body);
-  response.set_content_provider(
-      body->size(), own.type,
-      [body](std::size_t offset, std::size_t size, httplib::DataSink& sink) {
-        return sink.write(body->data() + offset, size);
-      });
-  for (const auto& [name, value] : own.headers) response.set_header(name, value);
-  response.set_header("X-Content-Type-Options", "nosniff");
-  response.set_header("X-Frame-Options", "DENY");
-  response.set_header("Cache-Control", "no-store");
+HttpResponse response_to(HttpConnection& connection, HttpParser& parser,
+                         const HttpServer::Handler& handler) {
+  try {
+    if (auto refusal = read_request(connection, parser)) return std::move(*refusal);
+    const auto request = request_in(parser);
+    if (istarts_with(request.header("content-type"), "multipart/form-data"))
+      return HttpResponse::error(415, "the body is JSON or YAML, not a form");
+    if (!icontains({"", "identity"}, request.header("content-encoding")))
+      return HttpResponse::error(415, "the body is JSON or YAML, not compressed");
+    return handler(request);
+  } catch (const std::exception& error) {
+    return HttpResponse::error(500, error.what());
+  }
 }
 
-HttpResponse with_body(const httplib::Request& request, const httplib::ContentReader& reader,
-                       const HttpServer::Handler& handler) {
-  auto own = without_body(request);
-  if (request.is_multipart_form_data())
-    return HttpResponse::error(415, "the body is JSON or YAML, not a form");
-  bool too_large = parse_number<std::uint64_t>(own.header("content-length")) > HttpServer::kMaxBody;
-  const auto collect = [&](const char* bytes, std::size_t size) {
-    too_large = own.body.size() + size > HttpServer::kMaxBody;
-    if (!too_large) own.body.append(bytes, size);
-    return !too_large;
-  };
-  const bool has_body =
-      request.has_header("Content-Length") || request.has_header("Transfer-Encoding");
-  const bool whole = !too_large && (!has_body || reader(collect));
-  if (too_large) return HttpResponse::error(413, "the body is larger than the limit of 1 MiB");
-  return whole ? handler(own) : HttpResponse::error(400, "the body did not come whole");
+std::string head_of(const HttpResponse& response) {
+  const std::string_view reason =
+      obsolete_reason(static_cast<boost::beast::http::status>(response.status));
+  auto head = fmt::format("HTTP/1.1 {} {}\r\n", response.status, reason);
+  if (!response.type.empty()) head += concat({"Content-Type: ", response.type, "\r\n"});
+  // RFC 9110 §8.6
+  if (response.status != 204) head += fmt::format("Content-Length: {}\r\n", response.body.size());
+  for (const auto& [name, value] : response.headers)
+    head += concat({name, ": ", printable(value), "\r\n"});
+  return head +
+         "X-Content-Type-Options: nosniff\r\nX-Frame-Options: DENY\r\n"
+         "Cache-Control: no-store\r\nConnection: close\r\n\r\n";
+}
+
+/// One request for each connection, so that an unread body is never taken for the next.
+void serve_connection(HttpConnection& connection, const HttpServer::Handler& handler) {
+  HttpParser parser;
+  connection.allow(kLongestTransfer);
+  const auto response = response_to(connection, parser, handler);
+  // A browser opens connections ahead of need, and would take an error for a later answer.
+  if (connection.received() == 0) return;
+  connection.allow(kLongestTransfer);
+  if (connection.write(head_of(response)) &&
+      parser.get().method() != boost::beast::http::verb::head) {
+    connection.write(response.body);
+  }
+  connection.linger();
 }
 
 }  // namespace
@@ -132,65 +136,60 @@ HttpResponse HttpResponse::error(int status, const std::string& reason) {
   return {status, "application/json", R"({"error": ")" + escaped + "\"}\n"};
 }
 
-class HttpServer::Bounded final : public httplib::Server {
-  /// One request for each connection, so that an unread body is never taken for the next.
-  bool process_and_close_socket(socket_t socket) override {
-    BoundedStream stream(socket, [this] { return svr_sock_ == INVALID_SOCKET; });
-    bool closed = false;
-    const bool done = process_request(stream, true, closed,
-                                      [](httplib::Request& request) { request.ranges.clear(); });
-    stream.linger();
-    return done;
-  }
-};
-
 HttpServer::HttpServer(const Endpoint& wanted, Handler handler)
-    : server_(std::make_unique<Bounded>()), local_(wanted) {
-  server_->new_task_queue = [] { return new httplib::ThreadPool(kThreads); };
-  int listener = -1;
-  // The library's default is SO_REUSEPORT, with which a port in use would go unnoticed.
-  server_->set_socket_options([&listener](int socket) {
-    const int on = 1;
-    setsockopt(listener = socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
-  });
-  const auto shared = std::make_shared<Handler>(std::move(handler));
-  const auto reading = [shared](const httplib::Request& request, httplib::Response& response,
-                                const httplib::ContentReader& reader) {
-    put(with_body(request, reader, *shared), response);
-  };
-  // The library's patterns recurse for each byte of the path, so only short ones may reach them.
-  server_->set_pre_routing_handler(
-      [shared](const httplib::Request& request, httplib::Response& response) {
-        const bool reads = (request.method == "POST" || request.method == "PUT") &&
-                           request.path.size() < 100 && printable(request.path) == request.path;
-        if (reads) return httplib::Server::HandlerResponse::Unhandled;
-        put((*shared)(without_body(request)), response);
-        return httplib::Server::HandlerResponse::Handled;
-      });
-  server_->Post(".*", reading).Put(".*", reading);
-
-  const auto host = wanted.address.text();
-  int port = wanted.port;
-  if (port == 0) {
-    port = server_->bind_to_any_port(host);
-  } else if (!server_->bind_to_port(host, port)) {
-    port = -1;
+    : handler_(std::move(handler)), local_(wanted) {
+  listen_on_local();
+  try {
+    while (threads_.size() < kThreads) threads_.emplace_back([this] { take_connections(); });
+  } catch (const std::system_error& error) {
+    stop();
+    throw StartError(fmt::format("cannot start a thread (HTTP): {}", error.what()));
   }
-  if (port < 0) {
-    throw StartError(fmt::format("cannot listen on {} (HTTP): {}", wanted.text(),
-                                 std::generic_category().message(errno)));
-  }
-  // The library's backlog is 5, which a browser alone can fill.
-  listen(listener, SOMAXCONN);
-  local_.port = static_cast<std::uint16_t>(port);
-  thread_ = std::thread([this] { server_->listen_after_bind(); });
-  // Until it runs, `stop` would do nothing.
-  while (!server_->is_running()) std::this_thread::yield();
 }
 
-HttpServer::~HttpServer() {
-  server_->stop();
-  thread_.join();
+HttpServer::~HttpServer() { stop(); }
+
+void HttpServer::listen_on_local() {
+  sockaddr_in v4{AF_INET, htons(local_.port)};
+  sockaddr_in6 v6{AF_INET6, htons(local_.port)};
+  std::memcpy(&v4.sin_addr, local_.address.bytes.data(), sizeof v4.sin_addr);
+  std::memcpy(&v6.sin6_addr, local_.address.bytes.data(), sizeof v6.sin6_addr);
+  const bool is_v6 = local_.address.v6;
+  auto* address = is_v6 ? reinterpret_cast<sockaddr*>(&v6) : reinterpret_cast<sockaddr*>(&v4);
+  socklen_t size = is_v6 ? sizeof v6 : sizeof v4;
+
+  listener_.reset(socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0));
+  const auto set = [this](int level, int option, int value) {
+    return setsockopt(listener_.get(), level, option, &value, sizeof value) == 0;
+  };
+  if (listener_.get() < 0 || !set(SOL_SOCKET, SO_REUSEADDR, 1) ||
+      !set(IPPROTO_TCP, TCP_NODELAY, 1) || (is_v6 && !set(IPPROTO_IPV6, IPV6_V6ONLY, 0)) ||
+      bind(listener_.get(), address, size) != 0 || listen(listener_.get(), SOMAXCONN) != 0 ||
+      getsockname(listener_.get(), address, &size) != 0) {
+    const auto reason = std::generic_category().message(errno);
+    throw StartError(fmt::format("cannot listen on {} (HTTP): {}", local_.text(), reason));
+  }
+  local_.port = ntohs(is_v6 ? v6.sin6_port : v4.sin_port);
+}
+
+void HttpServer::take_connections() {
+  while (!stopped_) {
+    const int socket = accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC);
+    if (socket >= 0) {
+      HttpConnection connection(socket, stopped_);
+      serve_connection(connection, handler_);
+    } else if (!stopped_) {
+      // Out of descriptors, most likely, until some connection ends.
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+  }
+}
+
+void HttpServer::stop() {
+  stopped_ = true;
+  // Which ends each wait in accept.
+  shutdown(listener_.get(), SHUT_RDWR);
+  for (auto& thread : threads_) thread.join();
 }
 
 }  // namespace fakeims::cli

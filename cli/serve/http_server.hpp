@@ -1,12 +1,14 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <map>
-#include <memory>
 #include <string>
 #include <thread>
+#include <vector>
 
 #include "fakeims/base/address.hpp"
+#include "fakeims/base/descriptor.hpp"
 
 namespace fakeims::cli {
 
@@ -47,11 +49,15 @@ class HttpServer {
   const Endpoint& local() const { return local_; }
 
  private:
-  class Bounded;
+  void listen_on_local();
+  void take_connections();
+  void stop();
 
-  std::unique_ptr<Bounded> server_;
+  Handler handler_;
   Endpoint local_;
-  std::thread thread_;
+  Descriptor listener_;
+  std::atomic<bool> stopped_ = false;
+  std::vector<std::thread> threads_;
 };
 
 }  // namespace fakeims::cli

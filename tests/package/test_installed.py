@@ -120,7 +120,7 @@ class DebianPackage(InFolder):
         run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (package,) = self.folder.glob("fakeims_*.deb")
         depends = run("dpkg-deb", "--field", package, "Depends")
-        for library in "sofia-sip-ua", "yaml-cpp", "prometheus-cpp", "pugixml", "fmt", "ssl", "cpp-httplib":
+        for library in "sofia-sip-ua", "yaml-cpp", "prometheus-cpp", "pugixml", "fmt", "ssl":
             self.assertIn("lib" + library, depends)
         run("dpkg-deb", "--extract", package, self.folder / "root")
         self.assert_runs_every_case(self.folder / "root/usr/bin/fakeims")
