@@ -35,8 +35,9 @@ await() {
 # Types baresip's commands, each when the one before has had its effect.
 user() {
   await "registered successfully"
-  # baresip adds its domain to a URI unless it sees an @, which the display name supplies.
-  echo '/dial "a@b" <urn:service:sos>'
+  # baresip adds a scheme and its domain unless it sees "sip:" and an @, which the display name
+  # supplies. From 1.1 on, a blank would end the URI.
+  echo '/dial "sip:a@b"<urn:service:sos>'
   await "Call established"
   echo /hangup
   await "terminate call"
