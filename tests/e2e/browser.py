@@ -3,6 +3,7 @@
 import functools
 import os
 import shutil
+import subprocess
 import unittest
 from typing import Any, Callable
 
@@ -10,7 +11,7 @@ from harness import PATIENCE, Case
 
 try:
     from selenium import webdriver
-    from selenium.common.exceptions import TimeoutException
+    from selenium.common.exceptions import TimeoutException, WebDriverException
     from selenium.webdriver.chrome.service import Service
     from selenium.webdriver.support.wait import WebDriverWait
 except ImportError:
@@ -48,7 +49,12 @@ def chromium() -> Any:
     for flag in FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else []):
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    browser = webdriver.Chrome(service=Service(driver), options=options)
+    try:
+        browser = webdriver.Chrome(service=Service(driver), options=options)
+    except WebDriverException:
+        if os.geteuid() != 0 and subprocess.run(["unshare", "-Ur", "true"], capture_output=True).returncode:
+            raise unittest.SkipTest("Chromium's sandbox needs a user namespace, which is refused here") from None
+        raise
     unittest.addModuleCleanup(chromium.cache_clear)
     unittest.addModuleCleanup(browser.quit)
     return browser

@@ -1,14 +1,14 @@
 """examples/baresip: an unchanged softphone against `fakeims serve`."""
 
-import shutil
 import unittest
 
+from api_client import need
 from harness import EXAMPLES, Case, join_address
 
 
 class Baresip(Case):
     def test_registers_calls_and_hangs_up(self) -> None:
-        self.assertTrue(shutil.which("baresip"), "install baresip-core")
+        need("baresip")
         server = self.serve()
         call = self.spawn(str(EXAMPLES / "baresip" / "call.sh"), join_address(server.sip))
         self.assert_exits(call, 0)

@@ -1,9 +1,9 @@
 """examples/sipp: SIPp, with its own AKA, is the UE."""
 
 import shlex
-import shutil
 import unittest
 
+from api_client import need
 from harness import EXAMPLES, Case, checks_with, free_ports, has_ipv6
 
 UE = shlex.quote(str(EXAMPLES / "sipp" / "ue.sh"))
@@ -12,7 +12,7 @@ UE = shlex.quote(str(EXAMPLES / "sipp" / "ue.sh"))
 class Sipp(Case):
     def setUp(self) -> None:
         super().setUp()
-        self.assertTrue(shutil.which("sipp"), "install sip-tester")
+        need("sipp")
 
     def test_passes_the_cases_without_emergency_registration(self) -> None:
         scenarios = ["19.4.5", "19.4.6", "19.4.7"]

@@ -3,13 +3,12 @@
 import array
 import math
 import os
-import shutil
 import subprocess
 import unittest
 import wave
 from typing import Any
 
-from api_client import ApiCase, until
+from api_client import ApiCase, need, until
 from harness import EXAMPLES, PATIENCE, Stream, in_own_network, join_address
 
 DOMAIN = "ims.mnc001.mcc001.3gppnetwork.org"
@@ -123,7 +122,7 @@ class SoftphoneCalls(ApiCase):
 
     @in_own_network
     def test_two_baresips_hear_each_other_before_and_after_a_hold(self) -> None:
-        self.assertTrue(shutil.which("baresip"), "install baresip-core")
+        need("baresip")
         self.serve("--config", self.write("two.yaml", SUBSCRIBERS))
         alice, bob = Baresip(self, "alice", 440), Baresip(self, "bob", 1000)
         alice.type(f"/dial sip:bob@{DOMAIN}")
@@ -180,13 +179,13 @@ class SoftphoneCalls(ApiCase):
 
     @in_own_network
     def test_linphonec_takes_incoming_calls(self) -> None:
-        self.assertTrue(shutil.which("linphonec"), "install linphone-cli")
+        need("linphonec")
         self.serve()
         self.assert_takes_calls("linphone", "Receiving new incoming call")
 
     @in_own_network
     def test_twinkle_takes_incoming_calls(self) -> None:
-        self.assertTrue(shutil.which("twinkle-console"), "install twinkle-console")
+        need("twinkle-console")
         self.serve("--config", str(EXAMPLES / "twinkle" / "fakeims.yaml"))
         self.assert_takes_calls("twinkle", "incoming call")
 

@@ -1,9 +1,9 @@
 """examples/twinkle and examples/linphone: unchanged softphones have their emergency call judged."""
 
 import shlex
-import shutil
 import unittest
 
+from api_client import need
 from harness import EXAMPLES, Case, Result, checks_with, in_own_network
 
 CALL = str(EXAMPLES / "softphone-call.yaml")
@@ -30,13 +30,13 @@ class Softphones(Case):
 
     @in_own_network
     def test_twinkle_with_aka(self) -> None:
-        self.assertTrue(shutil.which("twinkle-console"), "install twinkle-console")
+        need("twinkle-console")
         self.assert_call_is_judged("twinkle", "--config", str(EXAMPLES / "twinkle" / "fakeims.yaml"))
         self.assertIn(b"algorithm=AKAv1-MD5,cnonce", (self.folder / "report/softphone-call.pcapng").read_bytes())
 
     @in_own_network
     def test_linphonec_with_digest(self) -> None:
-        self.assertTrue(shutil.which("linphonec"), "install linphone-cli")
+        need("linphonec")
         self.assert_call_is_judged("linphone")
 
 

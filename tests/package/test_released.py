@@ -4,6 +4,7 @@ that release read or wrote still opens. Its files come from the history."""
 import json
 import re
 import shlex
+import shutil
 import subprocess
 import unittest
 
@@ -44,6 +45,7 @@ class Released(InFolder):
                 build(self.old / "examples" / name, folder, f"-DCMAKE_PREFIX_PATH={self.prefix}")
                 run("ctest", "--test-dir", folder, "-j2", "--output-on-failure", "--no-tests=error")
 
+    @unittest.skipUnless(shutil.which("sipp"), "sipp is not installed")
     def test_its_scripted_ues_pass(self):
         options = ("--free-ports", "--quiet", "--ue-exec")
         run(self.program, "run", "19.4.6", *options, self.old / "examples/sipp/ue.sh", cwd=self.folder)
