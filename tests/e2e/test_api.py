@@ -22,7 +22,7 @@ from harness import (
 )
 from phones import IMSI, MARKUP, ODD_BYTES, Handset, OutsideUe, odd_invite
 
-META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.json")
+META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.yaml")
 METHODS = ("GET", "PUT", "POST", "DELETE", "PATCH")
 OPERATIONS = {
     (method.upper(), path): operation
@@ -37,8 +37,9 @@ class Description(ApiCase):
     @unittest.skipUnless(META_SCHEMA.exists(), "openapi-specification is not installed")
     def test_is_openapi(self) -> None:
         import jsonschema
+        import yaml
 
-        jsonschema.Draft4Validator(json.loads(META_SCHEMA.read_text())).validate(DESCRIPTION)
+        jsonschema.Draft4Validator(yaml.safe_load(META_SCHEMA.read_text())).validate(DESCRIPTION)
 
     def test_has_the_routes_of_the_source(self) -> None:
         source = (REPOSITORY / "cli" / "serve" / "api.cpp").read_text()
