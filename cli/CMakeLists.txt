@@ -6,7 +6,7 @@ add_library(fakeims_app STATIC
   command_starts.cpp help.cpp init_command.cpp live_view.cpp progress.cpp repeat_command.cpp
   suite_progress.cpp validate_command.cpp ending/ending.cpp ending/groups.cpp ending/lines.cpp
   report_origin.cpp serve/downloads.cpp serve/history.cpp
-  serve/http_connection.cpp
+  serve/http_connection.cpp serve/verdict_waits.cpp
   serve/api.cpp serve/http_guard.cpp serve/http_server.cpp serve/live_network.cpp)
 # The writers of reports are in the library, but not among its installed headers.
 target_include_directories(fakeims_app PUBLIC . ${PROJECT_SOURCE_DIR}/api)

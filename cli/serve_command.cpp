@@ -27,7 +27,10 @@ int serve_command(const Arguments& arguments) {
   const HttpServer http(guard.address(),
                         [&api](const HttpRequest& request) { return api.answer(request); });
   // Before the server waits for its threads, which may be waiting for this one.
-  const std::shared_ptr<void> closing(nullptr, [&mailbox](void*) { mailbox.close(); });
+  const std::shared_ptr<void> closing(nullptr, [&](void*) {
+    mailbox.close();
+    live.waits().close();
+  });
 
   const auto address = [&](const char* service) {
     return live.network().address(service).value_or(Endpoint{}).text();

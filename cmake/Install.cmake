@@ -32,7 +32,14 @@ install(FILES packaging/fakeims.bash DESTINATION share/bash-completion/completio
 install(FILES README.md LICENSE NOTICE DESTINATION share/doc/fakeims)
 install(FILES NOTICE DESTINATION share/doc/fakeims RENAME copyright)
 install(DIRECTORY docs examples DESTINATION share/doc/fakeims USE_SOURCE_PERMISSIONS
-        PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+        PATTERN __pycache__ EXCLUDE PATTERN .pytest_cache EXCLUDE PATTERN build EXCLUDE)
+
+# Under the prefix /usr this is where Debian's Python looks, and where pytest finds the entry point.
+set(python_folder lib/python3/dist-packages)
+configure_file(packaging/python-metadata.in python/METADATA @ONLY)
+install(DIRECTORY python/fakeims DESTINATION ${python_folder} PATTERN __pycache__ EXCLUDE)
+install(FILES ${PROJECT_BINARY_DIR}/python/METADATA packaging/entry_points.txt
+        DESTINATION ${python_folder}/fakeims-${PROJECT_VERSION}.dist-info)
 
 install(EXPORT fakeims NAMESPACE fakeims:: DESTINATION lib/cmake/fakeims FILE fakeimsTargets.cmake)
 # A program written against a release works with every later one.
@@ -51,6 +58,8 @@ It is no accredited test system.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION net)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmock-dev, tshark")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmock-dev, python3-pytest, tshark")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/packaging/prerm)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_STRIP_FILES ON)
 include(CPack)

@@ -8,6 +8,7 @@
 #include "fakeims/core/yaml.hpp"
 #include "ims/directory.hpp"
 #include "report/json.hpp"
+#include "report/ladder.hpp"
 #include "report/pages.hpp"
 
 namespace fakeims::cli {
@@ -44,6 +45,15 @@ Node query_of(const HttpRequest& request, const Strings& keys) {
 
 std::uint64_t limit_of(const Node& query) {
   return query["limit"].empty() ? kUsualPage : query["limit"].number(1, kLargestPage);
+}
+
+/// Empty for no value. It is short, since the network's thread matches it with every event.
+std::string message_name_of(const Node& name) {
+  constexpr std::size_t kLongestName = 100;
+  std::string text(trim(name.text_or("")));
+  if (!name.empty() && (text.empty() || text.size() > kLongestName))
+    name.fail("'message' must be the name of a message, such as INVITE or 200 INVITE");
+  return text;
 }
 
 /// The id of the subscriber that an IMSI, user name or MSISDN names; empty for no value.
@@ -141,6 +151,7 @@ HttpResponse Api::route(In request) {
                                           {"/api/v1/scenario", "DELETE", &Api::clear_scenario},
                                           {"/api/v1/reset", "POST", &Api::reset},
                                           {"/api/v1/verdict", "GET", &Api::verdict},
+                                          {"/api/v1/ladder", "GET", &Api::ladder},
                                           {"/api/v1/messages", "GET", &Api::messages},
                                           {"/api/v1/registrations", "GET", &Api::registrations},
                                           {"/api/v1/calls", "GET", &Api::calls},
@@ -234,7 +245,16 @@ HttpResponse Api::reset(In request) {
   return scenario(request);
 }
 
-HttpResponse Api::verdict(In /*request*/) {
+HttpResponse Api::verdict(In request) {
+  const auto query = query_of(request, {"wait"});
+  const auto wait = query["wait"].duration_or({});
+  if (wait > VerdictWaits::kLongest) query["wait"].fail("'wait' is at most 1h");
+  const auto round = live_.waits().round();
+  if (!live_.waits().wait(round, wait, request.client_gone)) {
+    return HttpResponse::error(
+        429, fmt::format("{} requests are waiting for the verdict already", VerdictWaits::kMost));
+  }
+
   Json json{{"scenario", nullptr}, {"title", nullptr}};
   Judgement judgement{.reason = "no scenario with steps is on"};
   std::map<std::uint64_t, Event> events;
@@ -243,6 +263,10 @@ HttpResponse Api::verdict(In /*request*/) {
     if (const auto* current = live_.scenario())
       json = {{"scenario", current->id}, {"title", current->title}};
     json["seed"] = live_.seed();
+    if (wait > Duration{} && live_.waits().round() != round) {
+      judgement.reason = "the scenario was switched during the wait";
+      return;
+    }
     const auto* director = live_.director();
     if (director == nullptr) return;
     judgement = director->judgement();
@@ -261,8 +285,21 @@ HttpResponse Api::verdict(In /*request*/) {
   return ok(json);
 }
 
+HttpResponse Api::ladder(In /*request*/) {
+  std::vector<Event> events;
+  Judgement judgement;
+  on_network([&] {
+    events = live_.events_of_scenario();
+    if (const auto* director = live_.director()) judgement = director->judgement();
+  });
+  std::string text;
+  for (const auto& line : report::ladder(events, judgement)) text += line + "\n";
+  return {200, "text/plain; charset=utf-8", text};
+}
+
 HttpResponse Api::messages(In request) {
-  const auto query = query_of(request, {"since", "limit", "all", "subscriber", "tail"});
+  const auto query = query_of(request, {"since", "limit", "all", "subscriber", "tail", "message"});
+  const auto name = message_name_of(query["message"]);
   auto cursor = query["since"].empty() ? 0 : query["since"].number(0, INT64_MAX);
   const auto limit = limit_of(query);
   const bool all = query["all"].flag_or(false);
@@ -283,6 +320,7 @@ HttpResponse Api::messages(In request) {
       if (!all && event.kind != Event::Kind::wire) continue;
       if (!subscriber.empty() && (!event.message || event.message->subscriber != subscriber))
         continue;
+      if (!name.empty() && (!event.message || !glob_matches(name, event.message->name))) continue;
       if (page.size() == limit) page.pop_front();
       page.push_back(event);
     }

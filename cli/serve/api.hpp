@@ -31,6 +31,7 @@ class Api {
   HttpResponse clear_scenario(In request);
   HttpResponse reset(In request);
   HttpResponse verdict(In request);
+  HttpResponse ladder(In request);
   HttpResponse messages(In request);
   HttpResponse registrations(In request);
   HttpResponse calls(In request);

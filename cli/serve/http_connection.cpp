@@ -33,6 +33,11 @@ void HttpConnection::linger() {
   for (std::string unread; read(unread);) unread.clear();
 }
 
+bool HttpConnection::hung_up() const {
+  pollfd wanted{socket_.get(), POLLRDHUP};
+  return poll(&wanted, 1, 0) > 0;
+}
+
 bool HttpConnection::await(short event) const {
   // How soon a waiting thread sees that the server has stopped.
   constexpr int kPollMilliseconds = 100;
@@ -40,7 +45,8 @@ bool HttpConnection::await(short event) const {
   while (std::chrono::steady_clock::now() < deadline_ && !stopped_) {
     if (poll(&wanted, 1, kPollMilliseconds) > 0) return true;
   }
-  return false;
+  // A request that the stop has ended still gets its answer.
+  return stopped_ && event == POLLOUT && poll(&wanted, 1, 0) > 0;
 }
 
 }  // namespace fakeims::cli

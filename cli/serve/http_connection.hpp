@@ -24,6 +24,8 @@ class HttpConnection {
   /// Closing with bytes unread would reset the connection, and the client could lose the answer.
   void linger();
 
+  /// The client has closed its side.
+  bool hung_up() const;
   std::size_t received() const { return received_; }
 
  private:

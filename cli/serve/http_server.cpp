@@ -20,7 +20,7 @@ namespace {
 using HttpParser = boost::beast::http::request_parser<boost::beast::http::string_body>;
 using HttpError = boost::beast::http::error;
 
-constexpr std::size_t kThreads = 32;
+constexpr std::size_t kMaxThreads = 256;
 /// For the request to come, and again for the answer to be taken. The handler's time is its own.
 constexpr std::chrono::seconds kLongestTransfer{10};
 constexpr std::uint32_t kMaxHeaderBytes = 60 << 10;
@@ -87,7 +87,8 @@ HttpResponse response_to(HttpConnection& connection, HttpParser& parser,
                          const HttpServer::Handler& handler) {
   try {
     if (auto refusal = read_request(connection, parser)) return std::move(*refusal);
-    const auto request = request_in(parser);
+    auto request = request_in(parser);
+    request.client_gone = [&connection] { return connection.hung_up(); };
     if (istarts_with(request.header("content-type"), "multipart/form-data"))
       return HttpResponse::error(415, "the body is JSON or YAML, not a form");
     if (!icontains({"", "identity"}, request.header("content-encoding")))
@@ -140,7 +141,8 @@ HttpServer::HttpServer(const Endpoint& wanted, Handler handler)
     : handler_(std::move(handler)), local_(wanted) {
   listen_on_local();
   try {
-    while (threads_.size() < kThreads) threads_.emplace_back([this] { take_connections(); });
+    const std::lock_guard lock(threads_mutex_);
+    threads_.emplace_back([this] { take_connections(); });
   } catch (const std::system_error& error) {
     stop();
     throw StartError(fmt::format("cannot start a thread (HTTP): {}", error.what()));
@@ -177,7 +179,9 @@ void HttpServer::take_connections() {
     const int socket = accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC);
     if (socket >= 0) {
       HttpConnection connection(socket, stopped_);
+      occupy_thread();
       serve_connection(connection, handler_);
+      --busy_;
     } else if (!stopped_) {
       // Out of descriptors, most likely, until some connection ends.
       std::this_thread::sleep_for(std::chrono::milliseconds(50));
@@ -185,8 +189,21 @@ void HttpServer::take_connections() {
   }
 }
 
+void HttpServer::occupy_thread() {
+  const std::lock_guard lock(threads_mutex_);
+  if (++busy_ < threads_.size() || threads_.size() == kMaxThreads || stopped_) return;
+  try {
+    threads_.emplace_back([this] { take_connections(); });
+  } catch (const std::system_error&) {
+    // The next connection then waits for one of those that exist.
+  }
+}
+
 void HttpServer::stop() {
-  stopped_ = true;
+  {
+    const std::lock_guard lock(threads_mutex_);
+    stopped_ = true;
+  }
   // Which ends each wait in accept.
   shutdown(listener_.get(), SHUT_RDWR);
   for (auto& thread : threads_) thread.join();

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 #include <map>
+#include <mutex>
 #include <string>
 #include <thread>
 #include <vector>
@@ -19,6 +20,8 @@ struct HttpRequest {
   /// By lower-case name.
   std::map<std::string, std::string> headers;
   std::string body;
+  /// For a handler that waits.
+  std::function<bool()> client_gone;
 
   std::string header(const std::string& name) const {
     const auto found = headers.find(name);
@@ -51,12 +54,16 @@ class HttpServer {
  private:
   void listen_on_local();
   void take_connections();
+  /// Counts a thread as busy, and starts another if that was the last free one.
+  void occupy_thread();
   void stop();
 
   Handler handler_;
   Endpoint local_;
   Descriptor listener_;
   std::atomic<bool> stopped_ = false;
+  std::atomic<std::size_t> busy_ = 0;
+  std::mutex threads_mutex_;
   std::vector<std::thread> threads_;
 };
 

@@ -85,6 +85,8 @@ void LiveNetwork::play(std::optional<Scenario> scenario) {
   verdict_timer_.cancel();
   director_.reset();
   waiting_.clear();
+  waits_.switched();
+  first_event_ = network_->trace().next_index();
   if (scenario_ && !scenario && !terminal_.quiet())
     terminal_.line("\nThe network is healthy again.");
   scenario_ = std::move(scenario);
@@ -94,7 +96,6 @@ void LiveNetwork::play(std::optional<Scenario> scenario) {
                                options_.declared);
   }
 
-  first_event_ = network_->trace().next_index();
   auto listener = view_->listener();
   listener.waiting = [this, show = std::move(listener.waiting)](const Step& step,
                                                                 const std::string& what) {
@@ -109,11 +110,19 @@ void LiveNetwork::play(std::optional<Scenario> scenario) {
   if (director_->finished()) show_verdict();
 }
 
-void LiveNetwork::show_verdict() {
-  RunResult result{.scenario = scenario_->id, .judgement = director_->judgement()};
+std::vector<Event> LiveNetwork::events_of_scenario() {
+  std::vector<Event> events;
   for (const auto& event : network_->trace().events()) {
-    if (event.index >= first_event_) result.events.push_back(event);
+    if (event.index >= first_event_) events.push_back(event);
   }
+  return events;
+}
+
+void LiveNetwork::show_verdict() {
+  waits_.decided();
+  const RunResult result{.scenario = scenario_->id,
+                         .judgement = director_->judgement(),
+                         .events = events_of_scenario()};
   show_result(terminal_, result, terminal_.quiet() ? Printed::nothing : Printed::everything);
 }
 

@@ -7,6 +7,7 @@
 #include "live_view.hpp"
 #include "report/pcapng.hpp"
 #include "serve/history.hpp"
+#include "serve/verdict_waits.hpp"
 #include "setup.hpp"
 
 namespace fakeims::cli {
@@ -42,6 +43,10 @@ class LiveNetwork {
   /// A new, healthy network on the same ports. Throws StartError, and then there is none.
   void reset();
   bool stopped() const { return !network_; }
+  /// Those since the last switch.
+  std::vector<Event> events_of_scenario();
+  /// Any thread may use it.
+  VerdictWaits& waits() { return waits_; }
 
  private:
   void start(const Config& config);
@@ -54,6 +59,7 @@ class LiveNetwork {
   const Terminal& terminal_;
   std::uint64_t seed_;
   Metrics metrics_;
+  VerdictWaits waits_;
   /// The configuration with the ports that the first network got.
   std::optional<Config> pinned_;
   std::optional<Network> network_;

@@ -6,7 +6,7 @@ import re
 import shutil
 import unittest
 
-from projects import BUILD, SHIPPED, InFolder, build, run, tests_in
+from projects import BUILD, SHIPPED, InFolder, build, run, succeeds, tests_in
 
 
 class MovedTree(InFolder):
@@ -57,6 +57,9 @@ class MovedTree(InFolder):
         strict = ("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror")
         run("cc", *strict, self.examples / "c" / "main.c", "-o", self.folder / "plain", *flags)
         self.assertRegex(run(self.folder / "plain"), "^PASS")
+
+    def test_the_example_with_threads_passes_in_c_and_in_cpp(self):
+        self.assertEqual(tests_in(self.example("threads")), ["threads_c", "threads_test"])
 
     def test_the_outside_plugin_adds_an_element_a_behaviour_and_a_check(self):
         option = ("--plugin-dir", self.example("plugin") / "plugins")
@@ -125,6 +128,18 @@ class DebianPackage(InFolder):
         run("dpkg-deb", "--extract", package, self.folder / "root")
         self.assert_runs_every_case(self.folder / "root/usr/bin/fakeims")
         self.assertIn("LGPL", (self.folder / "root/usr/share/doc/fakeims/copyright").read_text())
+        self.assert_pytest_finds_the_fixture(self.folder / "root")
+
+    def assert_pytest_finds_the_fixture(self, root):
+        folder = "/usr/lib/python3/dist-packages"
+        self.assertIn(folder, run("/usr/bin/python3", "-c", "import sys; print(*sys.path)").split())
+        if not succeeds("/usr/bin/python3", "-c", "import pytest"):
+            self.skipTest("python3-pytest is not installed")
+        # With no FAKEIMS: the package has to find the program that came with it.
+        environment = {"PYTHONPATH": f"{root}{folder}", "PATH": "/usr/bin:/bin"}
+        output = run("/usr/bin/python3", "-m", "pytest", root / "usr/share/doc/fakeims/examples/pytest",
+                     env=environment, cwd=self.folder)
+        self.assertIn("3 passed", output)
 
 
 if __name__ == "__main__":
