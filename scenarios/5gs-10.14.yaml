@@ -31,8 +31,10 @@ steps:
   - {step: "15", expect: NOTIFY}
   - {never: SUBSCRIBE, where: {list.Event: reg, unsubscribes: false}, id: sequence.no-subscribe, clause: "RFC 6665 4.1.3, TS 34.229-5 10.14"}
   - {step: "16", expect: 200 NOTIFY, conforms: {A.3.1: [A22]}, id: sequence.notify-answered}
-  - {expect: RTP, layer: rtp, after: "16", not-before: 1400ms, within: 5s, overlaps: true, id: media.continues, clause: TS 24.229 5.1.6.2, checks: [{use: media.payload-type}]}
-  - {run: 5gs-A.8, with: {pause: 5s}, as: {0: "18", 1: "19", 2: "20"}}
+  # The pause of A.8 is the fifth second.
+  - {step: "18", never: BYE, where: {dialog.forked: false}, for: 4s, id: sequence.call-kept, clause: TS 24.229 5.1.6.2}
+  - {expect: RTP, layer: rtp, after: "16", not-before: 3400ms, within: 5s, overlaps: true, id: media.continues, clause: TS 24.229 5.1.6.2, checks: [{use: media.payload-type}]}
+  - {run: 5gs-A.8, as: {0: "18", 1: "19", 2: "20"}}
 
 covers:
   sequence.register-first: "Purpose 1: it registers for emergency before it calls"

@@ -29,8 +29,12 @@ steps:
   - {step: 6A, run: 5gs-emergency-session}
   - {run: 5gs-A.3, as: {1: "7", 2: "8", 3: "9", 4: "10"}}
   - {run: 5gs-A.6, with: {takes: {dialog: none}}, as: {1: "11", 2: "12", 3: "13", 4: "14", 5: "15"}}
+  # Audio gets a moment to begin before the network hangs up.
+  - {never: BYE, where: {dialog: emergency, dialog.forked: false}, for: 3s, id: sequence.call-kept}
   - {expect: RTP, where: {emergency: true}, layer: rtp, after: "15", within: 4s, overlaps: true, id: media.begins, clause: TS 24.229 5.1.6.2}
-  - {run: 5gs-A.8, with: {pause: 4s}, as: {0: "16", 1: "16", 2: "17"}}
+  - {run: 5gs-A.8, as: {0: "16", 1: "16", 2: "17"}}
+  # The BYE has to reach the UE before the user acts. A UE may also resume by itself, even ahead of its 200.
+  - {step: "18", wait: 1s}
   - {step: "18", ue: resume}
   - {run: 5gs-A.17, with: {offer: RESUME, id: sequence.resume}, as: {1: "19", 3: "21", 4: "22"}}
   - {run: 5gs-A.7, as: {0: "23", 1: "24", 2: "25"}}

@@ -1,15 +1,11 @@
 procedure: 5gs-A.8
 title: Release of an emergency call by the network over 5GS
 description: >-
-  The call lasts for a moment. Then the PSAP hangs up, the UE answers its BYE, and the network takes the call's voice flow down.
+  The call lasts for 1 s. Then the PSAP hangs up, the UE answers its BYE, and the network takes the call's voice flow down.
 clause: TS 34.229-5 A.8
-parameters:
-  pause: 1s
-meanings:
-  pause: How long the UE has to keep the call before the PSAP hangs up
 steps:
-  - {step: "0", never: BYE, where: {dialog: emergency, dialog.forked: false}, for: $pause, id: sequence.call-kept}
+  - {step: "0", never: BYE, where: {dialog: emergency, dialog.forked: false}, for: 1s, id: sequence.call-kept}
   - {step: "1", psap: hangup}
   - run: 5gs-voice-flow-release    # it runs beside the BYE
   - {step: "1", expect: BYE, from: network}
-  - {step: "2", expect: 200 BYE, from: ue, answers: "1", conforms: {A.3.1: [A22]}, id: sequence.bye-answered}
+  - {step: "2", expect: 200 BYE, from: ue, answers: "1", conforms: {A.3.1: [A22]}, overlaps: true, id: sequence.bye-answered}

@@ -177,6 +177,8 @@ Mutations nas_mutations(const std::string& datagram) {
         return nas::with_frame_number(nas::wrap(pdu, true, read.cell), nas::frame_number(datagram));
       },
       found);
+  // An element of half a byte has no room for a second value.
+  std::erase_if(found, [&](const Mutation& each) { return each.bytes == datagram; });
   return found;
 }
 

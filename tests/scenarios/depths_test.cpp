@@ -44,6 +44,20 @@ TEST(Depths, ASipOnlyUeGetsItsVerdictAndNoPassForWhatWasNotSeen) {
   }
 }
 
+TEST(Depths, Over5gsASipOnlyUeGetsItsVerdictWithNasNotObserved) {
+  const auto cases = Library(plugins()).select("5gs-1*");
+  EXPECT_EQ(cases.size(), 15U);
+  for (const auto& scenario : cases) {
+    SCOPED_TRACE(scenario.id);
+    const auto judgement = play(scenario.id, {.config = "ue: {nas: false}"}).judgement;
+    EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
+    EXPECT_THAT(checks_with(judgement, Outcome::warn), IsEmpty());
+    EXPECT_THAT(checks_with(judgement, Outcome::not_observed), Contains("5gs.voice-flow"));
+    EXPECT_THAT(checks_with(judgement, Outcome::pass), Contains("access-network.type"));
+    EXPECT_THAT(checks_with(judgement, Outcome::pass), Not(Contains(testing::StartsWith("5gs."))));
+  }
+}
+
 TEST(Depths, ASipOnlyUeNeverFailsAndIsInconclusiveWhereNasDecides) {
   for (const auto& scenario : Library(plugins()).select("*")) {
     const auto judgement = play(scenario.id, {.config = "ue: {nas: false}"}).judgement;
