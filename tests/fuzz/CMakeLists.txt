@@ -1,4 +1,4 @@
-set(codec_targets dtap esp msd multipart nas sdp sdp_edits sec_agree sip sms t140 xml)
+set(codec_targets dtap esp msd multipart nas nas_5gs sdp sdp_edits sec_agree sip sms t140 xml)
 set(plugin_targets capture network scenario)
 set(targets ${codec_targets} ${plugin_targets})
 

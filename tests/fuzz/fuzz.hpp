@@ -14,6 +14,7 @@ void fuzz_esp(std::string_view input);
 void fuzz_msd(std::string_view input);
 void fuzz_multipart(std::string_view input);
 void fuzz_nas(std::string_view input);
+void fuzz_nas_5gs(std::string_view input);
 void fuzz_network(std::string_view input);
 void fuzz_scenario(std::string_view input);
 void fuzz_sdp(std::string_view input);

@@ -1,6 +1,6 @@
 #pragma once
 
-// What holds for the messages of both the NAS and the DTAP target.
+// What holds for the messages of the NAS targets and the DTAP target.
 
 #include "fuzz.hpp"
 #include "nas/link.hpp"
@@ -17,7 +17,7 @@ inline void survives_the_link(const nas::Pdu& pdu, bool uplink) {
     require(again.pdu.get(id) == value, "each element survives being written");
   }
   const auto layer = nas::layer_of(pdu.name);
-  if (layer != nas::Layer::esm && layer != nas::Layer::cc) return;
+  if (layer != nas::Layer::esm && layer != nas::Layer::sm5g && layer != nas::Layer::cc) return;
   require(again.pdu.identity == pdu.identity && again.pdu.pti == pdu.pti, "the header survives");
 }
 

@@ -18,6 +18,7 @@ const std::map<std::string, void (*)(std::string_view)> kTargets{{"capture", fuz
                                                                  {"msd", fuzz_msd},
                                                                  {"multipart", fuzz_multipart},
                                                                  {"nas", fuzz_nas},
+                                                                 {"nas_5gs", fuzz_nas_5gs},
                                                                  {"network", fuzz_network},
                                                                  {"scenario", fuzz_scenario},
                                                                  {"sdp", fuzz_sdp},

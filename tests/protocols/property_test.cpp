@@ -11,7 +11,8 @@
 #include "esp/associations.hpp"
 #include "nas/formats.hpp"
 #include "nas/link.hpp"
-#include "nas/values.hpp"
+#include "nas/qos.hpp"
+#include "nas/values_5gs.hpp"
 #include "rtp/reception.hpp"
 #include "sip/framer.hpp"
 #include "sip/parser.hpp"
@@ -188,30 +189,133 @@ nas::Pdu pdu_of(const nas::Format& format) {
     pdu.identity = number<std::uint8_t>(0, 15);
   }
   if (format.layer == nas::Layer::esm) pdu.pti = number<std::uint8_t>(0, 255);
+  if (format.layer == nas::Layer::sm5g) {
+    pdu.identity = number<std::uint8_t>(0, 255);
+    pdu.pti = number<std::uint8_t>(0, 255);
+  }
   for (const auto& [id, shape, iei, size] : format.elements) {
     if (iei != 0 && flag()) continue;
     auto value = shape == Shape::half ? nas::octet(number(0, 15)) : bytes(size, size);
     if (shape == Shape::length) value.append(number(0, 255 - size), 'x');
     if (shape == Shape::long_length) value.append(number(0, 1000), 'x');
-    pdu.add(std::string(id), value);
+    // An SMS, whose container is not looked into.
+    pdu.add(std::string(id), id == "payload-type" ? nas::octet(2) : value);
   }
   return pdu;
 }
 
+nas::Pdu reads_as_written(const nas::Format& format, bool uplink) {
+  auto pdu = pdu_of(format);
+  const auto cell = number(0, 0x3fff);
+  const auto read = nas::unwrap(nas::wrap(pdu, uplink, cell), uplink);
+  const auto& [name, elements, identity, pti] = read.content.pdu;
+  RC_ASSERT(read.content.error.empty());
+  RC_ASSERT(name == pdu.name && identity == pdu.identity && pti == pdu.pti && read.cell == cell);
+  RC_ASSERT(ids_of(elements) == ids_of(pdu.elements));
+  for (const auto& element : elements) RC_ASSERT(element.value == pdu.get(element.id));
+  return pdu;
+}
+
+bool is_uplink(const nas::Format& format) {
+  return format.goes(true) && (!format.goes(false) || flag());
+}
+
 TEST(Property, EveryNasAndDtapMessageReadsAsItWasWritten) {
   for_all([] {
-    for (const auto& format : nas::formats()) {
-      const bool uplink = format.goes(true) && (!format.goes(false) || flag());
-      const auto pdu = pdu_of(format);
-      const auto cell = number(0, 0x3fff);
-      const auto read = nas::unwrap(nas::wrap(pdu, uplink, cell), uplink);
-      const auto& [name, elements, identity, pti] = read.content.pdu;
-      RC_ASSERT(read.content.error.empty());
-      RC_ASSERT(name == pdu.name && identity == pdu.identity && pti == pdu.pti &&
-                read.cell == cell);
-      RC_ASSERT(ids_of(elements) == ids_of(pdu.elements));
-      for (const auto& element : elements) RC_ASSERT(element.value == pdu.get(element.id));
+    for (const auto& format : nas::formats()) reads_as_written(format, is_uplink(format));
+  });
+}
+
+TEST(Property, Every5gsMessageReadsAsItWasWritten) {
+  for_all([] {
+    for (const auto& format : nas::formats_5gs()) {
+      const bool uplink = is_uplink(format);
+      const auto pdu = reads_as_written(format, uplink);
+      if (format.layer != nas::Layer::sm5g) continue;
+      const auto read =
+          nas::decode_5gs(nas::encode(nas::in_transport(pdu, uplink), uplink), uplink);
+      RC_ASSERT(read.error.empty() && read.pdu.byte("session") == pdu.identity);
+      RC_ASSERT(nas::encode(nas::session_part(read.pdu, uplink), uplink) ==
+                nas::encode(pdu, uplink));
     }
+  });
+}
+
+TEST(Property, A5gsMessageThatIsCutOffLosesElementsOrSaysWhy) {
+  for_all([] {
+    for (const auto& format : nas::formats_5gs()) {
+      const bool uplink = is_uplink(format);
+      const auto whole = nas::encode(pdu_of(format), uplink);
+      const auto part = whole.substr(0, number(0, std::ssize(whole) - 1));
+      const auto read = nas::decode_5gs(part, uplink);
+      RC_ASSERT(!read.error.empty() || nas::encode(read.pdu, uplink) == part);
+      const bool owed =
+          !read.error.empty() && !read.pdu.name.empty() && !format.id.ends_with("STATUS");
+      RC_ASSERT(nas::cause_of(read.answer) == (owed ? 96U : 0U));
+    }
+  });
+}
+
+TEST(Property, UnknownElementsChangeNothingIn5gs) {
+  for_all([] {
+    for (const auto& format : nas::formats_5gs()) {
+      const bool uplink = is_uplink(format);
+      const auto plain = nas::encode(pdu_of(format), uplink);
+      const auto value = bytes(0, 8);
+      const auto size = nas::octet(static_cast<unsigned>(value.size()));
+      // No message that is known here lists one of these.
+      const auto unknown = one_of<std::string>(
+          {"\xc5", "\x6f" + size + value, "\x7c" + nas::octet(0) + size + value});
+      RC_ASSERT(nas::encode(nas::decode_5gs(plain + unknown, uplink).pdu, uplink) == plain);
+      RC_ASSERT(nas::decode_5gs(plain + unknown, uplink).error.empty());
+    }
+  });
+}
+
+TEST(Property, ValuesOf5gsReadAsTheyWereWritten) {
+  using Identity = nas::MobileIdentity;
+  for_all([] {
+    const auto digits = [](std::size_t least, std::size_t most) {
+      return text_of("0123456789", least, most);
+    };
+    const auto plmn = digits(5, 6);
+    const auto tmsi = number(0, 0xffffffff);
+    for (const auto& identity :
+         {Identity{Identity::Type::suci, plmn + digits(1, 9), plmn},
+          Identity{Identity::Type::guti, "", plmn, number(0, 0xffffff), tmsi},
+          Identity{Identity::Type::s_tmsi, "", "", number(0, 0xffff), tmsi},
+          Identity{Identity::Type::imei, digits(15, 15)},
+          Identity{Identity::Type::imeisv, digits(16, 16)}})
+      RC_ASSERT(Identity::from(identity.bytes()) == identity);
+    const nas::FeatureSupport features{flag(), number(0, 3), number(0, 3)};
+    RC_ASSERT(nas::FeatureSupport::from(features.bytes()) == features);
+    std::vector<nas::TrackingArea> areas(number(0, 16));
+    for (auto& area : areas) area = {flag() ? plmn : "00101", number(0, 0xffffff)};
+    RC_ASSERT(nas::tai_list_of(nas::tai_list_bytes(areas)) == areas);
+    const std::vector<nas::Slice> slices{{number(0, 255)}, {number(0, 255), number(0, 0xffffff)}};
+    RC_ASSERT(nas::nssai_of(nas::nssai_bytes(slices)) == slices);
+    const std::vector<nas::ExtendedEmergencyNumber> numbers{
+        {digits(1, 6), text_of("abz.-", 0, 24)}};
+    RC_ASSERT(nas::extended_emergency_numbers_of(nas::extended_emergency_number_list(numbers)) ==
+              numbers);
+
+    const nas::BitRates rates{number(0, 0xffff), std::uint64_t{1000} * number(0, 0xffff)};
+    RC_ASSERT(nas::ambr_of(nas::ambr_bytes(rates)) == rates);
+    const std::vector<nas::QosRule> rules{
+        {.id = number(1, 255),
+         .is_default = flag(),
+         .filters = {{number(0, 15), number(1, 3), bytes(1, 20)}},
+         .precedence = number(0, 255),
+         .qfi = number(1, 63)},
+        {.id = number(1, 255), .operation = nas::QosRule::Operation::remove}};
+    RC_ASSERT(nas::qos_rules_of(nas::qos_rules_bytes(rules)) == rules);
+    const std::vector<nas::QosFlow> flows{
+        {.qfi = number(1, 63),
+         .five_qi = number(0, 255),
+         .guaranteed = rates,
+         .eps_bearer = number(0, 15)},
+        {.qfi = number(1, 63), .operation = nas::QosFlow::Operation::remove}};
+    RC_ASSERT(nas::qos_flows_of(nas::qos_flows_bytes(flows)) == flows);
   });
 }
 
