@@ -3,7 +3,6 @@
 import dataclasses
 
 import sip
-from stack import CELL
 
 
 @dataclasses.dataclass
@@ -30,7 +29,8 @@ class Dialog:
     async def send(self, label, method, headers=(), body=""):
         self.cseq += 1
         path = self.registration.path
-        headers = [*path.sec_agree(), ("P-Access-Network-Info", CELL), *headers]
+        cell = self.registration.stack.cell
+        headers = [*path.sec_agree(), ("P-Access-Network-Info", cell), *headers]
         return await self.request(label, method, self.cseq, path, headers, body)
 
     async def acknowledge(self, label, invite, path=None):

@@ -5,7 +5,7 @@ import asyncio
 from transport import spawn
 
 REPLIES = {"attached", "pdn", "released", "cs-connected", "cs-cleared", "detached", "service",
-           "rejected"}
+           "cell", "rejected"}
 
 
 class Modem:
@@ -46,6 +46,11 @@ class Modem:
 
     async def in_normal_service(self):
         return "attached" in await self.order("service", "service")
+
+    async def cell(self):
+        """Its access, PLMN, tracking area and identity."""
+        reply = await self.order("cell", "cell")
+        return [reply[key] for key in ("access", "plmn", "tac", "id")]
 
     async def connect(self, name):
         """The PDN's address and its P-CSCF, or None if it is refused."""

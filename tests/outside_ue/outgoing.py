@@ -5,7 +5,6 @@ import sip
 from call import USER_ENDS_CALL, Call
 from dialog import Dialog
 from registration import MMTEL
-from stack import CELL
 from transport import spawn
 
 EMERGENCY_NUMBERS = ("tel:112", "tel:911")
@@ -45,8 +44,8 @@ class OutgoingCall(Call):
                 ("Max-Forwards", "70"), ("Route", ", ".join(route)),
                 ("To", f"<{self.target}>"), *self.identity_headers(), self.contact,
                 ("Call-ID", self.call_id), ("CSeq", "20 INVITE"), *path.sec_agree(),
-                self.supported, ("P-Access-Network-Info", CELL), ("Accept", self.accepted),
-                *mtsi, *content], body), path)
+                self.supported, ("P-Access-Network-Info", self.stack.cell),
+                ("Accept", self.accepted), *mtsi, *content], body), path)
 
     def follow(self, response):
         request = self.invite.request

@@ -62,6 +62,8 @@ class Phone:
         host, pcscf = name == "sos" and self.options.emergency_address or self.host, self.pcscf
         if "modem" in self.variants:
             host, pcscf = await self.modem.connect("emergency" if name == "sos" else "ims")
+            if "ignore-cell" not in self.variants:
+                self.stack.camp_on(*await self.modem.cell())
         if self.normal and "one-unprotected-port" in self.variants:
             port = self.normal.clear.server
         else:

@@ -4,7 +4,7 @@ import random
 
 import aka
 import sip
-from stack import CELL, Path
+from stack import Path
 
 INSTANCE = '+sip.instance="<urn:gsma:imei:35209900-176148-0>"'
 MMTEL = '+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel"'
@@ -102,7 +102,7 @@ class Registration:
                 ("Call-ID", self.call_id), ("CSeq", f"{self.cseq} REGISTER"),
                 *self.contact(path, self.wanted if expires is None else expires),
                 ("Supported", "path" if "no-gruu" in self.variants else "path, gruu"), *security,
-                ("P-Access-Network-Info", CELL if path.verify else None)]), path)
+                ("P-Access-Network-Info", self.stack.cell if path.verify else None)]), path)
 
     async def request(self, label, method, target, headers=(), body=""):
         """Sends a request outside any dialog, from the default identity."""
@@ -112,7 +112,7 @@ class Registration:
             ("Via", self.stack.via(path)), ("Max-Forwards", "70"), ("Route", route),
             ("From", f"<{self.default_identity}>;tag={sip.token()}"), ("To", f"<{target}>"),
             ("Call-ID", sip.token()), ("CSeq", f"1 {method}"), *path.sec_agree(),
-            ("P-Access-Network-Info", CELL), *headers], body), path)
+            ("P-Access-Network-Info", self.stack.cell), *headers], body), path)
 
     def temporary_path(self, label, challenge):
         def pair(entry):

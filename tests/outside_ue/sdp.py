@@ -75,9 +75,10 @@ def parse(text):
 
 
 def speech_formats(variants, minimal):
-    if minimal:
-        return [Format(104, "AMR/8000" if "narrowband" in variants else "AMR-WB/16000/1", AMR)]
     formats = [Format(110, "EVS/16000", "br=5.9-24.4; bw=nb-swb; max-red=0")] * ("evs" in variants)
+    if minimal:
+        return [*formats,
+                Format(104, "AMR/8000" if "narrowband" in variants else "AMR-WB/16000/1", AMR)]
     for number, encoding in ((104, "AMR-WB/16000/1"), (102, "AMR/8000")):
         if number == 102 or "narrowband" not in variants:
             formats.append(Format(number, encoding, AMR))

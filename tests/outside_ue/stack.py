@@ -11,7 +11,8 @@ from transport import Port, complain, spawn
 T1 = 2.0
 TRANSMISSIONS = 4
 SMS = "application/vnd.3gpp.sms"
-CELL = "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100010000101"
+# TS 24.229 7.2A.4.3: the access type, and the hex digits of the area's code and of the cell's identity.
+ACCESSES = {"e-utran": ("3GPP-E-UTRAN-FDD", 4, 7), "nr": ("3GPP-NR-FDD", 6, 9)}
 
 
 @dataclasses.dataclass
@@ -63,7 +64,7 @@ class ServerTransaction:
                   for value in self.request.lines(name)]
         self.last = label, self.stack.edit(label, sip.Message(f"SIP/2.0 {status}", [
             *echoed, ("To", self.request.get("To") if trying else self.to),
-            ("P-Access-Network-Info", None if trying else CELL), *headers], body))
+            ("P-Access-Network-Info", None if trying else self.stack.cell), *headers], body))
         await self.repeat()
 
     async def repeat(self):
@@ -94,6 +95,11 @@ class Stack:
         if "esp" in self.variants:
             from esp import Ipsec  # Only ESP needs scapy, which is slow to load.
             self.ipsec = Ipsec()
+        self.camp_on("nr" if "nr" in self.variants else "e-utran", "00101", "1", "101")
+
+    def camp_on(self, access, plmn, area, identity):
+        kind, area_digits, digits = ACCESSES[access]
+        self.cell = f"{kind};utran-cell-id-3gpp={plmn}{area.zfill(area_digits)}{identity.zfill(digits)}"
 
     def port(self, host):
         return Port(host, self.receive)

@@ -1,4 +1,4 @@
-"""The numbered cases of TS 34.229-1 against a UE that shares no code with the reference UE.
+"""The numbered cases of TS 34.229 against a UE that shares no code with the reference UE.
 
     FAKEIMS=build/bin/fakeims python3 tests/outside_ue/test_cases.py
 
@@ -78,6 +78,12 @@ CORRECT = {
         Run("21.6", "--no-location"),
         with_modem("21.16", "--ecall-only"),
     ],
+    "nr": [
+        with_modem("5gs-10.2", "--no-location"),
+        with_modem("5gs-10.3", EVS),
+        Run("5gs-10.9", "--nr"),
+        with_modem("5gs-11.1", "--evs"),
+    ],
 }
 
 VIOLATIONS = {
@@ -113,6 +119,9 @@ VIOLATIONS = {
     "msd_for_unknown_data": (Run("21.6", "--any-data"), "ecall.unable"),
     "cs_ecall_of_the_other_kind": (
         with_modem("21.13", "--ecall-only --wrong-category"), "cs.category"),
+    "lte_cell_on_nr": (
+        with_modem("5gs-10.2", "--no-location --ignore-cell"), "access-network.type"),
+    "ecall_on_nr_without_evs": (with_modem("5gs-11.1"), "sdp.codecs"),
 }
 
 Cases = test_case(CORRECT, VIOLATIONS, slow=("10.1", "8.15"))
