@@ -26,6 +26,8 @@ GRAFANA = REPOSITORY / "dashboards" / "grafana"
 BOARDS = {path.stem: json.loads(path.read_text()) for path in GRAFANA.glob("dashboards/*/*.json")}
 MANUAL = (REPOSITORY / "docs" / "metrics.md").read_text()
 NAMED_FROM = ("--edit", "sos-invite", '"Anonymous" <[^>]*>', '"Alice" <sip:alice@example.org>')
+# An emergency registration with an IMEI.
+REGISTRATION_ON_NR = bytes.fromhex("0204f100 4065 00000000000000000000 7e0041 7c 0008 4b09512430325781 2e02f0f0")
 WINDOWS = {"__range": "3600s", "__interval": "1m", "__rate_interval": "20s"}
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -216,6 +218,7 @@ class Dashboards(ApiCase):
             )
         self.connect(self.server.sip, "udp").send(b"no SIP\r\n\r\n")
         for count, options in enumerate(((), NAMED_FROM), 1):
+            self.connect(self.server.nas, "udp").send(REGISTRATION_ON_NR)
             self.api.switch("19.4.6")
             OutsideUe(self, self.server.sip, *options).do("power-on", "dial-emergency", "hangup")
             self.api.await_verdict()
