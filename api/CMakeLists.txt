@@ -2,7 +2,8 @@ add_library(fakeims_api SHARED
   src/c_api.cpp src/callback_loop.cpp src/mailbox.cpp src/network_thread.cpp src/result.cpp
   src/selection.cpp src/setup.cpp src/testbed.cpp src/testbed_state.cpp src/ue_wire.cpp
   report/json.cpp report/junit.cpp report/ladder.cpp report/pages.cpp report/pcapng.cpp
-  report/origin.cpp report/report.cpp report/run_note.cpp report/stale_files.cpp)
+  report/origin.cpp report/report.cpp report/run_note.cpp report/stale_files.cpp
+  report/exported_pdu.cpp)
 fakeims_public_headers(fakeims_api include)
 target_include_directories(fakeims_api PRIVATE .)
 target_link_libraries(fakeims_api PUBLIC fakeims_core

@@ -21,6 +21,8 @@ std::optional<ExportedPdu> ExportedPdu::read(std::string_view frame) {
     kSourcePort = 25,
     kDestinationPort = 26,
     kTableKey = 32,
+    // Our own.
+    kLinkHeader = 0xf100,
   };
   enum PortType : std::uint32_t { kSctpPort = 1, kTcpPort = 2 };
 
@@ -49,6 +51,7 @@ std::optional<ExportedPdu> ExportedPdu::read(std::string_view frame) {
     if (tag == kPortType && number == kTcpPort) flow.carrier = Carrier::tcp;
     if (tag == kPortType) pdu.over_sctp = number == kSctpPort;
     if (tag == kTableKey) pdu.table_key = number;
+    if (tag == kLinkHeader) pdu.link_header = value;
   }
   return std::nullopt;
 }
@@ -68,17 +71,25 @@ std::string_view ExportedPdu::ip() const {
   return dissector == "ip" || dissector == "ipv6" ? bytes : std::string_view{};
 }
 
-std::string ExportedPdu::s1ap_in_sctp(std::uint64_t serial) const {
+std::string ExportedPdu::in_sctp(std::uint64_t serial) const {
   using packet::big_endian;
   constexpr std::uint32_t kWholeData = 0x0003;
   constexpr std::uint32_t kS1ap = 18;
+  constexpr std::uint32_t kNgap = 60;
+  std::uint32_t protocol = dissector == "sctp.ppi" ? table_key : 0;
+  if (dissector == "s1ap") protocol = kS1ap;
+  if (dissector == "ngap") protocol = kNgap;
+  if (protocol != kS1ap && protocol != kNgap) return {};
   return concat({big_endian(flow.remote.port, 2), big_endian(flow.local.port, 2), big_endian(0, 8),
                  big_endian(kWholeData, 2), big_endian(16 + bytes.size(), 2), big_endian(serial, 4),
-                 big_endian(0, 4), big_endian(kS1ap, 4), bytes});
+                 big_endian(0, 4), big_endian(protocol, 4), bytes});
 }
 
-std::string ExportedPdu::nas_in_gsmtap() const {
-  return concat({"\x02\x04\x12", std::string(13, '\0'), bytes});
+std::string ExportedPdu::in_gsmtap() const {
+  if (!link_header.empty()) return concat({link_header, bytes});
+  const bool of_5gs = dissector.starts_with("nas-5gs");
+  if (!of_5gs && !dissector.starts_with("nas-eps")) return {};
+  return concat({"\x02\x04", of_5gs ? "\xf1" : "\x12", std::string(13, '\0'), bytes});
 }
 
 }  // namespace fakeims::capture

@@ -19,6 +19,8 @@ struct ExportedPdu {
   /// Seen from the receiver. What the tags leave out is zero.
   Flow flow;
   bool over_sctp = false;
+  /// The header that it had on the NAS link, which a report's capture keeps.
+  std::string_view link_header;
   std::string_view bytes;
 
   static std::optional<ExportedPdu> read(std::string_view frame);
@@ -26,9 +28,10 @@ struct ExportedPdu {
   std::uint8_t ip_protocol() const;
   /// Empty unless it is an IP packet or an Ethernet frame.
   std::string_view ip() const;
-  /// These two put it behind the header by which a decoder knows it.
-  std::string s1ap_in_sctp(std::uint64_t serial) const;
-  std::string nas_in_gsmtap() const;
+  /// These two put it behind the header by which a decoder knows it. The first is empty unless it
+  /// is of S1AP or NGAP, and the second unless it is NAS.
+  std::string in_sctp(std::uint64_t serial) const;
+  std::string in_gsmtap() const;
 };
 
 }  // namespace fakeims::capture

@@ -109,11 +109,12 @@ class Reader::State {
                  {});
     };
     if (pdu->ip_protocol() != 0) return take_segment(pdu->ip_protocol(), pdu->bytes);
-    if (pdu->dissector == "s1ap") return take_segment(kSctp, pdu->s1ap_in_sctp(frame.number));
+    if (const auto sctp = pdu->in_sctp(frame.number); !sctp.empty())
+      return take_segment(kSctp, sctp);
     const auto kind = frame.cut ? Kind::gap : Kind::datagram;
-    if (pdu->dissector.starts_with("nas-eps")) {
-      flow = {Carrier::udp, {{}, kGsmtapPort}, {{}, kGsmtapPort}};
-      return give({kind, flow, pdu->nas_in_gsmtap()});
+    if (const auto datagram = pdu->in_gsmtap(); !datagram.empty()) {
+      if (pdu->link_header.empty()) flow = {Carrier::udp, {{}, kGsmtapPort}, {{}, kGsmtapPort}};
+      return give({kind, flow, datagram});
     }
     if (pdu->over_sctp) return contents.count_exported(pdu->dissector);
     if (flow.local.port == 0 || flow.local.address.is_unspecified())

@@ -1,9 +1,12 @@
 #include "report/pcapng.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "fakeims/base/packet.hpp"
 #include "fakeims/base/utf8.hpp"
+#include "nas/link.hpp"
+#include "report/exported_pdu.hpp"
 
 namespace fakeims::report {
 namespace {
@@ -15,6 +18,7 @@ constexpr std::uint32_t kInterface = 1;
 constexpr std::uint32_t kStatistics = 5;
 constexpr std::uint32_t kEnhancedPacket = 6;
 constexpr unsigned kRawIp = 101;
+constexpr unsigned kExportedPdu = 252;
 constexpr unsigned kComment = 1;
 constexpr unsigned kApplication = 4;
 /// What fits an IP packet beside any of the headers.
@@ -39,6 +43,14 @@ std::string block(std::uint32_t type, const std::string& body) {
   return number(type, 4) + size + body + size;
 }
 
+std::string interface_of(unsigned link) {
+  return block(kInterface, number(link, 4) + number(0x40000, 4));
+}
+
+bool is_exported(const Message& message) {
+  return message.usual_port == nas::kGsmtapPort && nas::carries_5gs(message.bytes);
+}
+
 std::string comment_on(const Event& event, const Judgement& judgement) {
   Strings parts;
   const auto match = std::ranges::find(judgement.matches, event.index, &Match::event);
@@ -59,7 +71,7 @@ std::string comment_on(const Event& event, const Judgement& judgement) {
 std::string Pcapng::header() {
   return block(kSectionHeader, number(0x1a2b3c4d, 4) + number(1, 2) + number(0, 2) +
                                    std::string(8, '\xff') + only_option(kApplication, "fakeims")) +
-         block(kInterface, number(kRawIp, 4) + number(0x40000, 4));
+         interface_of(kRawIp);
 }
 
 std::string Pcapng::ending(Time time, const std::string& comment) const {
@@ -83,6 +95,7 @@ Strings Pcapng::packets(const Event& event) {
     return packet::ip_packet(flow.local.address, flow.remote.address, protocol, payload);
   };
   const std::string_view bytes = message.bytes;
+  if (is_exported(message)) return {exported_5gs(flow, bytes)};
   if (message.ip_protocol != 0) return {in_ip(message.ip_protocol, bytes)};
   if (!flow.reliable()) return {in_ip(packet::kUdp, packet::udp_segment(flow, bytes))};
 
@@ -100,11 +113,13 @@ std::string Pcapng::blocks(const Event& event, const Judgement& judgement) {
   std::string bytes;
   if (event.kind != Event::Kind::wire) return bytes;
   const auto time = static_cast<std::uint64_t>((start_ + event.time).count());
+  const bool exported = is_exported(*event.message);
+  if (exported && !std::exchange(exports_, true)) bytes = interface_of(kExportedPdu);
   for (const auto& each : packets(event)) {
-    bytes +=
-        block(kEnhancedPacket, number(0, 4) + number(time >> 32, 4) + number(time, 4) +
-                                   number(each.size(), 4) + number(each.size(), 4) + padded(each) +
-                                   only_option(kComment, comment_on(event, judgement)));
+    bytes += block(kEnhancedPacket, number(exported ? 1 : 0, 4) + number(time >> 32, 4) +
+                                        number(time, 4) + number(each.size(), 4) +
+                                        number(each.size(), 4) + padded(each) +
+                                        only_option(kComment, comment_on(event, judgement)));
   }
   return bytes;
 }

@@ -6,7 +6,8 @@
 namespace fakeims::report {
 
 /// Turns the UE's wire into pcapng blocks of raw IP. The headers are made here, around each message
-/// as it was after decryption and reassembly.
+/// as it was after decryption and reassembly. Wireshark knows no IP packet that holds 5GS NAS by
+/// itself, so those messages are exported PDUs, of a second interface.
 class Pcapng {
  public:
   /// `start` is the clock's zero, since 1970.
@@ -23,6 +24,8 @@ class Pcapng {
   Strings packets(const Event& event);
 
   Duration start_;
+  /// The second interface is described at its first packet, since libpcap refuses a file with it.
+  bool exports_ = false;
   Recent<std::uint32_t> sequences_{100'000, Duration::max()};
 };
 

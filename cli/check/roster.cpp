@@ -70,7 +70,7 @@ UePtr Roster::owner_of(const Event& event) {
 void Roster::follow_nas(const Message& message, const UePtr& ue) {
   for (const auto& address : message.field("pdn.address"))
     places_.store(fingerprint(address), ue, {});
-  if (message.name != "ATTACH REQUEST") return;
+  if (message.name != "ATTACH REQUEST" && message.name != "REGISTRATION REQUEST") return;
   ue->attached = true;
   if (ue->count.name.empty()) ue->count.name = message.decoded()["nas"]["imsi"].text_or("");
 }

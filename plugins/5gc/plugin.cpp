@@ -1,3 +1,4 @@
+#include "decoder/decoder.hpp"
 #include "element/amf.hpp"
 #include "observer/observer.hpp"
 #include "support/nas_message.hpp"
@@ -61,4 +62,5 @@ Description describe() {
 extern "C" const fakeims::PluginInfo fakeims_plugin{.name = fakeims::support::k5gc,
                                                     .describe = &fakeims::five_gc::describe,
                                                     .create = &fakeims::five_gc::make_element,
-                                                    .observe = &fakeims::five_gc::make_observer};
+                                                    .observe = &fakeims::five_gc::make_observer,
+                                                    .decode = &fakeims::five_gc::make_decoder};

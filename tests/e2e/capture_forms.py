@@ -52,17 +52,28 @@ class Frame(NamedTuple):
 
 
 def frames_of_report(capture: bytes) -> list[Frame]:
-    """Each is a millisecond after the one before, or more, so that their times tell their order."""
+    """Each is a millisecond after the one before, or more, so that their times tell their order.
+    An exported PDU becomes the datagram of the NAS link that it was."""
     frames: list[Frame] = []
     at = 0
     while at < len(capture):
         kind, size = struct.unpack_from("<II", capture, at)
         if kind == 6:
-            high, low, length = struct.unpack_from("<III", capture, at + 12)
+            interface, high, low, length = struct.unpack_from("<IIII", capture, at + 8)
             time = TODAY + (high << 32 | low) + 1000 * len(frames)
-            frames.append(Frame(time, capture[at + 28 : at + 28 + length]))
+            data = capture[at + 28 : at + 28 + length]
+            frames.append(Frame(time, on_the_link(data) if interface else data))
         at += size
     return frames
+
+
+def on_the_link(pdu: bytes) -> bytes:
+    tags: dict[int, bytes] = {}
+    while 0 not in tags:
+        tag, size = struct.unpack_from(">HH", pdu)
+        tags[tag], pdu = pdu[4 : 4 + size], pdu[4 + size :]
+    ports = int.from_bytes(tags[25], "big"), int.from_bytes(tags[26], "big")
+    return udp(socket.inet_ntoa(tags[20]), socket.inet_ntoa(tags[21]), ports, tags[0xF100] + pdu)
 
 
 def padded(data: bytes) -> bytes:

@@ -45,12 +45,15 @@ def s1ap(body: bytes, pdu: bytes, uplink: bool, ue_id: int, initial: bytes | Non
     return message(7 if esm_type == DEACTIVATION else 11, *ids, nas)
 
 
-class S1Link:
-    """One association. A message has one DATA chunk, or one for each `piece` bytes."""
+class Association:
+    """A message has one DATA chunk, or one for each `piece` bytes."""
 
-    def __init__(self, piece: int = 10_000, port: int = 36412) -> None:
+    CORE_PORT: int
+    PROTOCOL: int
+
+    def __init__(self, piece: int = 10_000, port: int = 0) -> None:
         self.piece = piece
-        self.port = port
+        self.port = port or self.CORE_PORT
         self.tsn = {True: 2**32 - 3, False: 500}
 
     def chunks(self, data: bytes, uplink: bool) -> list[bytes]:
@@ -59,16 +62,20 @@ class S1Link:
             part = data[start : start + self.piece]
             flags = (2 if start == 0 else 0) | (1 if start + self.piece >= len(data) else 0)
             self.tsn[uplink] = (self.tsn[uplink] + 1) % 2**32
-            made.append(padded(struct.pack(">BBHIHHI", 0, flags, 16 + len(part), self.tsn[uplink], 1, 0, 18) + part))
+            made.append(padded(struct.pack(">BBHIHHI", 0, flags, 16 + len(part), self.tsn[uplink], 1, 0, self.PROTOCOL) + part))
         return made
 
     def sack(self, uplink: bool) -> bytes:
         return struct.pack(">BBHIIHH", 3, 0, 16, self.tsn[not uplink], 65535, 0, 0)
 
     def packet(self, uplink: bool, *chunks: bytes) -> bytes:
-        ports = (self.port, 36412) if uplink else (36412, self.port)
+        ports = (self.port, self.CORE_PORT) if uplink else (self.CORE_PORT, self.port)
         header = struct.pack(">HHII", *ports, 2 * self.port + uplink, 0)
         return ip(*((ENB, MME) if uplink else (MME, ENB)), SCTP, header + b"".join(chunks))
+
+
+class S1Link(Association):
+    CORE_PORT, PROTOCOL = 36412, 18
 
     def carry(
         self,

@@ -6,16 +6,11 @@ import subprocess
 import unittest
 
 from capture_forms import EXPORTED_PDU, SCTP, Frame, exported, frames_of_report, pcap
-from captures import CASE, CheckCase, FormsCase, findings
+from captures import CASE, OTHER_UE, CheckCase, FormsCase, findings
 from harness import PATIENCE, SHARED, Result, checks_with
 from s1_link import S1Link
-from samples import K, OP
 
 CAPTURES = SHARED / "captures"
-OTHER_UE = (
-    f"subscribers: [{{imsi: '001010000000002', msisdn: '+15550100777', k: {K}, op: {OP}}}]\n"
-    "epc: {ims-pool: 127.55.0.0/16, emergency-pool: 127.56.0.0/16}\n"
-)
 
 
 def nas_read(result: Result) -> list[tuple[int, str]]:

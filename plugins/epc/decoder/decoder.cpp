@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "fakeims/base/recent.hpp"
+#include "link_reader.hpp"
 #include "logged_nas.hpp"
 #include "nas/link.hpp"
-#include "repeats.hpp"
-#include "s1_decoder.hpp"
+#include "s1_interface.hpp"
 #include "support/nas_message.hpp"
 
 namespace fakeims::epc {
@@ -15,8 +15,6 @@ namespace {
 using namespace support;
 
 constexpr std::size_t kMaxPeers = 100'000;
-/// A log also has the radio's messages, ciphered NAS, and procedures that are not known here.
-constexpr std::string_view kNoKnownNas = "GSMTAP packets that hold no NAS that is known here";
 
 /// TS 24.301 9.9.3.12A.
 constexpr unsigned kEmergencyBearersBit = 0x02;
@@ -25,20 +23,20 @@ constexpr unsigned kEmergencyBearersBit = 0x02;
 std::optional<Assessment> offers(const Node& behaviour, const NasMessage& sent) {
   using Cell = nas::CellInformation::Cell;
   const auto cells = nas::CellInformation::from(sent.pdu).cells;
-  const auto any_cell = [&](bool eutra, bool Cell::*trait) {
+  const auto any_cell = [&](bool of_cs, bool Cell::*trait) {
     return std::ranges::any_of(cells, [&](const Cell& cell) {
-      return (nas::access_of(cell.id) == "e-utran") == eutra && cell.*trait;
+      return (cell.id == nas::kUtranCell || cell.id == nas::kGeranCell) == of_cs && cell.*trait;
     });
   };
   if (behaviour.key == "cs-cell") {
     // A CS cell is no fault of the network, but the UE may go there.
-    return any_cell(false, &Cell::suitable) == behaviour.flag() ? std::optional{Assessment{}}
-                                                                : std::nullopt;
+    return any_cell(true, &Cell::suitable) == behaviour.flag() ? std::optional{Assessment{}}
+                                                               : std::nullopt;
   }
   const bool is_ecall = behaviour.key == "ecall";
   const bool offered =
       sent.name == nas::kCellInformation
-          ? any_cell(true, is_ecall ? &Cell::ecall : &Cell::emergency)
+          ? any_cell(false, is_ecall ? &Cell::ecall : &Cell::emergency)
           : sent.pdu.has("features") && (sent.pdu.byte("features") & kEmergencyBearersBit) != 0;
   return Assessment::of(offered == behaviour.flag(),
                         concat({"its ", sent.name, offered ? " offers " : " does not offer ",
@@ -50,8 +48,9 @@ class LinkDecoder final : public Decoder {
   explicit LinkDecoder(Tap& tap) : tap_(tap) {}
 
   bool take(const Payload& payload) override {
-    if (payload.ip_protocol == kSctp) return s1_.take(payload);
+    if (payload.ip_protocol == packet_core::kSctp) return s1_.take(payload);
     if (payload.flow.reliable() || payload.ip_protocol != 0) return false;
+    if (nas::carries_5gs(payload.bytes)) return false;
     const auto& flow = payload.flow;
     const bool usual = flow.local.port == nas::kGsmtapPort || flow.remote.port == nas::kGsmtapPort;
     // GSMTAP starts with its version, which no text and no RTP does.
@@ -61,25 +60,25 @@ class LinkDecoder final : public Decoder {
     if (auto* peer =
             flow.local == flow.remote ? nullptr : peers_.find(key(flow.reversed()), tap_.now())) {
       peer->answered = true;
-      read(*peer, flow.reversed(), payload, Side::network);
+      read(flow.reversed(), payload, Side::network);
       return true;
     }
     auto* peer = peers_.find(key(flow), tap_.now());
     if (peer == nullptr) {
       if (flow.remote.port == nas::kGsmtapPort && flow.local.port != nas::kGsmtapPort) {
-        Peer& asked = peers_.store(key(flow.reversed()), {.answered = true}, tap_.now());
-        read(asked, flow.reversed(), payload, Side::network);
+        peers_.store(key(flow.reversed()), {.answered = true}, tap_.now());
+        read(flow.reversed(), payload, Side::network);
         return true;
       }
       if (!usual && !nas::unwrap(payload.bytes, true).content.error.empty()) return false;
       peer = &peers_.store(key(flow), {}, tap_.now());
     }
     if (peer->answered || payload.kind == Payload::Kind::gap) {
-      read(*peer, flow, payload, Side::ue);
+      read(flow, payload, Side::ue);
     } else if (const auto entry = peer->log.read(payload.bytes); !entry) {
-      tap_.passed_over(kNoKnownNas);
+      tap_.passed_over(packet_core::kNoKnownNas);
     } else if (!entry->copy) {
-      read(*peer, flow, {payload.kind, flow, entry->datagram}, entry->sender);
+      link_.report(flow, entry->datagram, entry->sender);
     }
     return true;
   }
@@ -116,11 +115,10 @@ class LinkDecoder final : public Decoder {
     LoggedNas log{};
     /// Datagrams go to it too, so this is a link and no log.
     bool answered = false;
-    std::string transaction;
   };
 
   static bool gives_an_address(const Message& sent) {
-    return sent.name == "ATTACH ACCEPT" ||
+    return sent.name == "ATTACH ACCEPT" || sent.name == "PDU SESSION ESTABLISHMENT ACCEPT" ||
            sent.name == "ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST";
   }
 
@@ -132,38 +130,19 @@ class LinkDecoder final : public Decoder {
            });
   }
 
-  void read(Peer& peer, const Flow& flow, const Payload& payload, Side sender) {
-    if (payload.kind == Payload::Kind::gap) return tap_.missed(flow, "a NAS message is cut short");
-    auto [content, cell] = nas::unwrap(payload.bytes, sender == Side::ue);
-    if (!content.error.empty() && sender == Side::network) return tap_.passed_over(kNoKnownNas);
-    if (sender == Side::ue && peer.answered && is_copy(flow, payload.bytes)) return;
-    if (sender == Side::ue) peer.transaction = "nas " + std::to_string(++serial_);
-    const auto message =
-        std::make_shared<NasMessage>(std::move(content.pdu), flow, peer.transaction);
-    message->bytes = payload.bytes;
-    // In a log that field is a real channel's number.
-    message->cell = nas::access_of(cell) == "unknown" ? 0 : cell;
-    message->malformed = content.error;
-    if (!content.error.empty()) message->name = "malformed";
-    tap_.found(message, sender);
-  }
-
-  bool is_copy(const Flow& flow, std::string_view bytes) {
-    if (nas::frame_number(bytes) == 0) return false;
-    auto key = flow.remote.text().append(bytes.substr(0, packet_core::kLongestCompared));
-    if (numbered_.find(key, tap_.now()) != nullptr) return true;
-    numbered_.store(std::move(key), true, tap_.now());
-    return false;
+  void read(const Flow& flow, const Payload& payload, Side sender) {
+    if (payload.kind == Payload::Kind::gap) return link_.report_gap(flow);
+    if (sender == Side::ue && link_.is_copy(flow, payload.bytes)) return;
+    link_.report(flow, payload.bytes, sender);
   }
 
   Tap& tap_;
-  S1Decoder s1_{tap_};
+  packet_core::LinkReader link_{tap_, "nas"};
+  packet_core::RanDecoder s1_{tap_, kS1Interface};
   /// By the UE's end and the network's.
   Recent<Peer> peers_{kMaxPeers, Duration::max()};
-  Recent<bool> numbered_{kMaxPeers, packet_core::kLongestOvertaking};
   /// The frame that first gave a PDN each address.
   mutable Recent<std::uint64_t> first_given_{kMaxPeers, Duration::max()};
-  std::uint64_t serial_ = 0;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "logged_nas.hpp"
 
 #include "fakeims/base/packet.hpp"
+#include "link_reader.hpp"
 #include "nas/link.hpp"
 #include "protected_nas.hpp"
 
@@ -10,18 +11,8 @@ namespace {
 using packet::number_at;
 
 constexpr std::size_t kGsmtapHeader = 16;
-enum GsmtapType : std::uint32_t { kAbisType = 0x02, kLteRrcType = 0x0d, kLteNasType = 0x12 };
+enum GsmtapType : std::uint32_t { kLteRrcType = 0x0d, kLteNasType = 0x12 };
 constexpr std::uint32_t kDownlinkDcch = 1;
-
-/// Version 3 has wider fields for the header's length and the type. Empty for any other type.
-std::string as_version_2(std::string_view datagram) {
-  if (number_at(datagram, 0, 1) != 3) return std::string(datagram);
-  const std::size_t header = 4 * number_at(datagram, 2, 2);
-  const auto type = number_at(datagram, 4, 2);
-  if (header < 8 || header > datagram.size() || (type != 0x0404 && type != 0x0205)) return {};
-  return concat({"\x02\x04", nas::octet(type == 0x0404 ? kLteNasType : kAbisType),
-                 std::string(kGsmtapHeader - 3, '\0'), datagram.substr(header)});
-}
 
 bool reads_as(std::string_view datagram, bool uplink) {
   return nas::unwrap(datagram, uplink).content.error.empty();
@@ -30,14 +21,14 @@ bool reads_as(std::string_view datagram, bool uplink) {
 }  // namespace
 
 std::optional<LoggedNas::Entry> LoggedNas::read(std::string_view datagram) {
-  auto bytes = as_version_2(datagram);
+  auto bytes = packet_core::as_version_2(datagram);
   const std::size_t header = 4 * number_at(bytes, 1, 1);
   const auto type = number_at(bytes, 2, 1);
   if (header < kGsmtapHeader || header > bytes.size()) return std::nullopt;
   if (type == kLteRrcType && number_at(bytes, 12, 1) != kDownlinkDcch) return std::nullopt;
   if (type == kLteNasType) {
     // A ciphered message may look plain by chance, and the log has the plain one too.
-    const auto nas = ProtectedNas::of(std::string_view(bytes).substr(header));
+    const auto nas = packet_core::ProtectedNas::of(std::string_view(bytes).substr(header));
     ciphers_ = ciphers_ || (nas.ciphered && !nas.looks_plain());
     if (nas.ciphered && ciphers_) return std::nullopt;
     bytes.erase(header, bytes.size() - header - nas.body.size());

@@ -1,9 +1,13 @@
 #include "s1ap.hpp"
 
-#include "aligned_per.hpp"
+#include "nas/link.hpp"
 
 namespace fakeims::epc {
 namespace {
+
+using packet_core::AlignedPer;
+using packet_core::CarriedNas;
+using packet_core::Preamble;
 
 /// TS 36.413 9.3.6.
 enum S1apProcedure : std::uint32_t {
@@ -23,25 +27,7 @@ enum S1apElement : std::uint32_t {
   kNasPdu = 26,
   kModifyList = 30,
   kSTmsi = 96,
-};
-
-/// The bits with which an extensible SEQUENCE begins. Its last optional member is iE-Extensions.
-struct Preamble {
-  bool extended = false;
-  std::uint32_t present = 0;
-
-  Preamble(AlignedPer& per, unsigned optionals)
-      : extended(per.bits(1) != 0), present(per.bits(optionals)) {}
-  bool has_first_of_two() const { return (present & 2) != 0; }
-
-  /// X.691 19.7 to 19.9: a count, a bit for each addition, and those that are there.
-  void skip_rest(AlignedPer& per) const {
-    if ((present & 1) != 0) per.fields(per.number(2) + 1);
-    if (!extended) return;
-    std::uint32_t additions = 0;
-    for (auto count = per.bits(7) + 1; count > 0; --count) additions += per.bits(1);
-    for (; additions > 0; --additions) per.counted_octets();
-  }
+  kEstablishmentCause = 134,
 };
 
 /// TS 36.413 9.2.1.15: the QCI, the allocation and retention priority, and four bit rates.
@@ -60,7 +46,7 @@ void skip_qos(AlignedPer& per) {
 }
 
 /// TS 36.413 9.1.3.1, 9.1.3.3 and 9.1.4.1. Only in the last is the NAS-PDU optional.
-void read_erab(S1apNas& message, std::uint32_t list, std::string_view item) {
+void read_erab(CarriedNas& message, std::uint32_t list, std::string_view item) {
   AlignedPer per(item);
   const Preamble erab(per, list == kContextSetupList ? 2 : 1);
   // The E-RAB ID.
@@ -78,18 +64,23 @@ void read_erab(S1apNas& message, std::uint32_t list, std::string_view item) {
   message.damaged = message.damaged || per.failed();
 }
 
-void read_element(S1apNas& message, const AlignedPer::Field& element) {
+void read_element(CarriedNas& message, const AlignedPer::Field& element) {
   AlignedPer per(element.value);
   switch (element.id) {
     case kMmeUeId:
+      message.core_ue_id = per.number(per.bits(2) + 1);
+      break;
     case kEnbUeId:
-      (element.id == kMmeUeId ? message.mme_ue_id : message.enb_ue_id) =
-          per.number(per.bits(2) + 1);
+      message.node_ue_id = per.number(per.bits(2) + 1);
       break;
     case kSTmsi:
       // The preamble, and the MME code.
       per.bits(10);
-      message.m_tmsi = per.octets(4);
+      message.tmsi = per.octets(4);
+      break;
+    case kEstablishmentCause:
+      // Up to its extension marker it has the values of NR.
+      if (per.bits(1) == 0) message.rrc_cause = nas::rrc_cause_named(per.bits(3));
       break;
     case kNasPdu:
       if (auto pdu = per.counted_octets(); !per.failed()) message.pdus.push_back(std::move(pdu));
@@ -108,23 +99,17 @@ void read_element(S1apNas& message, const AlignedPer::Field& element) {
 
 }  // namespace
 
-std::optional<S1apNas> S1apNas::read(std::string_view bytes) {
-  AlignedPer pdu(bytes);
-  // Only an initiating message has NAS.
-  if (pdu.bits(3) != 0) return std::nullopt;
-  const auto procedure = pdu.number(1);
+std::optional<CarriedNas> read_s1ap(std::string_view bytes) {
+  const auto request = packet_core::InitiatingMessage::read(bytes);
+  if (!request) return std::nullopt;
+  const auto procedure = request->procedure;
   const bool uplink = procedure == kInitialUeMessage || procedure == kUplinkNasTransport;
   if (!uplink && procedure != kErabSetup && procedure != kErabModify && procedure != kErabRelease &&
       procedure != kInitialContextSetup && procedure != kDownlinkNasTransport)
     return std::nullopt;
-  // The criticality.
-  pdu.bits(2);
-  const auto value = pdu.counted_octets();
-  AlignedPer body(value);
-  body.bits(1);
-  S1apNas message{uplink ? Side::ue : Side::network, procedure == kInitialUeMessage};
-  for (const auto& element : body.fields(body.number(2))) read_element(message, element);
-  message.damaged = message.damaged || body.failed() || !message.enb_ue_id;
+  CarriedNas message{uplink, procedure == kInitialUeMessage};
+  for (const auto& element : request->elements) read_element(message, element);
+  message.damaged = message.damaged || request->damaged || !message.node_ue_id;
   return message;
 }
 

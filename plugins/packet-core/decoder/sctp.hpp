@@ -7,7 +7,7 @@
 #include "fakeims/base/recent.hpp"
 #include "fakeims/core/decoder.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 inline constexpr std::uint8_t kSctp = 132;
 
@@ -60,4 +60,4 @@ class SctpMessages {
   RecentKeys tsns_{kMaxChunks, Duration::max()};
 };
 
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core

@@ -2,7 +2,7 @@
 
 #include "fakeims/base/packet.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 namespace {
 
 using packet::number_at;
@@ -107,4 +107,4 @@ bool SctpMessages::acknowledges_unseen(const Flow& flow, std::uint32_t cumulativ
   return false;
 }
 
-}  // namespace fakeims::epc
+}  // namespace fakeims::packet_core

@@ -2,7 +2,7 @@
 
 #include "fakeims/base/packet.hpp"
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 std::uint32_t AlignedPer::bits(unsigned count) {
   failed_ = failed_ || bit_ + count > 8 * bytes_.size();
@@ -46,4 +46,13 @@ std::vector<AlignedPer::Field> AlignedPer::fields(std::size_t count) {
   return all;
 }
 
-}  // namespace fakeims::epc
+/// X.691 19.7 to 19.9: a count, a bit for each addition, and those that are there.
+void Preamble::skip_rest(AlignedPer& per) const {
+  if ((present & 1) != 0) per.fields(per.number(2) + 1);
+  if (!extended) return;
+  std::uint32_t additions = 0;
+  for (auto count = per.bits(7) + 1; count > 0; --count) additions += per.bits(1);
+  for (; additions > 0; --additions) per.counted_octets();
+}
+
+}  // namespace fakeims::packet_core

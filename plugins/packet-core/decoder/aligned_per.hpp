@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace fakeims::epc {
+namespace fakeims::packet_core {
 
 /// Reads aligned PER (X.691), as far as the RAN's application protocols need it. Once it has run
 /// past the end it gives zeros, and `failed` says so.
@@ -35,4 +35,16 @@ class AlignedPer {
   bool failed_ = false;
 };
 
-}  // namespace fakeims::epc
+/// The bits with which an extensible SEQUENCE begins. Its last optional member is iE-Extensions.
+struct Preamble {
+  bool extended = false;
+  std::uint32_t present = 0;
+
+  Preamble(AlignedPer& per, unsigned optionals)
+      : extended(per.bits(1) != 0), present(per.bits(optionals)) {}
+  bool has_first_of_two() const { return (present & 2) != 0; }
+  /// Passes over its iE-Extensions, and the members that later releases have added.
+  void skip_rest(AlignedPer& per) const;
+};
+
+}  // namespace fakeims::packet_core
