@@ -1,15 +1,16 @@
 // Finds the checks that could not be made because a UE lacks a whole layer, such as NAS.
 "use strict";
-/* global plural */
+/* global plural, isProblem */
 /* exported markLacking, lackingGroups, lackTitle */
+
+/** @type {(actual: string) => string|undefined} The judge's words for a step that it skips. */
+const unexposedLayer = (actual) => /^the UE does not expose ([\w-]+)/.exec(actual)?.[1];
 
 /** @type {(check: Check, layers: Map<string, string>) => string|undefined} */
 function unobservedLayer({id, outcome, actual}, layers) {
-  if (outcome === "pass") return undefined;
   const required = outcome !== "not-observed" && / \(--require ([\w-]+)\)$/.exec(actual);
   if (outcome !== "not-observed" && !required) return undefined;
-  const named = /^the UE does not expose ([\w-]+)/.exec(actual);
-  return named ? named[1] : layers.get(id);
+  return unexposedLayer(actual) ?? layers.get(id);
 }
 
 /**
@@ -23,9 +24,12 @@ function markLacking(checks, trace, layers) {
   for (const check of checks) {
     if (check.outcome === "pass") shown.add(layers.get(check.id));
   }
-  for (const check of checks) {
+  const problems = checks.filter(isProblem);
+  // The trace of a server may have that layer from another UE.
+  for (const {actual} of problems) shown.delete(unexposedLayer(actual));
+  for (const check of problems) {
     const layer = unobservedLayer(check, layers);
-    if (layer && !(shown.has(layer) && check.event !== undefined)) check.lacks = layer;
+    if (layer && !shown.has(layer)) check.lacks = layer;
   }
 }
 

@@ -161,12 +161,10 @@ class LivePage {
     // The verdict comes first, so that the events that it names are among those fetched.
     const judgement = await requestJson("verdict");
     if (await this.feed.poll()) this.stale = true;
+    markLacking(judgement.checks, this.feed.events, this.layers);
     this.showJudgement(judgement);
     this.controls.showScenario(judgement.scenario);
-    if (this.stale) {
-      markLacking(judgement.checks, this.feed.events, this.layers);
-      this.viewer.update(this.feed.events, judgement);
-    }
+    if (this.stale) this.viewer.update(this.feed.events, judgement);
     if (this.follow.checked && !this.viewer.ladder.atEnd) this.viewer.ladder.scrollToEnd();
     this.stale = false;
 

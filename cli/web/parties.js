@@ -5,9 +5,16 @@
 
 /** @typedef {{id: string, name: string, short: string}} Ue `short` is for the head of a lane. */
 
+/** @type {(event: TraceEvent) => string} Its Via tells nameless UEs at one address apart. */
+function strangerOf({ue = "", party, raw = ""}) {
+  const host = hostOf(ue);
+  if (party && party !== host) return party;
+  return `${host} ${/^(?:Via|v) *: *\S+ +([^;,\s]+)/im.exec(raw)?.[1] ?? ""}`;
+}
+
 /**
- * A UE names itself only in some messages. The others belong to the subscriber that was seen at
- * the same port, or to the UE whose PDN has their address.
+ * A UE names itself only in some messages. The others belong to the UE that was seen at the same
+ * port, or whose SDP has that port, or whose PDN has their address.
  * @param {TraceEvent[]} wire
  * @returns {(event: TraceEvent) => string}
  */
@@ -17,9 +24,13 @@ function ownerFinder(wire) {
     if (subscriber) atPort.set(ue, subscriber);
   }
   const atAddress = new Map();
-  return ({ue = "", subscriber, party, decoded}) => {
-    if (subscriber) atPort.set(ue, subscriber);
-    const owner = atPort.get(ue) || atAddress.get(hostOf(ue)) || party || hostOf(ue);
+  return (event) => {
+    const {ue = "", from, subscriber, raw = "", decoded} = event;
+    const owner = subscriber || atPort.get(ue) || atAddress.get(hostOf(ue)) || strangerOf(event);
+    atPort.set(ue, owner);
+    for (const [, port] of from === "ue" ? raw.matchAll(/^m=\w+ (\d+)/gm) : []) {
+      atPort.set(ue.replace(/\d+$/, port), owner);
+    }
     for (const address of decoded?.nas?.["pdn.address"]?.split(", ") ?? []) {
       atAddress.set(address, owner);
     }
@@ -27,9 +38,11 @@ function ownerFinder(wire) {
   };
 }
 
-/** @type {(name: string, digits: number) => string} */
-const shortened = (name, digits) =>
-  (/^\d+$/.test(name) && name.length > digits + 2 ? `UE …${name.slice(-digits)}` : name);
+/** @type {(name: string, digits: number) => string} The end of an IMSI, or of an address. */
+function shortened(name, digits) {
+  if (!/^\d{7,}$|:\d+$/.test(name) || digits === Infinity) return name;
+  return `UE …${name.slice(-Math.max(digits, /:\d+$/.exec(name)?.[0].length ?? 0))}`;
+}
 
 /**
  * Gives each row of the wire its `ue`, if there are several.

@@ -47,7 +47,7 @@ class Report {
     this.calls = html("div", {class: "scrolls", tabindex: 0});
     this.log = html("div", {class: "scrolls", tabindex: 0});
     this.viewer = new Viewer(byId("viewer"), {
-      panels: [["Calls", this.calls], ["UE log", this.log]],
+      panels: [["Calls", this.calls], ...(report.served ? [] : [["UE log", this.log]])],
       onSelect: (row) => history.replaceState(null, "", fragmentOf(this.result, row.key)),
       served: report.served,
     });

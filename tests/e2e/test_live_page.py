@@ -97,6 +97,8 @@ class LivePage(PageCase):
         self.assertEqual(self.arrow(".row[aria-label*='200 NOTIFY']"), (first, "P-CSCF"))
         self.assertEqual(self.arrow(".row[aria-label*='200 OPTIONS']"), ("P-CSCF", second))
         self.assertIn(stranger.local, self.text(".row[aria-label*='200 OPTIONS'] .carriage"))
+        self.ping(self.connect(server.sip, "udp"), 1, 1)
+        self.wait_until(lambda: len(set(self.texts(".element"))) == 4, "a second stranger's lane")
         self.element("select[name=ue] option:nth-child(2)").click()
         self.assertIn("REGISTER", self.text(".ladder"))
         self.assertNotIn("OPTIONS", self.text(".ladder"))
@@ -109,7 +111,7 @@ class LivePage(PageCase):
         self.press("open-sesame", ENTER)
         OutsideUe(self, server.sip).do("power-on", "dial-emergency", "hangup")
         self.await_text("#verdicts .verdict", "PASS")
-        self.assertIn("no NAS", self.texts("#heading .chip"))
+        self.await_text("#heading .chip", "no NAS")
         steps = "{id: own, title: Own, steps: [{expect: INVITE, conforms: {A.2.1: [A6]}}]}"
         Api(server.http, "open-sesame").request("PUT", "/api/v1/scenario", steps)
         self.call(server)
