@@ -122,6 +122,13 @@ std::string letters_of(std::string_view verb) {
   return letters;
 }
 
+/// An action below SIP that only shares its name with one of the IMS, as the 5GC's `deregister`.
+bool is_namesake(const ActionSpec& action, const std::vector<ActionSpec>& offered) {
+  return !action.layer.empty() && std::ranges::any_of(offered, [&](const ActionSpec& other) {
+    return other.id == action.id && other.layer.empty() && other.arguments != action.arguments;
+  });
+}
+
 }  // namespace
 
 HttpResponse Api::answer(In request) {
@@ -382,12 +389,14 @@ HttpResponse Api::act(In request) {
   const auto given = body["argument"].text_or("");
 
   std::vector<std::pair<std::string, Order>> orders;
+  const auto offered = setup_.plugins.gather(&Description::actions);
   Strings known;
   for (const auto& plugin : setup_.plugins.all()) {
     if (!element.empty() && plugin.id != element) continue;
     for (const auto& action : plugin.description.actions) {
       known.push_back(action.id);
       if (letters_of(action.id) != letters_of(verb.text())) continue;
+      if (element.empty() && is_namesake(action, offered)) continue;
       const auto argument = action.takes_text ? given : lower(given);
       if (!action.takes(argument))
         (argument.empty() ? verb : body["argument"]).fail(action.usage());

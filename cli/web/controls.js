@@ -17,17 +17,43 @@ const ACTION_WORDS = new Map([
   ["sms", "Send an SMS"],
   ["send", "Send a request"],
   ["reauthenticate", "Authenticate again"],
-  ["deregister", "End the registration"],
+  ["scscf deregister", "End the registration"],
   ["terminate", "End registration and subscription"],
   ["release", "Release the PDN"],
   ["cell", "Change the cell"],
   ["detach", "Detach the UE"],
+  ["5gc deregister", "De-register from 5GS"],
 ]);
 const ARGUMENT_HINTS = new Map([["request-data", "type"], ["send", "method"]]);
 
-/** @type {(action: string) => string} */
-const actionWords = (action) =>
-  ACTION_WORDS.get(action) ?? action.replace(/-/g, " ").replace(/^./, (c) => c.toUpperCase());
+/**
+ * @typedef {{element: string, action: string, description: string, arguments: string[]}} Offer
+ * @typedef {{offers: Offer[], words: string, element?: string}} ActionButton
+ */
+
+/**
+ * Elements share a button for an action, unless they take different arguments for it.
+ * @param {Offer[]} all
+ * @returns {ActionButton[]}
+ */
+function actionButtons(all) {
+  const order = [...ACTION_WORDS.keys()];
+  const buttons = [...Map.groupBy(all, ({action}) => action)].flatMap(([action, offers]) => {
+    const shared = new Set(offers.map((offer) => offer.arguments.join())).size === 1;
+    return (shared ? [offers] : offers.map((offer) => [offer])).map((own) => {
+      const {element} = own[0];
+      const key = [`${element} ${action}`, shared && action].find((each) => ACTION_WORDS.has(each));
+      const plain = action.replace(/-/g, " ").replace(/^./, (first) => first.toUpperCase());
+      return {
+        offers: own,
+        words: ACTION_WORDS.get(key) ?? (shared ? plain : `${plain} (${elementName(element)})`),
+        element: shared ? undefined : element,
+        rank: key ? order.indexOf(key) : order.length,
+      };
+    });
+  });
+  return buttons.sort((a, b) => a.rank - b.rank);
+}
 
 class Controls {
   /** @param {() => void} onReset */
@@ -64,11 +90,7 @@ class Controls {
       scenarios.map(({id, title}) => html("option", {value: id}, `${id} ${title}`)),
       this.own);
     this.shipped = scenarios.map(({id}) => id);
-    const offered = actions.map(({action}) => action);
-    const names = [...new Set([...ACTION_WORDS.keys(), ...offered])]
-      .filter((name) => offered.includes(name));
-    fill(byId("actions"),
-      names.map((name) => this.actionControl(actions.filter(({action}) => action === name))));
+    fill(byId("actions"), actionButtons(actions).map((button) => this.actionControl(button)));
   }
 
   /** @param {?string} id The scenario that is on, which another client may have chosen. */
@@ -83,28 +105,27 @@ class Controls {
   }
 
   /**
-   * @param {{action: string, description: string, arguments: string[]}[]} offers One action, as
-   *     each element that has it describes it.
+   * @param {ActionButton} button
    * @returns {HTMLElement}
    */
-  actionControl(offers) {
-    const {action} = offers[0];
-    const choices = [...new Set(offers.flatMap((offer) => offer.arguments))];
-    const label = {"aria-label": `Argument of "${actionWords(action)}"`};
+  actionControl({offers, words, element}) {
+    const {action, arguments: choices} = offers[0];
+    const label = {"aria-label": `Argument of "${words}"`};
     const field = choices.some((choice) => /[*?]/.test(choice)) ?
       html("input", {...label, size: 7, placeholder: ARGUMENT_HINTS.get(action) ?? "text"}) :
       html("select", label, choices.map((value) => html("option", {value}, value || "default")));
     const act = () => this.attempt(async () => {
       const {elements} = await requestJson("actions", "POST", {
         action,
+        element,
         argument: field.value || undefined,
         subscriber: byId("subscriber").value.trim() || undefined,
       });
-      return `${actionWords(action)}: done by ${elements.map(elementName).join(", ")}.`;
+      return `${words}: done by ${elements.map(elementName).join(", ")}.`;
     });
     const effects = offers.map((each) => `${elementName(each.element)}: ${each.description}`);
     return html("span", {class: "action"},
-      html("button", {name: action, title: effects.join("\n"), click: act}, actionWords(action)),
+      html("button", {name: action, title: effects.join("\n"), click: act}, words),
       choices.some(Boolean) && field);
   }
 

@@ -102,6 +102,10 @@ class LivePage(PageCase):
         self.element("select[name=ue] option:nth-child(2)").click()
         self.assertIn("REGISTER", self.text(".ladder"))
         self.assertNotIn("OPTIONS", self.text(".ladder"))
+        self.click("button", "De-register from 5GS")
+        self.await_text("#outcome.error", "nothing that deregister applies to")
+        self.click("button", "End the registration")
+        self.await_text("#outcome", "done by S-CSCF")
         self.narrow_the_window()
         self.assert_fits_the_window()
 
