@@ -8,7 +8,7 @@ const unexposedLayer = (actual) => /^the UE does not expose ([\w-]+)/.exec(actua
 
 /** @type {(check: Check, layers: Map<string, string>) => string|undefined} */
 function unobservedLayer({id, outcome, actual}, layers) {
-  const required = outcome !== "not-observed" && / \(--require ([\w-]+)\)$/.exec(actual);
+  const required = outcome !== "not-observed" && / \([\w-]+ is required\)$/.test(actual);
   if (outcome !== "not-observed" && !required) return undefined;
   return unexposedLayer(actual) ?? layers.get(id);
 }
@@ -43,6 +43,6 @@ function lackingGroups(checks) {
 /** @type {(group: Check[]) => [string, string]} */
 function lackTitle(group) {
   const {lacks, outcome} = group[0];
-  const fate = {fail: `failed by --require ${lacks}`, waived: "waived"}[outcome] || "not observed";
+  const fate = {fail: "failed, as it is required", waived: "waived"}[outcome] || "not observed";
   return [`The UE shows no ${lacks.toUpperCase()}`, `${plural(group.length, "check")} ${fate}`];
 }

@@ -6,7 +6,7 @@
 /** @typedef {{width: number, columns: Map<string, number>}} Layout Each lifeline's x. */
 
 /** Where the time ends, the step begins, the windows' lanes begin, and the UE's lifeline is. */
-const GUTTER = {time: 66, step: 76, lanes: 128, ue: 160};
+const GUTTER = {time: 66, step: 76, lanes: 152, ue: 180};
 
 /** As in ladder.css. */
 const LABEL_FONT = "600 12px system-ui, sans-serif";

@@ -287,7 +287,7 @@ class ReportPage(PageCase):
         self.judge(scenario, "--ue-exec", ue, "--require", "nas", status=1)
         self.open()
         self.assertEqual(len(self.texts(".row.is-fail")), 1)
-        self.assertIn("failed by --require nas", self.text(SELECTED))
+        self.assertIn("3 checks failed, as it is required", self.text(SELECTED))
 
     def test_lanes_and_switches_follow_the_trace(self) -> None:
         def move_to_nr(results: list[Any]) -> None:
