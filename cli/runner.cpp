@@ -99,7 +99,7 @@ class Run {
 
   std::unique_ptr<ue::Ue> make_ue(Testbed& testbed, const ue::Surroundings& surroundings) {
     if (plan_.ue.kind == Kind::exec) {
-      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_.id, plan_.config);
+      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_, plan_.config);
     }
     if (plan_.ue.kind == Kind::at) {
       return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"],

@@ -126,6 +126,7 @@ void Testbed::modem(const std::string& order) {
       own.modem.emplace(own.runtime, ue::surroundings_in(own.network),
                         own.plan.config.derived<ims::Directory>().first(),
                         [&own](const std::string& line) { own.tell_from_modem(line); });
+      if (own.plan.scenario != nullptr) own.modem->fit_to(own.plan.scenario->requirements);
     }
     if (!own.modem->take(istarts_with(order, "modem ") ? order : "modem " + order)) {
       throw UsageError("the modem has no order '" + printable(order, 80) + "'");

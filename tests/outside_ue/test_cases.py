@@ -83,6 +83,7 @@ CORRECT = {
         with_modem("5gs-10.3", EVS),
         Run("5gs-10.9", "--nr"),
         with_modem("5gs-11.1", "--evs"),
+        with_modem("5gs-call-without-usim", "--no-usim"),
     ],
 }
 

@@ -110,11 +110,12 @@ std::string ending_of(const siginfo_t& ended) {
 class ExecUe final : public Ue {
  public:
   ExecUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& command,
-         const std::string& scenario_id, const Config& config)
+         const Scenario& scenario, const Config& config)
       : runtime_(runtime),
         surroundings_(std::move(surroundings)),
         modem_(runtime, surroundings_, config.derived<ims::Directory>().first(),
                [this](const std::string& line) { write_line(line); }) {
+    modem_.fit_to(scenario.requirements);
     Descriptor child_input;
     Descriptor child_output;
     Descriptor child_errors;
@@ -124,7 +125,7 @@ class ExecUe final : public Ue {
     fcntl(input_.get(), F_SETFL, O_NONBLOCK);
     child_ = spawn(command,
                    {"FAKEIMS_PCSCF=" + surroundings_.pcscf.text(),
-                    "FAKEIMS_NAS=" + surroundings_.nas.text(), "FAKEIMS_SCENARIO=" + scenario_id},
+                    "FAKEIMS_NAS=" + surroundings_.nas.text(), "FAKEIMS_SCENARIO=" + scenario.id},
                    child_input.get(), child_output.get(), child_errors.get());
     for (Stream* stream : {&output_, &errors_}) {
       fcntl(stream->pipe.get(), F_SETFL, O_NONBLOCK);
@@ -240,9 +241,9 @@ class ExecUe final : public Ue {
 }  // namespace
 
 std::unique_ptr<Ue> make_exec_ue(SocketRuntime& runtime, Surroundings surroundings,
-                                 const std::string& command, const std::string& scenario_id,
+                                 const std::string& command, const Scenario& scenario,
                                  const Config& config) {
-  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario_id, config);
+  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario, config);
 }
 
 }  // namespace fakeims::ue

@@ -5,6 +5,7 @@
 
 #include "fakeims/core/config.hpp"
 #include "fakeims/core/runtime.hpp"
+#include "fakeims/core/scenario.hpp"
 #include "ue.hpp"
 
 namespace fakeims::ue {
@@ -12,7 +13,7 @@ namespace fakeims::ue {
 /// Starts a shell command in a process group of its own, and writes actions to its standard
 /// input. Destroying the result ends the group. Throws StartError.
 std::unique_ptr<Ue> make_exec_ue(SocketRuntime& runtime, Surroundings surroundings,
-                                 const std::string& command, const std::string& scenario_id,
+                                 const std::string& command, const Scenario& scenario,
                                  const Config& config);
 
 }  // namespace fakeims::ue

@@ -50,6 +50,11 @@ TextModem::TextModem(Runtime& runtime, const Surroundings& surroundings,
       usim_(subscriber),
       reply_(std::move(reply)) {}
 
+void TextModem::fit_to(const Capabilities& required) {
+  const auto usim = required.find("usim");
+  has_usim_ = usim == required.end() || usim->second;
+}
+
 bool TextModem::take(std::string_view line) {
   auto words = split(lower(line), ' ');
   // A UE's log may well have other lines that start with this word.
@@ -90,7 +95,8 @@ std::string TextModem::cell_line() const {
 
 Modem& TextModem::modem() {
   if (modem_) return *modem_;
-  auto& made = modem_.emplace(runtime_, nas_, imsi_, pcscf_.address.v6);
+  const bool by_pei = !has_usim_ && broadcast_().nr;
+  auto& made = modem_.emplace(runtime_, nas_, by_pei ? "" : imsi_, pcscf_.address.v6);
   made.on_released = [this](bool emergency) { reply_(released(emergency)); };
   made.on_cleared = [this] { reply_("cs-cleared"); };
   made.on_bearer = [this](unsigned qci, bool up) {

@@ -29,6 +29,8 @@ class TextModem {
   TextModem(Runtime& runtime, const Surroundings& surroundings, const ims::Subscriber& subscriber,
             Reply reply);
 
+  /// Where the scenario requires a UE with no USIM, it registers on NR with its PEI.
+  void fit_to(const Capabilities& required);
   /// False if the line is not for the modem. Orders are carried out one after the other.
   bool take(std::string_view line);
   /// Whether it has spoken NAS for the UE.
@@ -50,6 +52,7 @@ class TextModem {
   Endpoint pcscf_;
   std::function<Broadcast()> broadcast_;
   std::string imsi_;
+  bool has_usim_ = true;
   Usim usim_;
   Reply reply_;
   std::optional<Modem> modem_;
