@@ -1,8 +1,11 @@
 #include "repeat_command.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 
+#include "fakeims/base/utf8.hpp"
 #include "fakeims/core/plugins.hpp"
 
 namespace fakeims::cli {
@@ -14,9 +17,17 @@ std::string shell_word(std::string_view text) {
            std::string_view("-_./:,+@").find(c) != std::string_view::npos;
   };
   if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
-  std::string word = "'";
+  std::string word;
+  // A control character must not reach the terminal, and printf brings it back in any shell.
+  if (readable(text, text.size()) != text) {
+    for (const char c : text) {
+      const bool stays = c == ' ' || (is_plain(c) && !word.empty());
+      word += stays ? std::string{c} : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+    }
+    return "\"$(printf '" + word + "')\"";
+  }
   for (const char c : text) c == '\'' ? word += R"('\'')" : word += c;
-  return word + "'";
+  return "'" + word + "'";
 }
 
 std::string selector_of(const Scenario& scenario) {

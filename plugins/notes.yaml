@@ -13,9 +13,9 @@ prefer: puts {value} first in Security-Server
 
 reject: rejects {message} with cause {value}
 new-address:
-  "true": gives the PDN a new address
-  "false": lets the PDN keep its address
-linger: will keep the bearer for {value} after its call
+  "true": gives a new address for {message}
+  "false": gives the same address for {message}
+linger: will keep the call's resources for {value} after it has ended
 plmn: says in {message} that it is the {value} network
 emergency-bearers:
   "true": says in {message} that it has emergency bearers
@@ -23,9 +23,17 @@ emergency-bearers:
 ecall:
   "true": says that the cell supports eCall over IMS
   "false": says that the cell does not support eCall over IMS
+access: sends the UE to the {value} cell
 cs-cell:
   "true": says that a CS cell is in reach
   "false": says that no CS cell is in reach
+emergency-services:
+  native: says that emergency calls are made on NR
+  fallback: says that emergency calls are made by fallback to EPS
+  none: says that it takes no emergency calls
+eps-fallback:
+  "true": redirects the UE to E-UTRA, and sets up no voice flow
+  "false": sets up the voice flow on NR
 
 answer:
   "true": answers the call

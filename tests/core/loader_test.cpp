@@ -87,7 +87,7 @@ TEST(Configuration, AMistakeNamesItsPlaceAndNeverAKey) {
       {"ue: {gru: true}", "did you mean 'gruu'?"},
       {"scscf: {zero-in-res: never}", "must be one of avoid, allow, force"},
       {"listen: example.org:5060", "is not ADDR:PORT"},
-      {"subscribers:\n  - imsi: 001010000000001\n    k: " + kKey + "0",
+      {"subscribers:\n  - imsi: 001010000000001\n    k: " + kKey + "0\n    op: " + kKey,
        ":3:8: 'k' must be 32 hex digits"},
       {"subscribers: [{imsi: 001010000000001, k:" + kKey + "}]", "unknown key 'k...'"},
       {"subscribers: [{imsi: 001010000000001, k: " + kKey + "}]", "either 'op' or 'opc'"},

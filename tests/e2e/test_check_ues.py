@@ -43,6 +43,14 @@ class Callees(WireCase):
             with self.subTest(sign):
                 self.assertEqual(counts(self.assert_finds(wire, *ITS_MISTAKES)), [([CALLEE], 1, 1)])
 
+    def test_a_mistake_of_two_ues_is_shown_once(self):
+        wire = Wire()
+        for address in CALLEE, "192.0.2.44":
+            Phone(wire, address).is_called(from_tag="wrong")
+        out = self.fakeims("check", self.save(wire.frames()), "--scenario", self.write("a.yaml", ANSWERS), status=1).out
+        self.assertIn("response.from failed in 2 UEs", out)
+        self.assertEqual(out.count("fakeims explain response.from"), 1)
+
     def test_its_answer_may_be_the_first_sign(self):
         result = self.assert_finds(faulty_callee(CHARGED, cell=CELL), "response.from")
         self.assertEqual([event["frame"] for event in result["trace"]], [1, 2])

@@ -40,8 +40,9 @@ class Endings(Case):
 
     def test_quiet_is_within_100_lines_for_one_bug(self):
         for arguments, status, named in [
-            (("--ue", "reference:register-no-path", "--jobs", "2"), 1, r"register\.supported-path failed in \d\d+ scenarios"),
+            (("--ue", "reference:no-subscribe", "--jobs", "2"), 1, r"(?s)preamble\.subscribe failed in \d\d+ scenarios.*inconc: "),
             (("19.4.*", "--ue", "reference:no-max-forwards", "--repeat", "8"), 1, r"max-forwards failed in \d+ scenarios \(\d+ runs\)"),
+            (("19.3.2c", "--ue", "reference:cs-no-category", "--repeat", "110"), 0, r"cs\.category-from-380 warned in 1 scenario \(110 runs\)"),
             (("--ue-exec", "cat", "--timeout", "10ms", "--jobs", "8"), 3, r"(?s)no UE came: inconclusive in \d\d+ .*\n\d+ skipped\. To run one"),
         ]:
             with self.subTest(arguments):
@@ -67,6 +68,8 @@ class Endings(Case):
         out = self.fakeims("run", "it's mine", "--ue-exec", ue, "--jobs", "2", "--waive", "only.here", status=1).out
         self.assertRegex(self.repeated(out), r'FAIL +a .*"A  \$HOME \*"')
         self.assertNotIn("explain", out)
+        out = self.fakeims("run", "it's mine/a.yaml", "--ue-exec", f"true\n\t{ue} # 100%", "--free-ports", status=1).out
+        self.assertRegex(self.repeated(out), r'FAIL +a .*"A  \$HOME \*"')
 
     def test_no_line_of_a_ladder_comes_twice(self):
         for fault, more in ("named-from", ()), ("named-from", ("--verbose",)), ("no-ack", ()):
@@ -82,12 +85,11 @@ class Endings(Case):
         out = self.judge("19.4.6", *NAMED_FROM, "-q", status=1).out
         self.assertRegex(out, r'scenario: runs the procedure C\.22, ".+"; see fakeims show C\.22')
 
-    def test_check_groups_in_the_same_way(self):
-        self.judge("19.4.6", "--ue", "reference:invite-no-access-network", status=1)
-        out = self.fakeims("check", "report/19.4.6.pcapng", status=1).out
-        explained = re.findall(r"explain: +fakeims explain (\S+)", out)
-        self.assertEqual(len(explained), len(set(explained)))
-        self.assertRegex(out, r"also at: .*in frame \d+")
+    def test_a_check_that_fails_twice_in_one_run_is_shown_once(self):
+        step = "{step: %d, expect: REGISTER, checks: [{id: own.route, field: header.Route, present: true}]}"
+        out = self.judge(self.write("a.yaml", f"steps: [{{ue: power-on}}, {step % 1}, {step % 2}]"), *REFERENCE, status=1).out
+        self.assertEqual(out.count("expected:"), 1)
+        self.assertIn("also at:  step 2 REGISTER\n", out)
 
     def test_many_scenarios_show_progress(self):
         arguments = ("run", "19.*", *REFERENCE, "--quiet")
