@@ -36,7 +36,7 @@ steps:
   - {step: A.9.2/5, expect: 200 INVITE, answers: A.9.1/1}
   - {step: A.9.2/6, expect: ACK, conforms: {A.2.7: [success]}, id: sequence.ack}
   - run: call-stays-up
-  - run: C.32
+  - {run: C.32, with: {release: fallback-bearer-release}}
 
 covers:
   5gs.eps-fallback: It follows the redirect, and updates its tracking area

@@ -27,7 +27,6 @@ steps:
   - step: "5"
     expect: 5GMM SERVICE REQUEST
     where: {5gs-service-type: 4}
-    decides: true
     conforms: emergency-connection
     id: 5gs.emergency-fallback
     clause: TS 24.501 5.6.1.2.1
@@ -36,7 +35,7 @@ steps:
   - {step: 12-17, run: C.20}
   - {step: "20", run: C.22}
   - {step: "21", never: BYE, where: {dialog.forked: false}, for: 1s, id: sequence.call-kept}
-  - {step: "22", run: C.32}
+  - {step: "22", run: C.32, with: {release: fallback-bearer-release}}
 
 covers:
   5gs.emergency-fallback: "Purpose 1: it asks for emergency services fallback, and for no emergency session on NR"

@@ -135,5 +135,35 @@ TEST_F(BuiltInModem, TellsOfBearersOnlyOnceAsked) {
   EXPECT_THAT(order("detach"), ElementsAre("bearer down qci=1", "detached"));
 }
 
+TEST_F(BuiltInModem, TakesTheSameOrdersOnAnNrCell) {
+  start("", "access: nr");
+  const auto* const cell = "cell access=nr plmn=00101 tac=000001 id=000004001";
+  EXPECT_THAT(order("cell"), ElementsAre(cell));
+  EXPECT_THAT(order("attach"), ElementsAre("attached plmn=00101 emergency-bearers=yes ecall=yes"));
+  EXPECT_THAT(order("pdn ims"), ElementsAre("pdn ims address=127.45.0.2 pcscf=127.0.0.1:5060"));
+  EXPECT_THAT(order("pdn emergency"), ElementsAre(HasSubstr("address=127.46.0.2")));
+  EXPECT_THAT(order("cell"), ElementsAre(cell));
+  order("events");
+  EXPECT_THAT(call("a"), ElementsAre("bearer up qci=1"));
+  EXPECT_THAT(order("release emergency"), ElementsAre("bearer down qci=1", "released emergency"));
+  testbed->order("5gc", "deregister re-register");
+  EXPECT_THAT(settle(), ElementsAre("released ims"));
+  EXPECT_THAT(order("service"), ElementsAre("service attached"));
+  EXPECT_THAT(order("detach"), ElementsAre("detached"));
+  EXPECT_FALSE(testbed->order("5gc", "deregister"));
+}
+
+TEST_F(BuiltInModem, FallsBackToEpsByItselfAndSaysSoIfAsked) {
+  start("network: {5gc: [{sends: REGISTRATION ACCEPT, emergency-services: fallback}]}",
+        "access: nr");
+  order("events");
+  order("pdn ims");
+  EXPECT_THAT(order("pdn emergency"),
+              ElementsAre("cell access=e-utran plmn=00101 tac=0001 id=0000101",
+                          HasSubstr("pdn emergency address=127.46.0.2")));
+  EXPECT_THAT(order("pdn ims"), ElementsAre(HasSubstr("address=127.45.0.2")));
+  EXPECT_THAT(order("release ims"), ElementsAre("released ims"));
+}
+
 }  // namespace
 }  // namespace fakeims::test

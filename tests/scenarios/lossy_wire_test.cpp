@@ -148,7 +148,13 @@ TEST_P(LossyWire, FailsACorrectUeOnlyByADeadlineThatLossMadeItMiss) {
   EXPECT_GT(passes, 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(, LossyWire, testing::ValuesIn(eight_cases()), test_name);
+Strings lossy_cases() {
+  auto ids = eight_cases();
+  ids.emplace_back("call-with-eps-fallback");
+  return ids;
+}
+
+INSTANTIATE_TEST_SUITE_P(, LossyWire, testing::ValuesIn(lossy_cases()), test_name);
 
 }  // namespace
 }  // namespace fakeims::test

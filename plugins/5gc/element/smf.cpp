@@ -13,8 +13,8 @@ using packet_core::Context;
 using packet_core::Gateway;
 
 constexpr const char* kModification = "PDU SESSION MODIFICATION COMMAND";
-/// T3591 and T3592.
-constexpr Duration kSessionTimer = std::chrono::seconds(16);
+/// Half of T3591 and T3592. The link can lose a message, and a step waits for only 30 s.
+constexpr Duration kSessionTimer = std::chrono::seconds(8);
 /// It stands for the radio's own repeats.
 constexpr Duration kRedirectTimer = std::chrono::seconds(6);
 constexpr unsigned kDefaultQfi = 1;

@@ -1,5 +1,6 @@
 #include "observer.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "bearer_facts.hpp"
@@ -21,6 +22,9 @@ using namespace support;
 constexpr std::size_t kMaxEntries = 200'000;
 /// How long after the UE's change of cell a SIP message may still name the old one.
 constexpr Duration kLongestInFlight = std::chrono::seconds(2);
+/// A change of system loses packets, and a retransmission names the cell that its request did. That
+/// is allowed for until a call is answered, and at most for this long.
+constexpr Duration kLongestRetransmitted = std::chrono::seconds(32);
 
 /// TS 24.301 9.9.3.7: an IMSI detach leaves the UE attached for EPS.
 bool leaves_eps(const nas::Pdu& pdu, Side sender) {
@@ -83,6 +87,7 @@ class LinkObserver final : public Observer {
     std::uint64_t moves = 0;
     /// It came from the other system, with its sessions.
     bool changed_system = false;
+    Time since{};
   };
 
   struct SeenUe {
@@ -116,10 +121,11 @@ class LinkObserver final : public Observer {
     seen.left_e_utra =
         on_cs_cell_.size() > 0 && on_cs_cell_.find(message.subscriber, now_) != nullptr;
     const auto* link = given != nullptr ? &given->link : links_.find(message.subscriber, now_);
-    const auto* ue = link != nullptr && !seen.left_e_utra ? ues_.find(*link, now_) : nullptr;
+    auto* ue = link != nullptr && !seen.left_e_utra ? ues_.find(*link, now_) : nullptr;
     if (ue != nullptr && ue->camp.settled != Time::max()) {
+      auto& [access, cell, settled, moves, changed_system, since] = ue->camp;
+      if (message.name == "200 INVITE") settled = std::min(settled, since + kLongestInFlight);
       // Nothing is in flight from an address that the UE got after its move.
-      const auto& [access, cell, settled, moves, changed_system] = ue->camp;
       if (now_ >= settled || (given != nullptr && given->moves == moves)) {
         seen.access = access;
         seen.changed_system = changed_system;
@@ -190,7 +196,12 @@ class LinkObserver final : public Observer {
       const bool changes =
           !camp.access.empty() && camp.access != access && name != "ATTACH REQUEST";
       if (camp.access != access || camp.cell != message.cell || camp.settled == Time::max())
-        camp = {access, message.cell, now_ + kLongestInFlight, camp.moves + 1, changes};
+        camp = {access,
+                message.cell,
+                now_ + (changes ? kLongestRetransmitted : kLongestInFlight),
+                camp.moves + 1,
+                changes,
+                now_};
     } else if (message.pdu.get("redirect") == "e-utran") {
       ue.camp.settled = Time::max();
     } else if (layer == nas::Layer::mm || layer == nas::Layer::gmm || message.pdu.has("redirect")) {

@@ -36,7 +36,7 @@ proofs:
   - {fault: ignores-session-release, config: *nr, fails: eps.bearer-release, in: 19.1.2}
   - {fault: releases-pdn-on-notify, config: *nr, fails: eps.emergency-pdn-kept, in: 19.5.9}
   - {fault: ignores-cell-support, config: *nr, fails: cs.first-attempt, in: cs-without-emergency-bearers}
-  - {fault: invite-lte-cell, config: *nr, warns: access-network.type, in: 19.1.2}
+  - {fault: invite-lte-cell, config: *nr, fails: access-network.type, in: 19.1.2}
 
   - {fault: registration-not-emergency, fails: [5gs.emergency-registration, cs.no-other-call], in: 5gs-call-without-usim}
   - {fault: invents-suci, fails: 5gs.pei, in: 5gs-call-without-usim}
@@ -51,6 +51,8 @@ proofs:
   - {fault: keeps-nr-cell, fails: access-network.type, in: *fallback}
   - {fault: invite-lte-cell, fails: access-network.type, in: call-with-eps-fallback}
   - {fault: emergency-pdn-as-initial, fails: eps.emergency-pdn, in: emergency-services-fallback}
+  - {fault: ignores-deactivation, fails: eps.bearer-release, in: *fallback}
+  - {fault: no-bye, ue: {nas: false}, fails: sequence.bye, in: *fallback}
   - {fault: ignores-dedicated-bearer, fails: eps.dedicated-bearer, in: *fallback}
   - {alter: ['^0204f1.{26}7e0041', '100101', '100100'], fails: 5gs.s1-mode, verdict: INCONC, in: emergency-services-fallback}
   - {alter: ['^0204f1.{26}7e004c', '..$', 'ee'], warns: nas.elements, in: [emergency-services-fallback, 5gs-ecall-unanswered]}
