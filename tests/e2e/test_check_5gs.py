@@ -77,6 +77,11 @@ class Ngap(On5gs):
         result = self.assert_unobserved(pcap(N2Link().carry(self.frames, ciphering=2)))
         self.assertIn("NGAP of a UE whose NAS is ciphered, where NEA0", result["reason"])
 
+    def test_a_fallback_that_ciphering_hides_fails_no_ue(self) -> None:
+        self.SCENARIO = "emergency-services-fallback"
+        self.save(pcap(N2Link().carry(self.run_of(), ciphering=2)))
+        self.assertEqual(checks_with("fail", self.check("made", "--scenario", self.SCENARIO, status=3)), set())
+
     def test_a_lost_chunk_fails_no_ue(self) -> None:
         made = N2Link().carry(self.frames)
         del made[max(index for index, each in enumerate(made) if each.data[9] == SCTP and re.search(rb"(?s)\x2e..\xc1", each.data))]
