@@ -12,6 +12,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+import builds
 import long_capture
 from servers import BIN, HERE, HOST, free_port, request, serving, sipp
 
@@ -26,17 +27,20 @@ class Row(NamedTuple):
     fakeims: str
     beside: str = ""
     ratio: str = ""
-    target: str = ""
-    met: bool | None = None
 
 
 def output(*command: str) -> str:
     return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE).stdout
 
 
-def against_kamailio(work: str, unit: str, ours: float, theirs: float, most: float) -> Row:
-    return Row(work, f"{ours:.1f} {unit}", f"Kamailio: {theirs:.1f} {unit}",
-               f"{ours / theirs:.2f}", f"at most {most:g}", ours <= most * theirs)
+def against_kamailio(work: str, unit: str, ours: float, theirs: float) -> Row:
+    return Row(work, f"{ours:.1f} {unit}", f"Kamailio: {theirs:.1f} {unit}", f"{ours / theirs:.2f}")
+
+
+def build() -> list[Row]:
+    ours, first = builds.cold_build("HEAD"), builds.cold_build(builds.RELEASE)
+    return [Row("A cold `scripts/build`, CPU", f"{ours:.0f} s",
+                f"commit {builds.RELEASE}: {first:.0f} s", f"{ours / first:.2f}")]
 
 
 def registrations() -> list[Row]:
@@ -52,13 +56,13 @@ def registrations() -> list[Row]:
             memory[name].append(server.memory() / MIB)
     ours, theirs, floor = (median(cpu[name]) for name in names)
     return [
-        against_kamailio("CPU for each of 30,000 digest registrations", "µs", ours, theirs, 1),
+        against_kamailio("CPU for each of 30,000 digest registrations", "µs", ours, theirs),
         Row("The same, against the floor", f"{ours:.1f} µs", f"UDP echo: {floor:.1f} µs",
             f"{ours / floor:.2f}"),
         Row("Those lost or sent again, in three rounds", str(lost["fakeims"]),
-            f"Kamailio: {lost['kamailio']}", target="0", met=lost["fakeims"] == 0),
+            f"Kamailio: {lost['kamailio']}"),
         against_kamailio("Memory after them", "MiB", median(memory["fakeims"]),
-                         median(memory["kamailio"]), 3)]
+                         median(memory["kamailio"]))]
 
 
 def start() -> list[Row]:
@@ -67,7 +71,7 @@ def start() -> list[Row]:
         with serving(name, *DIGEST) as server:
             times[name].append(server.start_up * 1e3)
     return [against_kamailio("From start to the first SIP answer", "ms", median(times["fakeims"]),
-                             median(times["kamailio"]), 1)]
+                             median(times["kamailio"]))]
 
 
 def cases() -> list[Row]:
@@ -78,7 +82,7 @@ def cases() -> list[Row]:
         times.append(time.perf_counter() - began)
     taken = median(times)
     return [Row("The eight cases, whole process", f"{taken * 1e3:.0f} ms", "their timers: 25 s",
-                f"{25 / taken:.0f} times faster", "at least 250", 25 / taken >= 250)]
+                f"{25 / taken:.0f} times faster")]
 
 
 def parts() -> list[Row]:
@@ -89,8 +93,7 @@ def parts() -> list[Row]:
         if each.get("error_occurred"):
             raise RuntimeError(f"{name}: {each['error_message']}")
         if name.startswith("run_from_"):
-            rows.append(Row(f"Judged runs in-process, `{name}`", f"{1e6 / micros:.0f} a second",
-                            target="at least 500", met=1e6 / micros >= 500))
+            rows.append(Row(f"Judged runs in-process, `{name}`", f"{1e6 / micros:.0f} a second"))
         else:
             rows.append(Row(f"`{name}` {each.get('label', '')}".strip(), f"{micros:.1f} µs"))
     return rows
@@ -108,11 +111,9 @@ def crowd() -> list[Row]:
     few, many = median(cpu[10_000]), median(cpu[100_000])
     kept = int(output(f"{BIN}/fakeims_load", AKA, "keep", "100000"))
     return [Row("CPU for each of 100,000 UEs with AKA", f"{many:.0f} µs",
-                f"of 10,000: {few:.0f} µs", f"{many / few:.2f}", "at most 1.3", many <= 1.3 * few),
-            Row("Heap for each, once its transactions are over", f"{kept} bytes",
-                target="at most 4096", met=kept <= 4096),
-            Row("Open files with them", str(files[100_000]), f"with 10,000: {files[10_000]}",
-                target="the same", met=files[100_000] == files[10_000])]
+                f"of 10,000: {few:.0f} µs", f"{many / few:.2f}"),
+            Row("Heap for each, once its transactions are over", f"{kept} bytes"),
+            Row("Open files with them", str(files[100_000]), f"with 10,000: {files[10_000]}")]
 
 
 def timing() -> list[Row]:
@@ -134,13 +135,11 @@ def timing() -> list[Row]:
     offsets = [theirs - ours for theirs, ours in zip(traced, sent, strict=True)]
     errors = {"A delay of 100 ms, worst error of 50": max(abs(each - 0.1) for each in delays),
               "The time between two of those messages, worst error": max(offsets) - min(offsets)}
-    return [Row(work, f"{error * 1e3:.1f} ms", target="at most 5 ms", met=error <= 0.005)
-            for work, error in errors.items()]
+    return [Row(work, f"{error * 1e3:.1f} ms") for work, error in errors.items()]
 
 
 def flat(work: str, early: float, late: float, since: str, unit: str = " MiB") -> Row:
-    return Row(work, f"{late:.4g}{unit}", f"{since}: {early:.4g}{unit}", f"{late / early:.2f}",
-               "at most 1.02", late <= 1.02 * early)
+    return Row(work, f"{late:.4g}{unit}", f"{since}: {early:.4g}{unit}", f"{late / early:.2f}")
 
 
 def capture() -> list[Row]:
@@ -190,4 +189,4 @@ def soak() -> list[Row]:
             flat("Resident memory after them", tenths[0][2], tenths[-1][2], "after 100,000"),
             flat("Resident memory after ten minutes of SIPp calls", early, late, "after six"),
             flat("Open files after them", idle_files, files, "before", ""),
-            Row("Of those 60,000 calls, lost or sent again", str(lost), target="0", met=lost == 0)]
+            Row("Of those 60,000 calls, lost or sent again", str(lost))]

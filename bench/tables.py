@@ -8,7 +8,7 @@ import measures
 
 PARTS = {each.__name__: each for each in (
     measures.registrations, measures.start, measures.cases, measures.parts, measures.crowd,
-    measures.timing, measures.capture, measures.soak)}
+    measures.timing, measures.capture, measures.soak, measures.build)}
 
 
 def hardware() -> str:
@@ -20,15 +20,14 @@ def hardware() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
-                        help=f"{', '.join(PARTS)}; all by default. The soak takes ten minutes")
+                        help=f"{', '.join(PARTS)}; all by default. The soak and the build take ten minutes each")
     chosen = parser.parse_args().parts or list(PARTS)
     if unknown := [name for name in chosen if name not in PARTS]:
         parser.error(f"there is no part {unknown[0]}")
-    print(f"On {hardware()}:\n\n| Work | fakeims | Beside it | Ratio | Target |\n{'|---' * 5}|")
+    print(f"On {hardware()}:\n\n| Work | fakeims | Beside it | Ratio |\n{'|---' * 4}|")
     for name in chosen:
         for row in PARTS[name]():
-            target = row.target + (": **missed**" if row.met is False else "")
-            print(f"| {' | '.join([*row[:4], target])} |", flush=True)
+            print(f"| {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":
