@@ -10,7 +10,7 @@ Description describe() {
           .needs = {support::kEpc},
           .behaviours = {support::reject_behaviour(
                              {"LOCATION UPDATING REQUEST", "CM SERVICE REQUEST", "*SETUP"}),
-                         {{"answer", Setting::Type::flag, "With false, the call is never answered",
+                         {{"answer", Setting::Type::flag, "With false, the CS call only rings",
                            "false"},
                           Point::receives,
                           {"*SETUP"}}},

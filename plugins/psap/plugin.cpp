@@ -32,12 +32,12 @@ Description describe() {
   description.actions.push_back({"request-msd", "Asks for a new MSD by INFO"});
   description.actions.push_back(
       {"request-data", "Asks by INFO for data of this type, such as eCall.invalidMSD", {"?*"}});
-  description.actions.push_back(
-      {"callback",
-       "Calls the subscriber, or else the last emergency caller who was registered",
-       {""},
-       "",
-       true});
+  description.actions.push_back({"callback",
+                                 "Calls the subscriber, or else the last emergency caller who was "
+                                 "registered, with Priority: psap-callback and no preconditions",
+                                 {""},
+                                 "",
+                                 true});
   description.actions.push_back(
       {.id = "text",
        .description = "Types this in the UE's calls that have real-time text",

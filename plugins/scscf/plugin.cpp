@@ -32,8 +32,9 @@ Description describe() {
   description.behaviours.push_back(
       {{"challenge",
         Type::choice,
-        "always: challenges a refresh too. bad-mac, old-sqn, zero-in-res: with such a challenge. "
-        "none: GIBA for any subscriber",
+        "With always, a refresh is challenged too. bad-mac, old-sqn and zero-in-res give the "
+        "challenge a wrong MAC, an old sequence number or a zero byte in RES. With none, there is "
+        "no challenge, as under GIBA",
         "always",
         {"always", "bad-mac", "old-sqn", "zero-in-res", "none"}},
        Point::receives,
@@ -53,8 +54,10 @@ Description describe() {
   description.capabilities.push_back({"presence", "It sends a PUBLISH once it has registered"});
   description.actions.push_back(
       {.id = "call",
-       .description = "Calls the UE, with preconditions; plain is without them. mtsi has the "
-                      "offers of TS 34.229-1 annex C",
+       .description =
+           "Calls the UE from sip:caller@3gpp.org, with preconditions unless the argument says "
+           "plain. video adds H.264. mtsi, mtsi-video and mtsi-evs make the offers of C.11, C.26 "
+           "and C.45, and mtsi-reserved has its resources already",
        .arguments = {"", "plain", "video", "mtsi", "mtsi-plain", "mtsi-reserved", "mtsi-video",
                      "mtsi-evs"},
        .paced = true});

@@ -362,8 +362,12 @@ std::vector<Setting> Directory::settings() {
            {"imsi", Type::text, "6 to 15 digits"},
            {"user", Type::text, "A name in place of an IMSI, for sip:USER@domain"},
            {"msisdn", Type::text, "The number, with its +. One is given where this is left out"},
-           {"count", Type::text, "Makes this many, with consecutive IMSIs and numbers"},
-           {"auth", Type::choice, "How it is challenged", "", {"aka", "digest", "giba"}},
+           {"count", Type::text, "Makes this many subscribers, with consecutive IMSIs and numbers"},
+           {"auth",
+            Type::choice,
+            "How the subscriber is authenticated",
+            "",
+            {"aka", "digest", "giba"}},
            {"algorithm", Type::choice, "The AKA algorithm", "", {"milenage", "xor"}},
            {"k", Type::text, "The AKA key: 32 hex digits, or a text of 16 printable characters"},
            {"op", Type::text, "Milenage's OP, 32 hex digits"},
@@ -372,7 +376,7 @@ std::vector<Setting> Directory::settings() {
            {"res-length", Type::text,
             "Bytes of RES with the XOR algorithm, 4 to 16; 16 by default"},
            {"sqn", Type::text, "The first challenge's SQN is 32 above this; 0 by default"},
-           {"password", Type::text, "For auth: digest"},
+           {"password", Type::text, "The password of a subscriber with auth: digest"},
            {"impi", Type::text, "An ISIM's private identity"},
            {"impu", Type::texts, "An ISIM's public identities, the default one first"}}}};
 }

@@ -375,7 +375,7 @@ Setting at_setting() {
                    {"timeout", Type::duration, "How long a command may take", "30s"}}};
   for (const auto& [id, text, setup, optional] : kCommands) {
     at.children.push_back(
-        {std::string(id), Type::texts, "An AT command",
+        {std::string(id), Type::texts, fmt::format("The AT commands for the action {}", id),
          setup != nullptr ? fmt::format("['{}', '{}']", setup, text) : fmt::format("'{}'", text)});
   }
   return at;

@@ -39,13 +39,13 @@ void add_cs_faults(std::vector<Fault>& all) {
        .description = "Asks the MSC for an ordinary call",
        .tamper = [](Pdu& pdu, unsigned&) { set_element(pdu, "CM SERVICE REQUEST", "type", 0x71); }},
       {.id = "cs-automatic-bit",
-       .description = "Sets the automatic bit for a manual eCall",
+       .description = "Marks every emergency call over CS as an automatic eCall",
        .tamper =
            [](Pdu& pdu, unsigned&) {
              set_element(pdu, "EMERGENCY SETUP", "category", nas::kAutomaticEcall);
            }},
       {.id = "cs-manual-bit",
-       .description = "Sets the manual bit for an automatic eCall",
+       .description = "Marks every emergency call over CS as a manual eCall",
        .tamper =
            [](Pdu& pdu, unsigned&) {
              set_element(pdu, "EMERGENCY SETUP", "category", nas::kManualEcall);

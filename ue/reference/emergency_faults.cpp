@@ -15,7 +15,7 @@ void add_emergency_faults(std::vector<Fault>& all) {
        "Tries the emergency REGISTER again before it calls anonymously"},
       {"gives-up-after-refusal", "Makes no call once its emergency registration is refused"},
       {"drops-call-on-notify", "Ends its emergency call when its normal registration ends"},
-      {"drops-call-later", "Does so 1.5 s afterwards"},
+      {"drops-call-later", "Ends its emergency call 1.5 s after its normal registration has ended"},
       {"deregisters-emergency-on-notify",
        "Ends its emergency registration when its normal one ends"},
       {"no-emergency-pdn", "Requests no emergency PDN, and uses the IMS one"},

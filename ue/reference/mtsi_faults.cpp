@@ -62,7 +62,8 @@ std::vector<Fault> offer_faults() {
        }},
       {"drops-answered-call", "Ends its ordinary call as soon as it is answered"},
       {"ignores-504", "Keeps its registration after the 504 that asks for a new one"},
-      {"refreshes-after-504", "Only refreshes its registration after that 504"},
+      {"refreshes-after-504",
+       "Only refreshes its registration after the 504 that asks for a new one"},
   };
 }
 

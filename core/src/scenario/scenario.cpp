@@ -90,11 +90,12 @@ const std::vector<Setting>& kernel_behaviours() {
        .description = "Loses the first N packets of the message",
        .example = "1",
        .least = 1},
-      {"delay", Setting::Type::duration, "Passes the message on later", "2s"},
+      {"delay", Setting::Type::duration,
+       "Passes the message on this much later. Its retransmissions start from then", "2s"},
       {"duplicate", Setting::Type::text, "Passes on one extra copy, or as many as it says", "true"},
       {.id = "hold",
        .type = Setting::Type::map,
-       .description = "Keeps the message back until a step is done",
+       .description = "Keeps the message back until a step is done, or the verdict is known",
        .example = R"({until: "4"})",
        .children = {{"until", Setting::Type::text, "The step's number"}}}};
   return kBehaviours;
@@ -143,7 +144,9 @@ const std::vector<CheckSpec>& kernel_checks() {
       {kExpectedCheck, "The message that a step expects comes", "the scenario's steps"},
       {kForbiddenCheck, "A message that a step forbids does not come", "the scenario's steps"},
       {kTimingCheck, "A message comes inside its time window", "the scenario's steps"},
-      {kPreambleCheck, "The preamble's registration is seen; under serve, one that exists will do",
+      {kPreambleCheck,
+       "The preamble's registration is seen. Under serve, one that the UE made earlier will do, "
+       "and is reported as not observed",
        "the scenario's preamble"},
       {kCrashCheck, "The UE is not killed by a signal while the steps run", "the scenario's steps"},
       {kMalformedCheck, "Every message of the UE can be read; in a scenario it only warns",

@@ -35,7 +35,7 @@ using In = const Input&;
 
 const FieldTable<Input> kTable{
     {{{"registration-type",
-       "Of a REGISTRATION REQUEST: 1 initial, 2 mobility, 3 periodic, 4 emergency"},
+       "The type of a REGISTRATION REQUEST: 1 is initial, 2 mobility, 3 periodic and 4 emergency"},
       [](In in) {
         return in.pdu.name == "REGISTRATION REQUEST" ? number_value(in.pdu.byte("type") & 7)
                                                      : Strings{};
@@ -55,10 +55,11 @@ const FieldTable<Input> kTable{
                                         : Strings{};
       }},
      {{"5gs-service-type",
-       "Of a 5GMM SERVICE REQUEST, or of the one that led to a request for a PDU session: "
+       "The type of a 5GMM SERVICE REQUEST, or of the one that led to a request for a PDU session: "
        "0 signalling, 1 data, 3 emergency, 4 emergency fallback"},
       [](In in) { return in.service_type ? number_value(*in.service_type) : Strings{}; }},
-     {{"request-type", "Of a request for a PDU session: 1 initial, 3 initial emergency"},
+     {{"request-type",
+       "The type of a request for a PDU session: 1 is initial, and 3 initial emergency"},
       [](In in) {
         return in.pdu.has("request-type") ? number_value(in.pdu.byte("request-type") & 7)
                                           : Strings{};

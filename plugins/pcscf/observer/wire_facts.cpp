@@ -214,7 +214,7 @@ const FieldTable<Input> kTable{
            return flag_value(static_cast<const SipMessage&>(in.message).spi.has_value());
          }},
         {{"sa.state",
-          "Which of that registration's sets",
+          "Which set of the registration's SAs carried the message",
           Kind::text,
           {"temporary", "current", "old"}},
          [](In in) { return text_value(in.facts.sa_state); }},
@@ -237,7 +237,7 @@ const FieldTable<Input> kTable{
         {{"via.new-branch", "No other request has had its branch", Kind::flag},
          [](In in) { return flag_value(!in.facts.branch_reused); }},
         {{"contact.kind",
-          "What its Contact is",
+          "Whether Contact is an address or a GRUU",
           Kind::text,
           {"address", "public-gruu", "other-gruu"}},
          contact_kind},
@@ -246,7 +246,7 @@ const FieldTable<Input> kTable{
            return flag_value(announces(in, &SeenRegistration::gruu) ||
                              (in.is_register() && in.sip().lists("Supported", "gruu")));
          }},
-        {{"ue.mtsi", "The UE supports MTSI, likewise", Kind::flag},
+        {{"ue.mtsi", "The UE supports MTSI, as declared or else as its REGISTER says", Kind::flag},
          [](In in) { return flag_value(announces(in, &SeenRegistration::mtsi)); }},
 
         {{"home-domain", "The configured domain"},
@@ -260,7 +260,7 @@ const FieldTable<Input> kTable{
         {{"identity.emergency", "The identity for emergencies"}, emergency_identity},
         {{"identity.registered", "P-Associated-URI of the normal registration"},
          [](In in) { return of(in.facts.normal, [](const auto& r) { return r.associated(); }); }},
-        {{"identity.default", "The first of these"},
+        {{"identity.default", "The first identity in P-Associated-URI of the normal registration"},
          [](In in) {
            return of(in.facts.normal, [](const auto& r) {
              const auto all = r.associated();
@@ -272,48 +272,53 @@ const FieldTable<Input> kTable{
            return of_subscriber(in, [](const auto& s) { return flag_value(s.has_isim); });
          }},
 
-        {{"registration.kind", "normal or emergency"},
+        {{"registration.kind",
+          "Whether the message's registration is the normal or the emergency one"},
          [](In in) {
            return of(in.facts.registration,
                      [](const auto& r) { return Strings{r.emergency ? "emergency" : "normal"}; });
          }},
-        {{"registration.due", "A third of its life has passed, or there is none", Kind::flag},
+        {{"registration.due",
+          "A third of the registration's time has passed, or there is no registration", Kind::flag},
          refresh_is_due},
-        {{"registration.identity", "Whom its first REGISTER named"},
+        {{"registration.identity", "Whom the registration's first REGISTER named"},
          [](In in) {
            return of(in.facts.registration,
                      [](const auto& r) { return text_value(std::string(r.identity())); });
          }},
-        {{"registration.call-id", "The Call-ID of its last REGISTER"},
+        {{"registration.call-id", "The Call-ID of the registration's last REGISTER"},
          [](In in) {
            return of(in.facts.registration,
                      [](const auto& r) { return text_value(std::string(r.call_id())); });
          }},
-        {{"registration.call-ids", "The same for both of the UE's registrations"},
+        {{"registration.call-ids", "The Call-IDs of the UE's normal and emergency registrations"},
          register_call_ids},
-        {{"registration.cseq", "The CSeq of its last REGISTER"},
+        {{"registration.cseq", "The CSeq of the registration's last REGISTER"},
          [](In in) {
            return of(in.facts.registration, [](const auto& r) { return number_value(r.cseq); });
          }},
-        {{"registration.security-client", "The Security-Client of its last REGISTER"},
+        {{"registration.security-client",
+          "The Security-Client of the registration's last REGISTER"},
          [](In in) {
            return of(in.facts.registration,
                      [](const auto& r) { return text_value(std::string(r.security_client())); });
          }},
         {{"registration.security-server",
-          "The Security-Server of the set that the message ought to use"},
+          "The Security-Server of the SAs that the message ought to use"},
          [](In in) {
            return of(in.due_set(), [](const auto& s) { return Strings{s.security_server}; });
          }},
-        {{"registration.port-c", "The UE's protected client port in that set"},
+        {{"registration.port-c",
+          "The UE's protected client port in the SAs that the message ought to use"},
          [](In in) {
            return of(in.due_set(), [](const auto& s) { return number_value(s.ue.port_c); });
          }},
-        {{"registration.port-s", "The UE's protected server port in that set"},
+        {{"registration.port-s",
+          "The UE's protected server port in the SAs that the message ought to use"},
          [](In in) {
            return of(in.due_set(), [](const auto& s) { return number_value(s.ue.port_s); });
          }},
-        {{"registration.spis", "The UE's two SPIs in that set"},
+        {{"registration.spis", "The UE's two SPIs in the SAs that the message ought to use"},
          [](In in) {
            return of(in.due_set(), [](const auto& s) {
              return Strings{std::to_string(s.ue.spi_c), std::to_string(s.ue.spi_s)};
@@ -327,7 +332,7 @@ const FieldTable<Input> kTable{
          [](In in) {
            return of(in.due_set(), [&](const auto& s) { return in.own_route(s.network.port_s); });
          }},
-        {{"pcscf.unprotected", "The Route entry for its unprotected port"},
+        {{"pcscf.unprotected", "The Route entry for the network's unprotected port"},
          [](In in) {
            return in.facts.unprotected_port == 0 ? Strings{}
                                                  : in.own_route(in.facts.unprotected_port);
@@ -336,7 +341,7 @@ const FieldTable<Input> kTable{
          [](In in) { return in.own_route(in.flow().local.port); }},
         {{"registration.routed", "The normal registration was given a Service-Route", Kind::flag},
          [](In in) { return was_given(in, &SeenRegistration::service_route); }},
-        {{"registration.gruu", "It was given a public GRUU", Kind::flag},
+        {{"registration.gruu", "The normal registration was given a public GRUU", Kind::flag},
          [](In in) { return was_given(in, &SeenRegistration::public_gruu); }},
         {{"registration.min-expires", "The Min-Expires of the registration's last 423"},
          [](In in) {

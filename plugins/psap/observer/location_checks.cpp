@@ -59,19 +59,20 @@ const BodyTable& location_table() {
         geolocation},
        {{"body.pidf", "It has a PIDF-LO part", Kind::flag},
         [](In in) { return flag_value(in.part(body::kPidfType) != nullptr); }},
-       {{"location.shape", "Its location's shape, such as Point, Circle or civicAddress"},
+       {{"location.shape", "The location's shape, such as Point, Circle or civicAddress"},
         [](In in) { return in.location() ? text_value(in.location()->shape) : Strings{}; }},
-       {{"location.latitude", "Degrees north of its centre, or of a polygon's first point",
-         Kind::number},
+       {{"location.latitude",
+         "The latitude of the location's centre, or of a polygon's first point", Kind::number},
         [](In in) { return coordinate(in, &body::Position::latitude); }},
-       {{"location.longitude", "Degrees east, likewise", Kind::number},
+       {{"location.longitude",
+         "The longitude of the location's centre, or of a polygon's first point", Kind::number},
         [](In in) { return coordinate(in, &body::Position::longitude); }},
-       {{"location.radius", "Its radius in metres", Kind::number},
+       {{"location.radius", "The location's radius in metres", Kind::number},
         [](In in) {
           return in.location() && in.location()->radius ? decimal_value(*in.location()->radius)
                                                         : Strings{};
         }},
-       {{"location.civic", "The parts of its civic address, each as NAME=value"},
+       {{"location.civic", "The parts of the location's civic address, each as NAME=value"},
         [](In in) { return in.location() ? in.location()->civic : Strings{}; }},
        {{"location.usage-rules", "Each geopriv of its location has one usage-rules", Kind::flag},
         [](In in) {

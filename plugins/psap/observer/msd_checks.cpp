@@ -113,7 +113,7 @@ const BodyTable& msd_table() {
   static const BodyTable kTable{
       {{{"body.msd", "It has an MSD part", Kind::flag},
         [](In in) { return flag_value(in.part(ecall::kMsdType) != nullptr); }},
-       {{"msd.disposition", "That part's Content-Disposition, without parameters"},
+       {{"msd.disposition", "The MSD part's Content-Disposition, without parameters"},
         [](In in) {
           return in.msd_part()
                      ? text_value(sip::TokenValue::parse(in.msd_part()->disposition).token)
@@ -147,19 +147,23 @@ const BodyTable& msd_table() {
         [](In in) { return as_recorded(in, "longitude"); }},
        {{"msd.direction", "The MSD's heading in degrees, if it is known", Kind::number},
         [](In in) { return as_recorded(in, "direction"); }},
-       {{"msd.recent-1.latitude", "Degrees north of the MSD's location before its position",
+       {{"msd.recent-1.latitude", "The latitude of the MSD's most recent earlier location",
          Kind::number},
         recent_latitude<1>},
-       {{"msd.recent-1.longitude", "Degrees east, likewise", Kind::number}, recent_longitude<1>},
-       {{"msd.recent-2.latitude", "Degrees north of the MSD's location before that one",
+       {{"msd.recent-1.longitude", "The longitude of the MSD's most recent earlier location",
+         Kind::number},
+        recent_longitude<1>},
+       {{"msd.recent-2.latitude", "The latitude of the MSD's second earlier location",
          Kind::number},
         recent_latitude<2>},
-       {{"msd.recent-2.longitude", "Degrees east, likewise", Kind::number}, recent_longitude<2>},
+       {{"msd.recent-2.longitude", "The longitude of the MSD's second earlier location",
+         Kind::number},
+        recent_longitude<2>},
        {{"msd.occupants", "The MSD's number of occupants, if it is known", Kind::number},
         [](In in) { return of_msd(in, known_occupants); }},
        {{"msd.oid", "The relative OID of the MSD's additional data, such as 1.4.1"},
         [](In in) { return of_msd(in, dotted_oid); }},
-       {{"msd.data", "That data in hex"},
+       {{"msd.data", "The MSD's additional data, in hex"},
         [](In in) {
           return of_msd(in, [](const auto& msd) { return text_value(to_hex(msd.data)); });
         }},

@@ -85,28 +85,29 @@ using Section = const SdpSection&;
 using Argument = const std::string&;
 
 const std::array<SdpKey, 12> kSdpKeys{{
-    {"o", "Its o= line", true, [](Section in, Argument) { return in.after("o="); }},
-    {"t", "Its t= line", true, [](Section in, Argument) { return in.after("t="); }},
+    {"o", "The SDP's o= line", true, [](Section in, Argument) { return in.after("o="); }},
+    {"t", "The SDP's t= line", true, [](Section in, Argument) { return in.after("t="); }},
     {"b.*", "The value of this b= line", true,
      [](Section in, Argument name) {
        return in.after(concat({"b=", name, ":"}));
      }},
     {"a.*", "The value of each a= line of this name, or true", true, attribute_values},
-    {"profile", "Such as RTP/AVP", false,
+    {"profile", "The stream's profile, such as RTP/AVP", false,
      [](Section in, Argument) { return Strings{in.media->protocol}; }},
-    {"direction", "Such as sendrecv, from either level", false,
+    {"direction", "The stream's direction, such as sendrecv, or else the session's", false,
      [](Section in, Argument) { return Strings{in.media->direction}; }},
-    {"codecs", "Its codecs, such as AMR/8000", false, distinct_codecs},
-    {"codec-order", "The same as one text, in the order of the m= line", false,
+    {"codecs", "The stream's codecs, such as AMR/8000", false, distinct_codecs},
+    {"codec-order", "The stream's codecs as one text, in the order of the m= line", false,
      [](Section in, Argument none) { return text_value(join(distinct_codecs(in, none))); }},
     {"fmtp.*",
-     "CODEC: the names of the parameters of its first payload type. CODEC.NAME: the value of one",
+     "With CODEC for the *, the names of that codec's a=fmtp parameters. With CODEC.NAME, the "
+     "value of one. A codec's first payload type counts",
      false, codec_parameters},
     {"curr.*", "The current QoS status of local or remote, such as none", false,
      [](Section in, Argument segment) { return qos_status(in, "a=curr:", segment); }},
-    {"des.*", "The desired one, such as mandatory sendrecv", false,
+    {"des.*", "The desired QoS status of local or remote, such as mandatory sendrecv", false,
      [](Section in, Argument segment) { return qos_status(in, "a=des:", segment); }},
-    {"conf.*", "The one that it wants confirmed", false,
+    {"conf.*", "The QoS status of local or remote that the sender wants confirmed", false,
      [](Section in, Argument segment) { return qos_status(in, "a=conf:", segment); }},
 }};
 

@@ -48,7 +48,8 @@ void describe_messages(Description& description) {
               if (!sms::Number::dialled(value.text())) value.fail("this must be 1 to 20 digits");
             }},
        {.id = "sms-sender",
-        .description = "Whom the action sms comes from: a number, or a name",
+        .description = "The number, or the name of up to 11 characters, from which the action sms "
+                       "sends its text",
         .example = fmt::format(R"("{}")", kDefaultSender),
         .verify =
             [](const Node& value) {

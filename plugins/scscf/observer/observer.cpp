@@ -117,12 +117,13 @@ const FieldTable<Input> kTable{
     {
         {{"challenge.realm", "The realm of the registration's last 401"},
          [](In in) { return text_value(in.challenge["realm"]); }},
-        {{"challenge.nonce", "Its nonce"}, [](In in) { return text_value(in.challenge["nonce"]); }},
-        {{"challenge.opaque", "Its opaque"},
+        {{"challenge.nonce", "The nonce of the registration's last 401"},
+         [](In in) { return text_value(in.challenge["nonce"]); }},
+        {{"challenge.opaque", "The opaque of the registration's last 401"},
          [](In in) { return text_value(in.challenge["opaque"]); }},
-        {{"challenge.next-nc", "The nc that follows the last one for that nonce"},
+        {{"challenge.next-nc", "The nc that follows the UE's last one for the challenge's nonce"},
          [](In in) { return Strings{fmt::format("{:08x}", in.challenge.count + 1)}; }},
-        {{"challenge.qop", "The qop values that it offers"},
+        {{"challenge.qop", "The qop values that the registration's last 401 offers"},
          [](In in) { return split(in.challenge["qop"], ','); }},
     },
     {

@@ -181,10 +181,10 @@ const FieldTable<Known> kHistoryTable{
                       ? subscriber->registrable
                       : Strings{ims::temporary_identity(*subscriber, in.directory.domain())};
          }},
-        {{"registration.giba", "It was granted to a REGISTER that asked for GIBA",
+        {{"registration.giba", "The registration was granted to a REGISTER that asked for GIBA",
           FieldSpec::Kind::flag},
          [](const Known& in) { return flag_value(in.history.giba); }},
-        {{"registration.next-cseq", "The CSeq of its last REGISTER, plus one"},
+        {{"registration.next-cseq", "The CSeq of the registration's last REGISTER, plus one"},
          [](const Known& in) {
            return in.history.cseq ? number_value(*in.history.cseq + 1ULL) : Strings{};
          }},
@@ -194,11 +194,13 @@ const FieldTable<Known> kHistoryTable{
            return number_value(party(in.history.contact).uri.port.value_or(sip::kDefaultPort));
          }},
         {{"registration.earlier-spi-c",
-          "What its challenged REGISTERs offered before the last one"},
+          "Each spi-c that challenged REGISTERs offered before the last one"},
          [](const Known& in) { return earlier_offers(in, &RegistrationHistory::Offer::spi_c); }},
-        {{"registration.earlier-spi-s", "Likewise"},
+        {{"registration.earlier-spi-s",
+          "Each spi-s that challenged REGISTERs offered before the last one"},
          [](const Known& in) { return earlier_offers(in, &RegistrationHistory::Offer::spi_s); }},
-        {{"registration.earlier-port-c", "Likewise"},
+        {{"registration.earlier-port-c",
+          "Each port-c that challenged REGISTERs offered before the last one"},
          [](const Known& in) { return earlier_offers(in, &RegistrationHistory::Offer::port_c); }},
 
         {{"unsubscribes", "It is a SUBSCRIBE with an expiry of 0", FieldSpec::Kind::flag},
@@ -211,26 +213,26 @@ const FieldTable<Known> kHistoryTable{
          [](const Known& in) {
            return flag_value(in.history.dialog && in.sip().call_id() == in.history.subscribed[0]);
          }},
-        {{"subscription.call-id", "The Call-ID of the last SUBSCRIBE that asked for one"},
+        {{"subscription.call-id", "The Call-ID of the last SUBSCRIBE that began a subscription"},
          [](const Known& in) { return text_value(std::string(in.history.subscribed[0])); }},
-        {{"subscription.session-id", "Its Session-ID, without parameters"},
+        {{"subscription.session-id", "The subscription's Session-ID, without parameters"},
          [](const Known& in) { return text_value(std::string(in.history.subscribed[1])); }},
-        {{"subscription.from", "Whom its From named"},
+        {{"subscription.from", "Whom the subscription's From named"},
          [](const Known& in) {
            return of_subscription(
                in, [](const sip::Dialog& d) { return Strings{party(d.local).uri.identity()}; });
          }},
-        {{"subscription.from-tag", "The UE's tag in that dialog"},
+        {{"subscription.from-tag", "The UE's tag in the subscription's dialog"},
          [](const Known& in) {
            return of_subscription(
                in, [](const sip::Dialog& d) { return text_value(party(d.local).tag()); });
          }},
-        {{"subscription.to", "Whom its To named"},
+        {{"subscription.to", "Whom the subscription's To named"},
          [](const Known& in) {
            return of_subscription(
                in, [](const sip::Dialog& d) { return Strings{party(d.remote).uri.identity()}; });
          }},
-        {{"subscription.to-tag", "The network's tag"},
+        {{"subscription.to-tag", "The network's tag in the subscription's dialog"},
          [](const Known& in) {
            return of_subscription(
                in, [](const sip::Dialog& d) { return text_value(party(d.remote).tag()); });
@@ -241,13 +243,14 @@ const FieldTable<Known> kHistoryTable{
              return Strings{party("<" + d.remote_target + ">").uri.identity()};
            });
          }},
-        {{"subscription.route", "The dialog's route set, in one spelling"},
+        {{"subscription.route", "The route set of the subscription's dialog, normalised"},
          [](const Known& in) {
            return of_subscription(in, [](const sip::Dialog& d) {
              return route_value(sip::addresses_in(d.route_set));
            });
          }},
-        {{"subscription.next-cseq", "The CSeq of the UE's last SUBSCRIBE in it, plus one"},
+        {{"subscription.next-cseq",
+          "The CSeq of the UE's last SUBSCRIBE in the subscription, plus one"},
          [](const Known& in) {
            return of_subscription(
                in, [](const sip::Dialog& d) { return number_value(d.local_sequence + 1ULL); });

@@ -53,7 +53,7 @@ const support::FieldTable<SeenMessage> kSmsTable{
        FieldKind::case_sensitive},
       [](Seen in) { return text_value(in.text); }},
      {{"sms.type",
-       "Of RP-DATA what it carries, and else the RP message",
+       "The type of the TP message in an RP-DATA, or else of the RP message",
        FieldKind::text,
        {"SMS-SUBMIT", "SMS-DELIVER", "SMS-STATUS-REPORT", "SMS-COMMAND", "RP-ACK", "RP-ERROR",
         "RP-SMMA", "malformed"}},
@@ -63,7 +63,7 @@ const support::FieldTable<SeenMessage> kSmsTable{
       }},
      {{"sms.error", "Why its RP or TP message cannot be read"},
       [](Seen in) { return in.sms ? text_value(in.sms->error) : Strings{}; }},
-     {{"sms.text", "Its text; of a concatenated message, that of this part",
+     {{"sms.text", "The SMS's text; for a concatenated message, the text of this part",
        FieldKind::case_sensitive},
       [](Seen in) { return in.data() != nullptr ? text_value(in.data()->text()) : Strings{}; }},
      {{"sms.whole-text", "The text of all parts, on the one that completes them",
@@ -74,7 +74,10 @@ const support::FieldTable<SeenMessage> kSmsTable{
         const bool has = in.data() != nullptr && in.data()->alphabet() == sms::Alphabet::data;
         return has ? text_value(to_hex(in.data()->content)) : Strings{};
       }},
-     {{"sms.alphabet", "What its TP-DCS says", FieldKind::text, {"gsm7", "ucs2", "8-bit"}},
+     {{"sms.alphabet",
+       "The alphabet that the SMS's TP-DCS names",
+       FieldKind::text,
+       {"gsm7", "ucs2", "8-bit"}},
       [](Seen in) {
         return in.data() != nullptr ? Strings{sms::name_of(in.data()->alphabet())} : Strings{};
       }},
@@ -86,7 +89,7 @@ const support::FieldTable<SeenMessage> kSmsTable{
       [](Seen in) {
         return in.tpdu() != nullptr ? text_value(in.rpdu()->centre.text()) : Strings{};
       }},
-     {{"sms.reference", "TP-MR", FieldKind::number},
+     {{"sms.reference", "The SMS's message reference, TP-MR", FieldKind::number},
       [](Seen in) {
         const bool has = in.tpdu() != nullptr && in.tpdu()->type != sms::Tpdu::Type::deliver;
         return has ? number_value(in.tpdu()->reference) : Strings{};
@@ -97,9 +100,10 @@ const support::FieldTable<SeenMessage> kSmsTable{
       }},
      {{"sms.part", "Its number in a concatenated message, from 1", FieldKind::number},
       [](Seen in) { return in.of_part(&sms::Part::number); }},
-     {{"sms.parts", "How many parts that has", FieldKind::number},
+     {{"sms.parts", "How many parts the concatenated message has", FieldKind::number},
       [](Seen in) { return in.of_part(&sms::Part::count); }},
-     {{"sms.parts-reference", "The reference that they share", FieldKind::number},
+     {{"sms.parts-reference", "The reference that the parts of a concatenated message share",
+       FieldKind::number},
       [](Seen in) { return in.of_part(&sms::Part::reference); }},
      {{"sms.wants-status", "Its sender has asked for a status report", FieldKind::flag},
       [](Seen in) {
@@ -133,9 +137,10 @@ const support::FieldTable<SeenMessage> kSmsTable{
      {{"sms.answered.call-id",
        "The Call-ID of the message with a report's RP reference, or else of the latest delivery"},
       [](Seen in) { return in.answered ? text_value(in.answered->call_id) : Strings{}; }},
-     {{"sms.answered.sender", "Whom the P-Asserted-Identity of that message names"},
+     {{"sms.answered.sender", "The P-Asserted-Identity of the message that a report is about"},
       [](Seen in) { return in.answered ? in.answered->sender : Strings{}; }},
-     {{"sms.answered.rp-reference", "Its RP message reference", FieldKind::number},
+     {{"sms.answered.rp-reference",
+       "The RP message reference of the message that a report is about", FieldKind::number},
       [](Seen in) { return in.answered ? number_value(in.answered->reference) : Strings{}; }},
      {{"sms.new-call-id", "No earlier MESSAGE or SUBSCRIBE has had its Call-ID", FieldKind::flag},
       [](Seen in) { return flag_value(in.new_call_id); }},
@@ -144,7 +149,7 @@ const support::FieldTable<SeenMessage> kSmsTable{
       [](Seen in) {
         return in.previous ? number_value((in.previous->reference + 1U) % 256) : Strings{};
       }},
-     {{"sms.previous.parts-reference", "The reference of the parts in that SMS-SUBMIT",
+     {{"sms.previous.parts-reference", "The parts' reference in the UE's previous SMS-SUBMIT",
        FieldKind::number},
       [](Seen in) {
         return in.previous && in.previous->part ? number_value(in.previous->part->reference)

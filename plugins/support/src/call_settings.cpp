@@ -42,7 +42,7 @@ void describe_calls(Description& description) {
        Point::receives,
        {"INVITE"}});
   description.behaviours.push_back(
-      {{"answer", Type::flag, "With false, the call is never answered", "false"},
+      {{"answer", Type::flag, "With false, the INVITE gets no response at all", "false"},
        Point::receives,
        {"INVITE"}});
   description.behaviours.push_back(
@@ -52,8 +52,8 @@ void describe_calls(Description& description) {
   description.behaviours.push_back(
       {{.id = "reliable",
         .type = Type::texts,
-        .description = "183: the answer goes in a reliable 183, also without preconditions. 180: "
-                       "it rings reliably",
+        .description = "With 183, the SDP answer goes in a reliable 183 even without "
+                       "preconditions. With 180, the 180 is sent reliably",
         .example = "[183, 180]",
         .verify =
             [](const Node& statuses) {
@@ -64,7 +64,8 @@ void describe_calls(Description& description) {
   description.behaviours.push_back(
       {{.id = "codecs",
         .type = Type::texts,
-        .description = "The codecs of this call in order of preference, H264/90000 among them",
+        .description = "Answers this call with the first of these codecs that is offered; video "
+                       "needs H264/90000 in the list",
         .example = "[EVS, AMR-WB]",
         .verify =
             [](const Node& codecs) {
@@ -82,9 +83,11 @@ void describe_calls(Description& description) {
         {"ringing", "answers"}},
        Point::receives,
        {"INVITE"}});
-  description.actions.push_back({"hangup", "Ends the UE's calls with BYE"});
-  description.actions.push_back({"hold", "Puts the UE's calls on hold"});
-  description.actions.push_back({"resume", "Takes them off hold"});
+  description.actions.push_back(
+      {"hangup", "Ends the UE's calls by BYE, CANCEL or 480, as the state of each demands"});
+  description.actions.push_back(
+      {"hold", "Puts the UE's calls on hold by a re-INVITE, once no other offer is open"});
+  description.actions.push_back({"resume", "Takes the UE's calls off hold"});
   description.actions.push_back(send_action());
 }
 

@@ -37,17 +37,20 @@ Setting sdp_setting() {
   return {
       .id = "sdp",
       .type = Type::map,
-      .description = "Changes lines of the message's SDP. A * in a pattern is any text",
+      .description =
+          "Changes lines of the message's SDP, also inside a multipart body. A * in a pattern is "
+          "any text",
       .example = R"({replace: {"a=sendrecv": "a=inactive"}})",
       .children = {
           {.id = "replace",
            .type = Type::text_map,
-           .description = "Patterns, each with the lines that take the place of a line that fits",
+           .description = "Replaces each line that fits a pattern by the lines given for it",
            .verify = verify_replacements},
           {.id = "remove", .type = Type::texts, .description = "Patterns of lines to leave out"},
           {.id = "formats",
            .type = Type::texts,
-           .description = "The payload types of the first stream; the lines of others go",
+           .description =
+               "Gives the first stream these payload types, and removes the lines of any others",
            .verify = verify_one_line},
           {.id = "without",
            .type = Type::texts,
@@ -55,7 +58,8 @@ Setting sdp_setting() {
            .verify = verify_one_line},
           {.id = "parameters",
            .type = Type::text_map,
-           .description = "Codecs, each with the name=value to set in its a=fmtp lines",
+           .description =
+               "Sets a parameter in a codec's a=fmtp lines, as in {EVS: evs-mode-switch=1}",
            .verify = verify_replacements},
           {.id = "add",
            .type = Type::texts,
@@ -127,12 +131,13 @@ Setting one_line_setting(std::string id, std::string description) {
 }
 
 std::vector<BehaviourSpec> editing_behaviours() {
-  auto type = one_line_setting("content-type", "Sets the type of its body");
+  auto type = one_line_setting("content-type", "Sets the type of the message's body");
   type.example = "text/plain";
   return {{headers_setting("Sets headers of the message, and removes those with no value"),
            Point::sends,
            {"*"}},
-          {{"body", Setting::Type::text, "Replaces its body; an empty one removes it", "hello"},
+          {{"body", Setting::Type::text, "Replaces the message's body. An empty one removes it",
+            "hello"},
            Point::sends,
            {"*"}},
           {type, Point::sends, {"*"}},
@@ -148,7 +153,7 @@ ActionSpec send_action() {
           .description = "Sends this request to the UE, outside a dialog unless a step says `in`",
           .arguments = methods,
           .details = {headers_setting("Headers to set; a list gives several lines"),
-                      {"body", Setting::Type::text, "Its body"},
+                      {"body", Setting::Type::text, "The request's body"},
                       one_line_setting("content-type", "The body's type"),
                       sdp_setting()}};
 }

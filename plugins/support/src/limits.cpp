@@ -30,19 +30,26 @@ void verify_idle(const Node& value) {
 
 Setting limits_setting() {
   constexpr auto kPending = sip::Transactions::kMaxPending;
-  return {.id = "limits",
-          .type = Setting::Type::map,
-          .description = "What UEs may take up. Each refusal is in the trace",
-          .children = {
-              count("connections", "TCP connections on each SIP port", ConnectionLimits{}.count,
-                    kMostConnections),
-              {.id = "idle",
-               .type = Setting::Type::duration,
-               .description = "A connection that brings nothing for this long is closed",
-               .example = "30min",
-               .verify = verify_idle},
-              count("transactions", "Pending transactions of each element", kPending, kPending),
-              count("calls", "Calls of each element", kMostCalls, kMostCalls)}};
+  return {
+      .id = "limits",
+      .type = Setting::Type::map,
+      .description = "How much of the network UEs may take up. Each refusal is in the trace",
+      .children = {
+          count("connections",
+                "The most TCP connections on each SIP port, up to 100000. A further one is closed",
+                ConnectionLimits{}.count, kMostConnections),
+          {.id = "idle",
+           .type = Setting::Type::duration,
+           .description = "A TCP connection that brings nothing for this long, not even a "
+                          "keep-alive, is closed",
+           .example = "30min",
+           .verify = verify_idle},
+          count("transactions",
+                "The most requests that each element keeps, while it answers them and up to 64 "
+                "times T1 after. A further one gets 503",
+                kPending, kPending),
+          count("calls", "The most calls at each of psap and scscf. A further one gets 503",
+                kMostCalls, kMostCalls)}};
 }
 
 std::size_t transaction_limit(const Config& config) {

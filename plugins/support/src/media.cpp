@@ -18,7 +18,7 @@ const FieldTable<RtpMessage> kRtpTable{{
      [](Rtp in) { return number_value(in.payload_type); }},
     {{"rtp.packets", "The call's RTP packets so far"},
      [](Rtp in) { return number_value(in.packets); }},
-    {{"rtp.lost", "Those that their sequence numbers show to be missing"},
+    {{"rtp.lost", "How many of the call's RTP packets are missing, by their sequence numbers"},
      [](Rtp in) { return number_value(in.lost); }},
 }};
 
