@@ -14,6 +14,17 @@ target_link_libraries(fakeims_app PUBLIC fakeims_api fakeims_capture fakeims_ue
                       PRIVATE fakeims_protocols nlohmann_json::nlohmann_json Boost::headers Threads::Threads)
 fakeims_warnings(fakeims_app)
 
+# `show` and `explain` print a page and end, so optimising them would only slow the build down.
+add_library(fakeims_manual OBJECT
+  manual/alteration.cpp manual/examples.cpp manual/explain_command.cpp manual/page.cpp
+  manual/show_command.cpp manual/step_list.cpp)
+target_include_directories(fakeims_manual PRIVATE . ${PROJECT_SOURCE_DIR}/api)
+target_link_libraries(fakeims_manual PRIVATE fakeims_api fakeims_ue)
+target_compile_options(fakeims_manual PRIVATE -O0)
+set_target_properties(fakeims_manual PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+fakeims_warnings(fakeims_manual)
+target_sources(fakeims_app PRIVATE $<TARGET_OBJECTS:fakeims_manual>)
+
 add_executable(fakeims_cli main.cpp)
 target_link_libraries(fakeims_cli PRIVATE fakeims_app CLI11::CLI11)
 set_target_properties(fakeims_cli PROPERTIES OUTPUT_NAME fakeims EXPORT_NAME program)

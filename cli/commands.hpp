@@ -68,6 +68,8 @@ int run_command(const Arguments& arguments);
 int serve_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int list_command(const Arguments& arguments);
+int show_command(const Arguments& arguments);
+int explain_command(const Arguments& arguments);
 int validate_command(const Arguments& arguments);
 int init_command(const Arguments& arguments);
 int schema_command(const Arguments& arguments);

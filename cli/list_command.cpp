@@ -6,13 +6,18 @@
 
 #include "commands.hpp"
 #include "fakeims/core/library.hpp"
+#include "fakeims/core/outline.hpp"
 #include "fakeims/selection.hpp"
+#include "manual/page.hpp"
 #include "reference/faults.hpp"
 #include "setup.hpp"
 #include "terminal.hpp"
 
 namespace fakeims::cli {
 namespace {
+
+/// A few ids are far longer, and would push every description to the right.
+constexpr std::size_t kWidestId = 36;
 
 struct Row {
   std::string id;
@@ -24,6 +29,8 @@ struct Row {
   nlohmann::ordered_json more = nlohmann::ordered_json::object();
   /// What only the text has.
   Strings remarks{};
+  /// What the text has on lines of their own.
+  std::vector<Described> parts{};
 };
 using Rows = std::vector<Row>;
 
@@ -98,6 +105,27 @@ Rows scenario_rows(const Arguments& arguments) {
   return rows;
 }
 
+/// The procedures with their parameters, or the default messages with their conditions.
+Rows shared_file_rows(const Library& library, const std::string& kind) {
+  Rows rows;
+  for (const auto& id : library.shipped_ids(kind)) {
+    const auto file = shipped_file(kind, id);
+    auto& row =
+        rows.emplace_back(Row{id, file["title"].text_or(""), "clause", {file["clause"].text()}});
+    const bool is_procedure = kind == "procedures";
+    if (is_procedure) row.more["details"] = file["description"].text_or("");
+    auto meanings = nlohmann::ordered_json::object();
+    for (const auto& parameter : file["parameters"].entries())
+      meanings[parameter.key] = file["meanings"][parameter.key].text_or("");
+    for (const auto& condition : file["conditions"].entries()) {
+      row.parts.push_back({condition.key, condition["means"].text_or("")});
+      meanings[condition.key] = row.parts.back().description;
+    }
+    row.more[is_procedure ? "parameters" : "conditions"] = std::move(meanings);
+  }
+  return rows;
+}
+
 Rows rows_of(const Arguments& arguments) {
   const auto& topic = arguments.topic;
   if (topic == "scenarios") return scenario_rows(arguments);
@@ -107,13 +135,14 @@ Rows rows_of(const Arguments& arguments) {
   if (topic == "behaviours") return behaviours(plugins);
   if (topic == "actions") return actions(plugins);
   Library library(plugins);
+  if (topic == "procedures" || topic == "messages") return shared_file_rows(library, topic);
   Rows rows;
   if (topic == "plugins") {
     for (const auto& plugin : plugins.all())
       rows.push_back({plugin.id, plugin.description.summary});
   } else if (topic == "checks") {
     for (const auto& check : library.checks()) {
-      rows.push_back({check.id, check.description, "clause", {check.clause}});
+      rows.push_back({check.id, with_placeholders(check.description), "clause", {check.clause}});
     }
   } else if (topic == "fields") {
     for (const auto& field : plugins.gather(&Description::fields)) {
@@ -125,9 +154,29 @@ Rows rows_of(const Arguments& arguments) {
   return rows;
 }
 
+/// An action also goes by its name without the element's.
+Rows matching_rows(Rows rows, const Strings& globs, const std::string& topic) {
+  const auto fits = [](const Row& row, const std::string& glob) {
+    return glob_matches(glob, row.id) || glob_matches("*: " + glob, row.id);
+  };
+  for (const auto& glob : globs) {
+    if (std::ranges::any_of(rows, [&](const Row& row) { return fits(row, glob); })) continue;
+    const bool is_plain = glob.find_first_of("*?") == std::string::npos;
+    throw InputError({}, fmt::format("none of the {} matches '{}'{}", topic, printable(glob),
+                                     is_plain ? "; a glob such as '*" + printable(glob) +
+                                                    "*' finds a part of an id"
+                                              : ""));
+  }
+  std::erase_if(rows, [&](const Row& row) {
+    return !globs.empty() &&
+           std::ranges::none_of(globs, [&](const auto& glob) { return fits(row, glob); });
+  });
+  return rows;
+}
+
 std::string as_json(const Rows& rows) {
   auto array = nlohmann::ordered_json::array();
-  for (const auto& [id, description, key, values, more, remarks] : rows) {
+  for (const auto& [id, description, key, values, more, remarks, parts] : rows) {
     nlohmann::ordered_json item{{"id", id}, {"description", description}};
     if (key == "clause") {
       item[key] = join(values);
@@ -143,24 +192,26 @@ std::string as_json(const Rows& rows) {
 }  // namespace
 
 const Strings& list_topics() {
-  static const Strings kTopics{"scenarios", "plugins", "behaviours", "checks",
-                               "faults",    "fields",  "actions"};
+  static const Strings kTopics{"scenarios", "procedures", "messages", "plugins", "behaviours",
+                               "checks",    "faults",     "fields",   "actions"};
   return kTopics;
 }
 
 int list_command(const Arguments& arguments) {
-  const auto rows = rows_of(arguments);
+  const auto rows = matching_rows(rows_of(arguments), arguments.operands, arguments.topic);
   const Terminal terminal(false, false);
   if (arguments.json) {
     terminal.line(as_json(rows));
     return kAllPassed;
   }
   std::size_t width = 0;
-  for (const auto& row : rows) width = std::max(width, row.id.size());
-  for (const auto& [id, description, key, values, more, remarks] : rows) {
+  for (const auto& row : rows) width = std::max(width, std::min(row.id.size(), kWidestId));
+  for (const auto& [id, description, key, values, more, remarks, parts] : rows) {
     const auto& added = values.empty() ? remarks : values;
     terminal.line(fmt::format("{:<{}}  {}{}", id, width, description,
                               added.empty() ? "" : " [" + join(added) + "]"));
+    for (const auto& part : parts)
+      terminal.line(fmt::format("  {:<{}}  {}", part.id, width, part.description));
   }
   return kAllPassed;
 }

@@ -199,9 +199,20 @@ int dispatch(int argc, char** argv) {
   auto* list = add("list", "Show what there is", list_command);
   list->add_option("TOPIC", arguments.topic)
       ->transform(CLI::IsMember(list_topics(), CLI::ignore_case));
+  list->add_option("GLOB", arguments.operands, "Only the ids that match, such as '19.4.*'");
   list->add_flag("--json", arguments.json, "Print a JSON array");
   list->add_flag("--applicable", arguments.only_applicable,
                  "Only the scenarios that apply to the configuration's UE");
+
+  add("show", "Describe a scenario, a procedure or a default message", show_command)
+      ->add_option("ID", arguments.operands, "Such as 19.4.6, C.20, A.2.1 or A7; or a file")
+      ->required();
+  auto* explain =
+      add("explain", "Say what a check wants, with a message that fails it", explain_command);
+  explain->add_option("CHECK", arguments.operands, "An id or a glob, such as invite.from-anonymous")
+      ->required();
+  explain->add_option("--scenario", arguments.scenario, "Also look in this file or folder")
+      ->type_name("SCENARIO");
 
   add("validate", "Check scenarios and configurations", validate_command)
       ->add_option("FILE", arguments.operands)

@@ -21,6 +21,9 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/share/fak
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/cli/web ${PROJECT_BINARY_DIR}/share/fakeims/web SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/plugins/notes.yaml ${PROJECT_BINARY_DIR}/share/fakeims/notes.yaml
      SYMBOLIC)
+# `fakeims explain` runs a proof for its example.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tests/scenarios/proofs ${PROJECT_BINARY_DIR}/share/fakeims/proofs
+     SYMBOLIC)
 
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

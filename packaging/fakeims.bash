@@ -11,7 +11,7 @@ _fakeims() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    words="run serve check list validate init schema reference help --help --version"
+    words="run serve check list show explain validate init schema reference help --help --version"
   elif [[ $current == -* ]]; then
     words=$("$program" "$command" --help 2>/dev/null | grep -E '^ +-' | cut -c1-30 | grep -oE -- '--[a-z-]+')
   else
@@ -24,9 +24,16 @@ _fakeims() {
       --scenario) words=$(_fakeims_ids "$program" scenarios) ;;
       --waive) words=$(_fakeims_ids "$program" checks) ;;
       --config | --plugin-dir | --report-dir | --pcap | --ue-exec | --ue-at) words= ;;
-      list) words="scenarios plugins behaviours checks faults fields actions" ;;
+      list) words="scenarios procedures messages plugins behaviours checks faults fields actions" ;;
       schema) words="scenario config" ;;
-      *) [[ $command == run || $command == serve ]] && words=$(_fakeims_ids "$program" scenarios) ;;
+      *)
+        case $command in
+          run | serve) words=$(_fakeims_ids "$program" scenarios) ;;
+          show) words=$(for kind in scenarios procedures messages; do _fakeims_ids "$program" "$kind"; done) ;;
+          explain) words=$(_fakeims_ids "$program" checks) ;;
+          list) words=$(_fakeims_ids "$program" "${COMP_WORDS[2]}") ;;
+        esac
+        ;;
     esac
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -11,6 +11,7 @@ class List(Case):
     def test_each_topic_has_ids_and_descriptions(self) -> None:
         for topic, known in [
             ("scenarios", SHIPPED),
+            ("procedures", {"C.2", "C.20", "emergency-pdn"}),
             ("plugins", {"pcscf", "scscf", "psap"}),
             ("behaviours", {"respond", "drop", "lose", "delay", "duplicate", "hold", "expires"}),
             ("checks", {"invite.from-anonymous", "security.esp"}),

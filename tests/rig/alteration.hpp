@@ -1,37 +1,15 @@
 #pragma once
 
 #include <optional>
-#include <regex>
 
+#include "manual/alteration.hpp"
 #include "rig/rig.hpp"
 
 namespace fakeims::test {
 
-/// In each message that `pick` finds, the first `find` becomes `put`. What is not SIP is seen as
-/// hex.
-struct Alteration {
-  std::regex pick;
-  std::regex find;
-  std::string put;
-  /// `<kept>` in `put` is the first group of what this last found.
-  std::optional<std::regex> keep{};
-  /// Every `find` becomes `put`.
-  bool everywhere = false;
-  std::string kept{};
-  /// How many messages it has changed.
-  int made = 0;
-
-  /// From `[PICK, FIND, PUT, KEEP]`.
-  static Alteration read(const Node& node);
-  std::string apply(std::string_view bytes);
-};
-
-/// What a regular expression sees of a message.
-std::string searchable_text(std::string_view bytes);
-
-/// The altered SIP message with a Content-Length that has followed its body, unless the alteration
-/// was to that header.
-std::string with_length_of_body(std::string_view original, std::string altered);
+using cli::Alteration;
+using cli::searchable_text;
+using cli::with_length_of_body;
 
 /// A run of the reference UE, whose messages may be changed on their way out.
 struct AlteredRun {
@@ -44,9 +22,9 @@ struct AlteredRun {
   std::string fault{};
   std::optional<Duration> killed_at{};
   /// With it the UE sends no ESP, so that it sees every message.
-  std::function<std::string(std::string_view)> alter{};
-  /// With `alter`: the datagrams for which it gives an address leave from there, with their port.
-  std::function<std::optional<Address>(std::string_view)> move{};
+  cli::Alter alter{};
+  /// It counts only with `alter`.
+  cli::Move move{};
   /// The run ends once this holds.
   std::function<bool(const Judgement&)> enough{};
 

@@ -67,8 +67,7 @@ Judgement judgement_of(const Node& proof, const Scenario& scenario, bool declare
   run.alter = [&](std::string_view bytes) { return alteration.apply(bytes); };
   int moved = 0;
   run.move = [&](std::string_view bytes) {
-    const bool moves =
-        !proof["from"].empty() && std::regex_search(searchable_text(bytes), alteration.pick);
+    const bool moves = !proof["from"].empty() && alteration.picks(bytes);
     moved += moves ? 1 : 0;
     return moves ? Address::parse(proof["from"].text()) : std::nullopt;
   };

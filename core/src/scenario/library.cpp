@@ -108,28 +108,6 @@ bool has_key_like(const Node& root, const std::string& key) {
       root.entries(), [&](const Node& entry) { return !near_name(entry.key, {key}).empty(); });
 }
 
-void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Check>& checks) {
-  for (const auto& check : checks) {
-    known.try_emplace(check.id, CheckSpec{check.id, check.expected, check.clause, check.layer});
-  }
-}
-
-void add_checks(std::map<std::string, CheckSpec>& known, const std::vector<Step>& steps) {
-  for (const auto& step : steps) {
-    add_checks(known, step.checks);
-    if (step.id.empty()) continue;
-    auto text =
-        step.pattern.text() + (step.kind == Step::Kind::never ? " does not come" : " comes");
-    if (!step.own_id.empty()) {
-      known.try_emplace(step.own_id,
-                        CheckSpec{step.own_id, "In the preamble, " + step.pattern.name + " comes",
-                                  "the scenario's preamble", step.pattern.layer});
-    }
-    if (step.kind == Step::Kind::not_covered) text = step.text;
-    known.try_emplace(step.id, CheckSpec{step.id, text, step.clause, step.pattern.layer});
-  }
-}
-
 }  // namespace
 
 Strings yaml_files(const std::string& folder) {
@@ -306,27 +284,6 @@ std::string Library::validate(const Node& root) {
   }
   read(root);
   return "scenario";
-}
-
-std::vector<CheckSpec> Library::checks(const std::vector<Scenario>& more) {
-  std::map<std::string, CheckSpec> known;
-  for (const auto& check : kernel_checks()) known.emplace(check.id, check);
-  for (const auto& check : vocabulary_->named_checks) known.emplace(check.id, check);
-  vocabulary_->begin_file(vocabulary_->folder);
-  for (const auto& path : yaml_files(fs::path(vocabulary_->folder) / "messages")) {
-    add_checks(known, read_all_rows(*vocabulary_, *parsed_file(path)));
-  }
-  for (const auto& path : yaml_files(fs::path(vocabulary_->folder) / "procedures")) {
-    add_checks(known, read_procedure(*vocabulary_, *parsed_file(path)));
-  }
-  for (const auto& path : yaml_files(vocabulary_->folder)) {
-    add_checks(known, read(*parsed_file(path)).steps);
-  }
-  for (const auto& scenario : more) add_checks(known, scenario.steps);
-  std::vector<CheckSpec> checks;
-  checks.reserve(known.size());
-  for (auto& [id, check] : known) checks.push_back(std::move(check));
-  return checks;
 }
 
 }  // namespace fakeims

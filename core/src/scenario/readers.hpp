@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fakeims/base/mistakes.hpp"
+#include "fakeims/core/outline.hpp"
 #include "fakeims/core/plugins.hpp"
 #include "fakeims/core/scenario.hpp"
 
@@ -35,6 +36,8 @@ struct Vocabulary {
   /// The folder of the file that is being read.
   std::string own_folder;
   std::size_t expanded_values = 0;
+  /// Where this is set, each step that is read is also added to it.
+  std::vector<WrittenStep>* outline = nullptr;
   std::map<std::string, Strings> listings;
   std::map<std::string, std::shared_ptr<const Node>> files;
   /// The user's values for the parameters of scenarios, and the names that those have shown.

@@ -177,10 +177,20 @@ class StepReader {
     std::optional<std::string> label;
     if (kind == "expect") mistakes.attempt([&] { label = take_over_from_send(node); });
     const auto first = steps_.size();
-    mistakes.attempt([&] { read_kind(kind, node); });
+    mistakes.attempt([&] { read_and_outline(kind, node); });
     mistakes.raise();
     if (label) steps_.back().label = *label;
     if (const auto* number = node.find("step")) give_number(number->text(), first, steps_.size());
+  }
+
+  void read_and_outline(const std::string& kind, const Node& node) {
+    auto* const outer = vocabulary_.outline;
+    if (outer == nullptr) return read_kind(kind, node);
+    auto& written = outer->emplace_back(WrittenStep{kind, node, steps_.size()});
+    vocabulary_.outline = &written.inner;
+    read_kind(kind, node);
+    vocabulary_.outline = outer;
+    written.end = steps_.size();
   }
 
   void read_kind(const std::string& kind, const Node& node) {
