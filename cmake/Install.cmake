@@ -13,7 +13,7 @@ install(TARGETS ${libraries} fakeims_c fakeims_cli EXPORT fakeims
 install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
 
 install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE
-        REGEX "/(mistakes|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)
+        REGEX "/(check_list|mistakes|outline|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)
 # Less the bridges to sofia-sip, pugixml and OpenSSL, which are private, and what only
 # the shipped plugins need.
 install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeims/plugin
@@ -24,7 +24,7 @@ install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeim
         REGEX "/(format_table|qos|values_5gs)\\.hpp$" EXCLUDE
         REGEX "/(real_time_text|session_timer)\\.hpp$" EXCLUDE)
 
-install(DIRECTORY scenarios cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema
+install(DIRECTORY scenarios tests/scenarios/proofs cli/web dashboards ${PROJECT_BINARY_DIR}/share/fakeims/schema
         DESTINATION share/fakeims PATTERN .eslintrc.json EXCLUDE)
 install(FILES plugins/notes.yaml DESTINATION share/fakeims)
 install(FILES packaging/fakeims.1 DESTINATION share/man/man1)
@@ -33,6 +33,7 @@ install(FILES README.md LICENSE NOTICE DESTINATION share/doc/fakeims)
 install(FILES NOTICE DESTINATION share/doc/fakeims RENAME copyright)
 install(DIRECTORY docs examples DESTINATION share/doc/fakeims USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE PATTERN .pytest_cache EXCLUDE PATTERN build EXCLUDE)
+install(SCRIPT cmake/RelinkDocs.cmake)
 
 # Under the prefix /usr this is where Debian's Python looks, and where pytest finds the entry point.
 set(python_folder lib/python3/dist-packages)

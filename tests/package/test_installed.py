@@ -6,7 +6,8 @@ import re
 import shutil
 import unittest
 
-from projects import BUILD, SHIPPED, InFolder, build, run, succeeds, tests_in
+from links import broken, links_under
+from projects import BUILD, REPOSITORY, SHIPPED, InFolder, build, hiding, run, succeeds, tests_in
 
 
 class MovedTree(InFolder):
@@ -27,6 +28,19 @@ class MovedTree(InFolder):
     def test_runs_every_case(self):
         self.assert_runs_every_case(self.program)
         self.assertRegex(run(self.program, "--version"), r"^fakeims \d+\.\d+\.\d+\n$")
+
+    def test_every_link_of_the_manual_works_here_and_in_the_checkout(self):
+        self.assertEqual(broken(links_under(REPOSITORY)), [])
+        installed = links_under(self.examples.parent)
+        self.assertEqual(broken(installed), [])
+        targets = {(page.parent / target).resolve() for page, target in installed}
+        self.assertLessEqual({self.prefix / "share/fakeims/scenarios", self.prefix / "include/fakeims/fakeims.h"}, targets)
+
+    def test_explain_finds_its_example_without_the_checkout(self):
+        if not succeeds("unshare", "-Urm", "true"):
+            self.skipTest("there are no user namespaces in which to hide the checkout")
+        command = hiding([REPOSITORY], self.program, "explain", "register.auth-scheme")
+        self.assertRegex(run(*command, cwd=self.folder), r"(?s)with the scheme Digest.*> Authorization: Basic")
 
     def test_the_gtest_example_has_each_scenario_in_process_and_in_ctest(self):
         names = tests_in(self.example("gtest"))
@@ -81,6 +95,8 @@ class MovedTree(InFolder):
         judged = ("run", source / "text-retry.yaml", "--config", source / "giba.yaml")
         output = run(self.program, *judged, *long_text, *option, status=1)
         self.assertIn("text.length: it has 161 bytes", output)
+        explained = run(self.program, "explain", "text.length", "--scenario", source / "text-retry.yaml", *option)
+        self.assertRegex(explained, r"(?s)at most 160 bytes.*Clause: our specification, 4.2.*Scenarios: +text-retry")
 
     def test_the_headers_include_only_each_other_and_the_standard_library(self):
         include = self.prefix / "include"
@@ -111,7 +127,11 @@ class MovedTree(InFolder):
         return run("bash", "-c", script, "bash", line).split()
 
     def test_bash_completes_commands_options_scenarios_and_faults(self):
-        self.assertEqual(self.complete("fakeims s"), ["serve", "schema"])
+        self.assertEqual(self.complete("fakeims s"), ["serve", "show", "schema"])
+        self.assertEqual(self.complete("fakeims show C.3"), ["C.30", "C.32", "C.32a", "C.33"])
+        self.assertEqual(self.complete("fakeims explain invite.from-a"), ["invite.from-anonymous"])
+        self.assertEqual(self.complete("fakeims list pro"), ["procedures"])
+        self.assertEqual(self.complete("fakeims list messages A.1"), ["A.1.1", "A.1.4"])
         self.assertEqual(self.complete("fakeims run --sh"), ["--shard"])
         self.assertEqual(self.complete("fakeims run 19.5.9"), ["19.5.9", "19.5.9-v17"])
         self.assertEqual(self.complete("fakeims run --ue reference:named-f"), ["named-from"])
