@@ -21,8 +21,6 @@ std::optional<ExportedPdu> ExportedPdu::read(std::string_view frame) {
     kSourcePort = 25,
     kDestinationPort = 26,
     kTableKey = 32,
-    // Our own.
-    kLinkHeader = 0xf100,
   };
   enum PortType : std::uint32_t { kSctpPort = 1, kTcpPort = 2 };
 
@@ -51,7 +49,8 @@ std::optional<ExportedPdu> ExportedPdu::read(std::string_view frame) {
     if (tag == kPortType && number == kTcpPort) flow.carrier = Carrier::tcp;
     if (tag == kPortType) pdu.over_sctp = number == kSctpPort;
     if (tag == kTableKey) pdu.table_key = number;
-    if (tag == kLinkHeader) pdu.link_header = value;
+    // A key has four bytes. Our own captures keep the header of the NAS link in its place.
+    if (tag == kTableKey && size > 4) pdu.link_header = value;
   }
   return std::nullopt;
 }

@@ -15,8 +15,9 @@ std::string exported_5gs(const Flow& flow, std::string_view datagram) {
     kPortType = 24,
     kSourcePort = 25,
     kDestinationPort = 26,
-    // Our own, which Wireshark passes over. It keeps the cell and the RRC cause for `check`.
-    kLinkHeader = 0xf100,
+    // It keeps the cell and the RRC cause for `check`. Wireshark warns of a private tag, so this is
+    // the key into a dissector table, for which it has no use once a dissector is named.
+    kLinkHeader = 32,
   };
   constexpr unsigned kUdpPort = 3;
   const auto tag = [](unsigned code, std::string value) {

@@ -73,7 +73,7 @@ def on_the_link(pdu: bytes) -> bytes:
         tag, size = struct.unpack_from(">HH", pdu)
         tags[tag], pdu = pdu[4 : 4 + size], pdu[4 + size :]
     ports = int.from_bytes(tags[25], "big"), int.from_bytes(tags[26], "big")
-    return udp(socket.inet_ntoa(tags[20]), socket.inet_ntoa(tags[21]), ports, tags[0xF100] + pdu)
+    return udp(socket.inet_ntoa(tags[20]), socket.inet_ntoa(tags[21]), ports, tags[32] + pdu)
 
 
 def padded(data: bytes) -> bytes:

@@ -42,6 +42,8 @@ FIELDS = {
     "method": "sip.Method",
 }
 PACKET_COMMENT = str(0x100000)
+# A flag is a digit in tshark 4.0, and a word in later ones.
+FLAGS = {"True": "1", "False": "0"}
 
 Packet = dict[str, str]
 
@@ -60,7 +62,7 @@ class Captures(CheckCase):
             env={"PATH": namespaces.PATH, "HOME": str(self.folder)},
         )
         lines = done.stdout.decode(errors="replace").split("\n")[:-1]
-        packets = (dict(zip(FIELDS, line.split("\t"))) for line in lines)
+        packets = (dict(zip(FIELDS, (FLAGS.get(each, each) for each in line.split("\t")))) for line in lines)
         runs = {each["scenario"]: [(event, next(packets)) for event in each["trace"] if event["kind"] == "wire"] for each in results}
         self.assertEqual(list(packets), [])
         return runs

@@ -268,14 +268,16 @@ TEST_F(Messages, TsharkReadsWhatTheNetworkSendsAsItIsMeant) {
   expect(alice, "0x05```");
   dump.close();
 
-  const auto output = output_of(
+  auto output = output_of(
       "text2pcap -q -u 5060,5060 '" + path.string() +
       "' - 2>/dev/null | tshark -n -r - -o gsm_sms.reassemble:FALSE -T fields -E 'separator=`' -e "
       "gsm_a.rp.msg_type -e gsm_sms.tp-oa -e gsm_sms.udh.mm.msg_part -e gsm_sms.sms_text -e "
       "_ws.malformed -e _ws.expert.message 2>/dev/null");
   std::filesystem::remove(path);
-  // Its SIP dissector says that of any body with a zero byte.
-  EXPECT_EQ(split(replaced(output, "`Trailing stray characters\n", "`\n"), '\n'), meant);
+  // The SIP dissector of tshark 4.0 says that of any body with a zero byte.
+  const std::string stray = "`Trailing stray characters\n";
+  if (output.find(stray) != std::string::npos) output = replaced(output, stray, "`\n");
+  EXPECT_EQ(split(output, '\n'), meant);
 }
 
 const std::string kAfterRegistration = "preamble: [{ue: power-on}, {run: C.2}]\nsteps:\n";

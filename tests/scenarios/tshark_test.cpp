@@ -22,11 +22,16 @@ Strings dissect(const Strings& datagrams, const Strings& fields) {
       dump << '\n';
     }
   }
-  const auto output =
+  auto output =
       output_of(fmt::format("text2pcap -q -u 4729,4729 '{}' - 2>/dev/null | tshark -n -r - -T "
                             "fields -E separator='|' -e {} 2>/dev/null",
                             path.string(), join(fields, " -e ")));
   std::filesystem::remove(path);
+  // A flag is a digit in tshark 4.0, and a word in later ones.
+  for (const auto& [word, digit] : {std::pair{"True", "1"}, std::pair{"False", "0"}}) {
+    for (auto at = output.find(word); at != std::string::npos; at = output.find(word, at))
+      output.replace(at, std::string_view(word).size(), digit);
+  }
   return split(output, '\n');
 }
 
@@ -195,8 +200,12 @@ TEST_F(Tshark, ReadsTheFieldsAsTheyAreMeant) {
       start = end + 1;
     }
   }
-  for (std::size_t i = 0; i < meant.size(); ++i)
-    EXPECT_TRUE(contains(columns[i], meant[i].second)) << meant[i].first;
+  for (std::size_t i = 0; i < meant.size(); ++i) {
+    const auto& [field, value] = meant[i];
+    // Later versions of tshark write an MCC with its three digits.
+    const auto padded = field.ends_with(".mcc") ? fmt::format("{:0>3}", value) : value;
+    EXPECT_TRUE(contains(columns[i], value) || contains(columns[i], padded)) << field;
+  }
 }
 
 }  // namespace
