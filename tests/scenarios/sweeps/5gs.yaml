@@ -1,10 +1,11 @@
-# What is new over 5GS: its NAS, the cell, and the offer of an eCall. common.yaml explains the keys.
+# What is new over 5GS: its NAS, the cell, the offer of an eCall, and the BYE of an anonymous call. common.yaml explains the keys.
 
-kinds: [nas, parameter, sdp]
+kinds: [header, nas, parameter, sdp]
 
 cases:
   5gs-11.1: [REGISTRATION*, 5GMM*, PDU SESSION*, INVITE*]
   5gs-10.4: PDU SESSION MODIFICATION*
+  5gs-10.9: 200 BYE*
 
 nas:
   - {items: [capability, s1-capability], ways: remove, why: Only a UE that can also use EPS needs it}
