@@ -9,6 +9,15 @@ groups:
   - &ecalls [5gs-11.1, 5gs-11.2, 5gs-11.4, 5gs-11.5, 5gs-11.6]
   - &calls [5gs-10.1, 5gs-10.2, 5gs-10.3, 5gs-10.6, 5gs-10.9, 5gs-10.10, 5gs-10.12, 5gs-10.13, 5gs-10.14]
 
+scenarios:
+  unacknowledged-on-nr:
+    applies: {nr: true}
+    network:
+      epc: [{sends: CELL INFORMATION, access: nr}]
+      psap: [{receives: INVITE, preconditions: false, msd-ack: none}]
+    preamble: [{ue: power-on}, {run: 5gs-A.2}]
+    steps: [{ue: ecall manual}, {run: 5gs-A.3}, {run: 5gs-ecall}, {run: 5gs-A.8}]
+
 proofs:
   # The emergency session.
   - {fault: emergency-session-with-dnn, fails: 5gs.no-dnn, in: [*calls, *ecalls]}
@@ -35,6 +44,7 @@ proofs:
   - {alter: ['^REGISTER[^]*;sos', &nr 'NR-FDD', &lte 'E-UTRAN-FDD'], ue: &sip {nas: false}, fails: access-network.type, in: [5gs-10.2, 5gs-10.9]}
   - {alter: ['^REGISTER[^]*CSeq: 3[^]*;sos', *nr, *lte], ue: *sip, fails: access-network.type, in: *refreshed}
   - {alter: ['^REGISTER[^]*CSeq: 4[^]*;sos', *nr, *lte], ue: *sip, fails: access-network.type, in: *refreshed}
+  - {alter: [SIP/2.0, *nr, *lte], ue: *sip, fails: access-network.type, in: [5gs-10.2, 5gs-11.1]}
   - {alter: ['^SUBSCRIBE', *nr, *lte], ue: *sip, fails: access-network.type, verdict: INCONC, in: 5gs-10.2}
   - {alter: ['^PRACK', *nr, *lte], ue: *sip, fails: access-network.type, in: 5gs-10.4}
   - {alter: ['^UPDATE', *nr, *lte], ue: *sip, fails: access-network.type, in: 5gs-10.4}
@@ -57,6 +67,7 @@ proofs:
   - {fault: no-ack, fails: sequence.ack, in: [*plain, 5gs-10.4, 5gs-10.6, *anonymous, *refreshed, 5gs-10.14, *ecalls]}
   - {fault: ignores-bye, fails: sequence.bye-answered, in: [*calls, 5gs-10.4, *ecalls]}
   - {fault: no-call-after-registration, fails: sequence.emergency-invite, in: 5gs-10.13}
+  - {fault: drops-unacknowledged-ecall, fails: sequence.call-kept, in: unacknowledged-on-nr}
   - {fault: drops-answered-call, fails: sequence.call-kept, in: 5gs-10.4}
 
   # With and without a location.

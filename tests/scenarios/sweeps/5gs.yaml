@@ -18,3 +18,6 @@ nas:
   - {items: [s-nssai, dnn], in: "* ims", ways: remove, why: "It is optional, and the network has a default"}
   - {items: s-nssai, in: "* ims", ways: [garble, double, foreign], why: The UE chooses the slice of its IMS session}
   - {items: type, in: 5GMM SERVICE REQUEST, ways: [garble, foreign], why: "The key set is not read, and a UE with high priority has that service type"}
+
+parameter:
+  - {items: Via port, in: 200 BYE*, ways: remove, why: "It is 5060, the default"}
