@@ -14,7 +14,7 @@ INTRODUCTION = """\
 
 Made by `scripts/cases.py build/bin/fakeims > docs/cases.md`.
 
-{count} scenarios follow a case of 3GPP TS 34.229-1 or, where the id begins with `5gs-`, of TS 34.229-5.
+{count} scenarios follow a case of 3GPP TS 34.229-1, unless the first column names another standard.
 Under a glob, one runs only for a UE that
 [declares](test-cases.md#which-cases-run) what it applies to. The last column adds to
 [what no case covers](test-cases.md#not-covered). The last rows have the cases without a scenario."""
@@ -22,8 +22,9 @@ Under a glob, one runs only for a UE that
 
 def case_row(scenario: Listed, scenarios: list[Listed]) -> list[str]:
     others = [f"`{each['id']}`" for each in scenarios if each.get("same_as") == scenario["id"]]
+    standard = "" if "TS 34.229-1" in scenario["reference"] else f" ({scenario['reference']})"
     return [
-        f"`{scenario['id']}`" + (f", also {', '.join(others)}" if others else ""),
+        f"`{scenario['id']}`{standard}" + (f", also {', '.join(others)}" if others else ""),
         scenario["description"],
         scenario["edition"],
         declarations(scenario["applies"]) or "Any UE",

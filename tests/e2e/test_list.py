@@ -41,6 +41,10 @@ class List(Case):
     def test_only_a_numbered_scenario_claims_a_test_case(self) -> None:
         for entry in json.loads(self.fakeims("list", "--json").out):
             self.assertTrue(entry["reference"], entry["id"])
+            # These five have names, since their cases are also about the radio.
+            if entry["reference"].startswith(("TS 38.523-1", "TS 34.229-5 A.")):
+                self.assertFalse(entry["id"].removeprefix("5gs-")[0].isdigit(), entry["id"])
+                continue
             numbered = entry.get("same_as", entry["id"]).removeprefix("5gs-")[0].isdigit()
             self.assertEqual(("34.229" in entry["reference"], entry["edition"] != ""), (numbered, numbered), entry["id"])
 
