@@ -73,6 +73,12 @@ class Ngap(On5gs):
         (live,) = self.results()
         self.assertEqual(checks_with("fail", self.check("made", *CASE, status=1)), checks_with("fail", live))
 
+    def test_an_lte_cell_fails_in_an_emergency_invite_and_warns_where_the_ue_may_have_moved(self) -> None:
+        for self.SCENARIO, outcome, status in (("5gs-10.1", "fail", 1), ("5gs-10.4", "warn", 0)):
+            with self.subTest(self.SCENARIO):
+                self.save(pcap(N2Link().carry(self.run_of(ue="reference:invite-lte-cell", status=1))))
+                self.assertEqual(checks_with(outcome, self.check("made", status=status)), {"access-network.type"})
+
     def test_ciphered_nas_is_not_observed(self) -> None:
         result = self.assert_unobserved(pcap(N2Link().carry(self.frames, ciphering=2)))
         self.assertIn("NGAP of a UE whose NAS is ciphered, where NEA0", result["reason"])
