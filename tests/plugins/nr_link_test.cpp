@@ -13,10 +13,10 @@ namespace {
 const std::string kSuci = "000d 0100f110f0ff00001032547698";
 const std::string kPei = "0008 4b09512430325781";
 const std::string kSecurity = "2e02e0e0";
-const std::string kRegistration = "7e0041 79" + kSuci + kSecurity;
-const std::string kSessionAccept = "PDU SESSION ESTABLISHMENT ACCEPT";
+const std::string kInitialRegistration = "7e0041 79" + kSuci + kSecurity;
+const std::string kEstablished = "PDU SESSION ESTABLISHMENT ACCEPT";
 const std::string kSessionReject = "PDU SESSION ESTABLISHMENT REJECT";
-const std::string kModification = "PDU SESSION MODIFICATION COMMAND";
+const std::string kFlowCommand = "PDU SESSION MODIFICATION COMMAND";
 const std::string kImsDnn = "81 2504 03696d73";
 const std::string kMappedUpdate = "0748 71 0b f600f110ca0041c0000001";
 
@@ -33,7 +33,7 @@ std::string session_request(unsigned session, const std::string& more,
 }
 
 void register_on_nr(NasUe& ue) {
-  ASSERT_THAT(ue.nr(kRegistration), ElementsAre("REGISTRATION ACCEPT"));
+  ASSERT_THAT(ue.nr(kInitialRegistration), ElementsAre("REGISTRATION ACCEPT"));
   ue.nr("7e0043");
 }
 
@@ -51,10 +51,10 @@ TEST_F(FiveGc, RegistersAndGivesEachSessionAnAddressOfItsPoolAndThePcscf) {
   register_on_nr(ue);
   EXPECT_EQ(to_hex(ue.last.get("features")), "0500");
   EXPECT_EQ(ue.last.byte("result"), 1U);
-  ASSERT_THAT(ue.nr(session_request(5, kImsDnn)), ElementsAre(kSessionAccept));
+  ASSERT_THAT(ue.nr(session_request(5, kImsDnn)), ElementsAre(kEstablished));
   EXPECT_EQ(ue.addresses(), "127.45.0.2");
   EXPECT_EQ(nas::apn_of(ue.last.get("dnn")), "ims");
-  ASSERT_THAT(ue.nr(session_request(15, "83")), ElementsAre(kSessionAccept));
+  ASSERT_THAT(ue.nr(session_request(15, "83")), ElementsAre(kEstablished));
   EXPECT_EQ(ue.addresses(), "127.46.0.2");
   EXPECT_EQ(ue.last.identity, 15);
   EXPECT_FALSE(ue.last.has("dnn") || ue.last.has("s-nssai"));
@@ -79,7 +79,7 @@ TEST_F(FiveGc, TakesAUeWithoutUsimOnlyForEmergency) {
   ASSERT_THAT(ue.nr("7e0041 7c" + kPei + kSecurity), ElementsAre("REGISTRATION ACCEPT"));
   EXPECT_EQ(ue.last.byte("result"), 0x21U);
   EXPECT_THAT(ue.nr(session_request(1, kImsDnn)), ElementsAre(kSessionReject));
-  EXPECT_THAT(ue.nr(session_request(1, "83")), ElementsAre(kSessionAccept));
+  EXPECT_THAT(ue.nr(session_request(1, "83")), ElementsAre(kEstablished));
 }
 
 TEST(FiveGcCell, IsThereOnlyWhereItIsSelected) {
@@ -89,12 +89,12 @@ TEST(FiveGcCell, IsThereOnlyWhereItIsSelected) {
            {"network: {epc: [{sends: CELL INFORMATION, access: e-utran}]}", "access: nr",
             "REGISTRATION REJECT"}}) {
     Rig rig(scenario, config);
-    EXPECT_THAT(NasUe(rig).nr(kRegistration), ElementsAre(answer)) << scenario;
+    EXPECT_THAT(NasUe(rig).nr(kInitialRegistration), ElementsAre(answer)) << scenario;
   }
 }
 
 TEST_F(FiveGc, RepeatsARequestFourTimesAndThenGivesUp) {
-  ue.nr(kRegistration);
+  ue.nr(kInitialRegistration);
   EXPECT_THAT(ue.wait(5999ms), IsEmpty());
   EXPECT_THAT(ue.wait(1min), testing::SizeIs(4));
   EXPECT_THAT(rig.notes(), HasSubstr("never answered REGISTRATION ACCEPT"));
@@ -105,12 +105,12 @@ TEST_F(FiveGc, GivesACallItsVoiceFlowForAsLongAsItLasts) {
   ue.nr(session_request(3, "83"));
   TestUe sip(rig, "001010123456789", 6000, Address::parse("127.46.0.2"));
   sip.send(sip.invite());
-  ASSERT_THAT(ue.wait({}), ElementsAre(kModification));
+  ASSERT_THAT(ue.wait({}), ElementsAre(kFlowCommand));
   const auto added = nas::qos_flows_of(ue.last.get("qos-flows"))->at(0);
   EXPECT_EQ(added.five_qi, 1U);
   ue.nr(uplink(3, 0, "cc"));
   sip.send(sip.in_dialog("BYE", sip.last()));
-  ASSERT_THAT(ue.wait({}), ElementsAre(kModification));
+  ASSERT_THAT(ue.wait({}), ElementsAre(kFlowCommand));
   EXPECT_THAT(*nas::qos_flows_of(ue.last.get("qos-flows")),
               ElementsAre(nas::QosFlow{added.qfi, nas::QosFlow::Operation::remove}));
   ue.nr(uplink(3, 0, "cc"));
@@ -151,7 +151,7 @@ TEST_F(FiveGc, ABadMessageIsTracedAndAnsweredWhereTheStandardSaysSo) {
     EXPECT_EQ(event.to, "5gc") << hex;
     EXPECT_THAT(event.message->malformed, HasSubstr(reason)) << hex;
   }
-  EXPECT_THAT(ue.nr(session_request(1, "83")), ElementsAre(kSessionAccept));
+  EXPECT_THAT(ue.nr(session_request(1, "83")), ElementsAre(kEstablished));
 }
 
 TEST_F(FiveGc, RefusesASessionThatCannotBe) {
@@ -173,7 +173,7 @@ TEST(FiveGcBehaviours, RejectRoamAndChangeTheAddress) {
     - {receives: REGISTRATION REQUEST, times: 1, reject: 22}
     - {receives: PDU SESSION ESTABLISHMENT REQUEST, new-address: true})");
   NasUe ue(rig);
-  EXPECT_THAT(ue.nr(kRegistration), ElementsAre("REGISTRATION REJECT"));
+  EXPECT_THAT(ue.nr(kInitialRegistration), ElementsAre("REGISTRATION REJECT"));
   EXPECT_EQ(nas::cause_of(ue.last), 22U);
   register_on_nr(ue);
   EXPECT_EQ(nas::tai_list_of(ue.last.get("tai-list")).at(0).plmn, "00201");
@@ -232,12 +232,12 @@ TEST(FiveGcJudging, OtherLegalUesPassWithoutAWarning) {
     sip.send(sip.initial_register());
   };
   const auto contained = fmt::format("7e0041 79 {} {} 71{:04x} {}", kSuci, kSecurity,
-                                     bytes_of(kRegistration).size(), kRegistration);
+                                     bytes_of(kInitialRegistration).size(), kInitialRegistration);
   for (const auto& judgement :
-       {session_judgement(kRegistration, connected, session_request(9, "83", "93")),
+       {session_judgement(kInitialRegistration, connected, session_request(9, "83", "93")),
         session_judgement(contained, paged, session_request(1, "83", "")),
-        session_judgement("7e01 00000000 00" + kRegistration + "b1 5303010203 740002aabb", for_data,
-                          session_request(2, "83 a1", "91 a1 280100 550200 b1"))}) {
+        session_judgement("7e01 00000000 00" + kInitialRegistration + "b1 5303010203 740002aabb",
+                          for_data, session_request(2, "83 a1", "91 a1 280100 550200 b1"))}) {
     EXPECT_EQ(judgement.verdict, Verdict::pass) << judgement.reason;
     EXPECT_THAT(checks_with(judgement, Outcome::warn), IsEmpty());
   }
@@ -245,16 +245,18 @@ TEST(FiveGcJudging, OtherLegalUesPassWithoutAWarning) {
 
 TEST(FiveGcJudging, AServiceRequestForDataDoesNotLeadToAnEmergencySession) {
   const auto for_data = [](NasUe& ue, Rig&) { ue.nr(service_request(ue, 1)); };
-  EXPECT_THAT(checks_with(session_judgement(kRegistration, for_data, session_request(2, "83"))),
-              ElementsAre("5gs.service-type"));
+  EXPECT_THAT(
+      checks_with(session_judgement(kInitialRegistration, for_data, session_request(2, "83"))),
+      ElementsAre("5gs.service-type"));
 }
 
 TEST(FiveGcJudging, ElementsThatCannotBeRightWarn) {
   const auto connected = [](NasUe&, Rig&) {};
   for (const auto& judgement :
        {session_judgement("7e0041 79" + kSuci, connected, session_request(2, "83")),
-        session_judgement(kRegistration, connected, "7e0067 01 0006 2e0201c1ffff 1203 83"),
-        session_judgement(kRegistration, connected, session_request(2, "83", "7b0002 8000"))}) {
+        session_judgement(kInitialRegistration, connected, "7e0067 01 0006 2e0201c1ffff 1203 83"),
+        session_judgement(kInitialRegistration, connected,
+                          session_request(2, "83", "7b0002 8000"))}) {
     EXPECT_THAT(checks_with(judgement, Outcome::warn), ElementsAre("nas.elements"));
   }
 }
