@@ -15,7 +15,7 @@ constexpr const char* kRegistration =
 constexpr const char* kRegistrationAccept =
     "7e0042 0121 77000bf200f110010041c0000001 54070000f110000001 15020101 21021100 "
     "3408031f11f2031f19f1 7a000b000211f006f0373b3d2e03";
-constexpr const char* kServiceRequest = "7e004c 47 0007 f40041c0000001 40022000 50022002";
+constexpr const char* kServiceIn5gs = "7e004c 47 0007 f40041c0000001 40022000 50022002";
 constexpr const char* kSessionRequest =
     "7e0067 01 0012 2e0601c1ffff93a1 7b000780000100000c00 1206 83 220101 250403696d73";
 constexpr const char* kSessionAccept =
@@ -84,7 +84,7 @@ TEST(Nas5gs, ReadsEachKindOfTaiList) {
 }
 
 TEST(Nas5gs, ReadsAServiceRequest) {
-  const auto request = read_5gs(kServiceRequest, true);
+  const auto request = read_5gs(kServiceIn5gs, true);
   EXPECT_EQ(request.byte("type") >> 4, nas::kEmergencyServicesFallback);
   EXPECT_EQ(Identity::from(request.get("identity"))->tmsi, 0xc0000001);
   EXPECT_EQ(nas::session_status_of(request.get("sessions")), (std::vector<unsigned>{5, 9}));
@@ -131,7 +131,7 @@ TEST(Nas5gs, SkipsASecurityHeaderAndFindsTheWholeMessage) {
   EXPECT_EQ(complete.name, "5GMM SECURITY MODE COMPLETE");
   EXPECT_TRUE(nas::whole_message(complete).has("nssai"));
   // A ciphered container leaves the cleartext part.
-  const auto request = read_5gs(std::string(kServiceRequest) + "710004 deadbeef", true);
+  const auto request = read_5gs(std::string(kServiceIn5gs) + "710004 deadbeef", true);
   EXPECT_TRUE(nas::whole_message(request).has("container"));
 }
 
@@ -172,7 +172,7 @@ TEST(Nas5gs, TellsWhereAMessageIsCutOff) {
 
 TEST(Nas5gs, TravelsOnTheLink) {
   const auto datagram = nas::with_rrc_cause(
-      nas::wrap(read_5gs(kServiceRequest, true), true, nas::kNrCell), "emergency");
+      nas::wrap(read_5gs(kServiceIn5gs, true), true, nas::kNrCell), "emergency");
   EXPECT_EQ(to_hex(datagram.substr(0, 16)), "0204f100406500000000000000000100");
   EXPECT_EQ(nas::rrc_cause(datagram), "emergency");
   EXPECT_EQ(nas::access_of(nas::unwrap(datagram, true).cell), "nr");
