@@ -23,7 +23,7 @@ emergency-bearers:
 ecall:
   "true": says that the cell supports eCall over IMS
   "false": says that the cell does not support eCall over IMS
-access: sends the UE to the {value} cell
+access: has an {value} cell for the UE
 cs-cell:
   "true": says that a CS cell is in reach
   "false": says that no CS cell is in reach

@@ -12,7 +12,7 @@ network:
     - {sends: PDU SESSION MODIFICATION COMMAND, eps-fallback: true}
     - {sends: RRC RELEASE, hold: {until: A.9.1/5}}
   scscf:
-    - {receives: INVITE, reliable: 183, codecs: [EVS, AMR-WB, AMR]}
+    - {receives: INVITE, reliable: 183, codecs: [AMR-WB, AMR, EVS]}
     - {sends: 180 INVITE, hold: {until: A.9.2/1}}
 
 preamble:
@@ -28,6 +28,8 @@ steps:
   - {step: A.9.1/3, expect: 183 INVITE, answers: A.9.1/1}
   - {step: A.9.1/4, expect: PRACK, conforms: {A.2.4: [A7]}, id: sequence.prack}
   - {step: A.9.1/5, expect: 200 PRACK, answers: A.9.1/4}
+  # The tables have these after the move, with E-UTRAN. One that was sent before it may be in flight, so this only warns.
+  - {never: [REGISTER, UPDATE], where: {list.P-Access-Network-Info: "3GPP-NR*"}, until: A.9.2/4, layer: nas, warn: true, id: access-network.type, clause: TS 34.229-5 A.9.2}
   - run: eps-fallback
   - run: call-bearer
   # The time for a REGISTER and for the UPDATE, which one-call holds to their rows.

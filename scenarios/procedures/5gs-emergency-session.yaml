@@ -14,8 +14,8 @@ steps:
     id: 5gs.emergency-session
     conforms: emergency-session
     checks:
-      - {id: 5gs.request-type, field: request-type, is: 3, expected: an initial emergency request (3), clause: TS 24.501 6.4.1.2}
-      - {id: 5gs.no-dnn, field: apn, present: false, expected: an emergency request names no DNN, follows: [5gs.request-type], clause: TS 24.501 6.4.1.2}
+      - &type {id: 5gs.request-type, field: request-type, is: 3, expected: an initial emergency request (3), clause: TS 24.501 6.4.1.2}
+      - &dnn {id: 5gs.no-dnn, field: apn, present: false, expected: an emergency request names no DNN, follows: [5gs.request-type], clause: TS 24.501 6.4.1.2}
       - id: 5gs.service-type
         if: {5gs-service-type: "*"}
         field: 5gs-service-type
@@ -24,6 +24,7 @@ steps:
         clause: TS 24.501 5.6.1.2.1
   - {step: "9", expect: PDU SESSION ESTABLISHMENT ACCEPT, where: {pdn: emergency}, id: 5gs.emergency-session}
   # Steps check the messages that they take, and these are the others.
+  - {whenever: PDU SESSION ESTABLISHMENT REQUEST, where: {pdn: emergency}, conforms: emergency-session, checks: [*type, *dnn]}
   - never: [REGISTER, INVITE, ACK, BYE, CANCEL, INFO, MESSAGE, OPTIONS, PRACK, REFER, UPDATE]
     where: {emergency: true, pdn: [ims, other, none]}
     layer: nas

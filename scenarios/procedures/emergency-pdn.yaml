@@ -21,9 +21,10 @@ steps:
     id: eps.emergency-pdn
     conforms: emergency-session
     checks:
-      - {id: eps.no-apn, field: apn, present: false, clause: TS 24.301 6.5.1.2}
+      - &apn {id: eps.no-apn, field: apn, present: false, clause: TS 24.301 6.5.1.2}
   - {step: "10", expect: [ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, ATTACH ACCEPT, PDU SESSION ESTABLISHMENT ACCEPT], where: $given, id: $id, warn: $warn}
   # Steps check the messages that they take, and these are the others.
+  - {whenever: PDU SESSION ESTABLISHMENT REQUEST, where: {pdn: emergency}, conforms: emergency-session, checks: [*apn]}
   - never: [REGISTER, INVITE, ACK, BYE, CANCEL, INFO, MESSAGE, OPTIONS, PRACK, REFER, UPDATE]
     where: {emergency: true, pdn: [ims, other, none]}
     layer: nas

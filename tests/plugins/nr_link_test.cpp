@@ -158,11 +158,19 @@ TEST_F(FiveGc, RefusesASessionThatCannotBe) {
   register_on_nr(ue);
   for (const auto& [hex, cause] :
        std::map<std::string, unsigned>{{session_request(0, "83"), 43},
-                                       {uplink(1, 0, "c1 ffff", "83"), 81},
                                        {session_request(1, "83", "95"), 28},
                                        {session_request(1, "83", "92"), 50}}) {
     EXPECT_THAT(ue.nr(hex), ElementsAre(kSessionReject)) << hex;
     EXPECT_EQ(nas::cause_of(ue.last), cause) << hex;
+  }
+}
+
+TEST_F(FiveGc, AnswersARequestWithNoTransactionByAStatusAndIgnoresAReservedOne) {
+  register_on_nr(ue);
+  for (const char* request : {"c1 ffff", "c9", "d1"}) {
+    EXPECT_THAT(ue.nr(uplink(1, 0, request, "83")), ElementsAre("5GSM STATUS")) << request;
+    EXPECT_EQ(nas::cause_of(ue.last), 81U) << request;
+    EXPECT_THAT(ue.nr(uplink(1, 255, request, "83")), IsEmpty()) << request;
   }
 }
 

@@ -31,6 +31,15 @@ TEST(NrCell, AUeWithSipAloneGetsItsVerdictUnlessThePurposeIsBelowSip) {
   }
 }
 
+TEST(NrCell, TheNetworkAnswersWithAmrWbBeforeAFallback) {
+  const auto events = play("call-with-eps-fallback").events;
+  const auto progress = std::ranges::find_if(events, [](const Event& event) {
+    return event.kind == Event::Kind::wire && event.message->name == "183 INVITE";
+  });
+  ASSERT_NE(progress, events.end());
+  EXPECT_THAT(progress->message->bytes, AllOf(HasSubstr("AMR-WB/16000"), Not(HasSubstr("EVS/"))));
+}
+
 TEST(NrCell, ACallKeepsItsAddressAcrossTheFallback) {
   std::map<std::string, Strings> seen;
   for (const auto& event : play("call-with-eps-fallback").events) {

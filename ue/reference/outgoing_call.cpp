@@ -15,6 +15,7 @@ namespace {
 constexpr const char* kLocationId = "location@ue.invalid";
 constexpr const char* kFirstMsdId = "msd1@ue.invalid";
 constexpr const char* kAnonymous = R"("Anonymous" <sip:anonymous@anonymous.invalid>)";
+constexpr Duration kReservation = std::chrono::milliseconds(500);
 
 /// RFC 6442 4.
 void add_location(sip::Message& request, body::Parts& parts) {
@@ -128,6 +129,13 @@ sip::Message OutgoingCall::transmit(sip::Message request, Stack::OnResponse on_r
     if (!request.body().empty()) parts.push_back({sdp::kType, request.body()});
     add_location(request, parts);
     body::set_parts(request, parts);
+  }
+  // TS 34.229-5 A.9.2: a UE that may have to fall back to EPS has its resources only after that.
+  if (stage_of(request) == Stage::update && mtsi_ && stack_.supports("eps-fallback")) {
+    reservation_ = stack_.clock().after(kReservation, [this, request, on_response] {
+      if (active()) Call::transmit(request, on_response);
+    });
+    return request;
   }
   return Call::transmit(std::move(request), std::move(on_response));
 }

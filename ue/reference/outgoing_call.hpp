@@ -59,6 +59,7 @@ class OutgoingCall final : public Call {
   bool owes_location_ = false;
   bool revealed_ = false;
   Timer impatience_;
+  Timer reservation_;
 };
 
 /// Starts a call in `slot`, where an earlier one ends without a word.

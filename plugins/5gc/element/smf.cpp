@@ -67,6 +67,10 @@ void Smf::receive(Context& ue, const nas::Pdu& transport, const Node& rule) {
   const auto answer = [&](const nas::Pdu& session) {
     downlink_.send(ue, nas::in_transport(session, false));
   };
+  // 7.3.1.
+  if (pdu.pti == 255) return host_.note("discards a message whose transaction is reserved");
+  if (pdu.name.ends_with(" REQUEST") && pdu.pti == 0)
+    return answer(answer_with("5GSM STATUS", pdu, Gateway::kInvalidPti));
   if (pdu.name == "PDU SESSION ESTABLISHMENT REQUEST")
     return answer(establish(ue, transport, pdu, rule));
   const auto identity = bearer_of(ue, pdu.identity);
@@ -74,9 +78,7 @@ void Smf::receive(Context& ue, const nas::Pdu& transport, const Node& rule) {
     const auto reject = pdu.name.substr(0, pdu.name.rfind(' ')) + " REJECT";
     if (const auto* cause = rule.find("reject"))
       return answer(answer_with(reject, pdu, cause->number(1, 127)));
-    // 7.3.1 and 7.3.2.
-    if (pdu.pti == 0 || pdu.pti == 255)
-      return answer(answer_with(reject, pdu, Gateway::kInvalidPti));
+    // 7.3.2.
     if (identity == 0) return answer(answer_with(reject, pdu, Gateway::kInvalidIdentity));
     if (pdu.name == "PDU SESSION RELEASE REQUEST") return deactivate(ue, identity, pdu.pti);
     return answer(answer_with(reject, pdu, Gateway::kOptionNotSupported));
@@ -102,7 +104,6 @@ nas::Pdu Smf::establish(Context& ue, const nas::Pdu& transport, const nas::Pdu& 
   };
   const bool emergency = is_for_emergency(transport);
   if (const auto* cause = rule.find("reject")) return reject(cause->number(1, 127));
-  if (request.pti == 0 || request.pti == 255) return reject(Gateway::kInvalidPti);
   if (request.identity == 0 || request.identity > 15) return reject(Gateway::kInvalidIdentity);
   if (emergency ? !ue.emergency_bearers : ue.emergency_only)
     return reject(Gateway::kOptionNotSupported);

@@ -23,6 +23,16 @@ std::string registration_flaw(const nas::Pdu& pdu) {
   return {};
 }
 
+/// 4.4.6. One that can be read has taken the place of its message, and a ciphered one tells
+/// nothing.
+std::string container_flaw(const nas::Pdu& pdu) {
+  const auto container = pdu.get("container");
+  if (!container.starts_with(nas::octet(0x7e) + nas::octet(0))) return {};
+  const auto inner = nas::decode_5gs(container, true);
+  if (!inner.error.empty()) return "in its NAS message container, " + inner.error;
+  return "its NAS message container holds a " + inner.pdu.name;
+}
+
 /// 7.3.1, 7.3.2, 5.4.5.2.2 and 6.4.1.2.
 std::string session_flaw(const nas::Pdu& transport) {
   const auto session = nas::session_part(transport, true);
@@ -51,11 +61,25 @@ Strings ElementAudit::see(const nas::Pdu& pdu, Side sender) {
   if (sender == Side::network) {
     if (const auto guti = nas::MobileIdentity::from(pdu.get("guti")))
       old_tmsi_ = std::exchange(tmsi_, guti->tmsi);
+    const auto session = nas::session_part(pdu, false);
+    if (session.name.ends_with(" COMMAND") && nas::layer_of(session.name) == nas::Layer::sm5g)
+      commanded_[session.identity].set(session.pti);
     return {};
   }
-  Strings flaws{identity_flaw(pdu), registration_flaw(pdu), session_flaw(pdu)};
+  Strings flaws{identity_flaw(pdu), registration_flaw(pdu), container_flaw(pdu), session_flaw(pdu),
+                transaction_flaw(pdu)};
   std::erase(flaws, "");
   return flaws;
+}
+
+/// 7.3.1. Simplified: the transaction of any earlier command for the session will do.
+std::string ElementAudit::transaction_flaw(const nas::Pdu& transport) const {
+  const auto session = nas::session_part(transport, true);
+  const bool answers = session.name.starts_with("PDU SESSION MODIFICATION COM") ||
+                       session.name == "PDU SESSION RELEASE COMPLETE";
+  const auto known = commanded_.find(session.identity);
+  if (!answers || known == commanded_.end() || known->second.test(session.pti)) return {};
+  return fmt::format("no command had the procedure transaction {}", session.pti);
 }
 
 /// 5.5.1.2.2, 5.5.2.2.1 and 5.6.1.2.1.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bitset>
+#include <map>
 #include <optional>
 
 #include "fakeims/core/message.hpp"
@@ -15,10 +17,13 @@ class ElementAudit {
 
  private:
   std::string identity_flaw(const nas::Pdu& pdu) const;
+  std::string transaction_flaw(const nas::Pdu& transport) const;
 
   /// From the 5G-GUTI that it was given, and from the one before, which it may still use.
   std::optional<std::uint32_t> tmsi_;
   std::optional<std::uint32_t> old_tmsi_;
+  /// The procedure transactions of the network's commands, by PDU session.
+  std::map<std::uint8_t, std::bitset<256>> commanded_;
 };
 
 }  // namespace fakeims::five_gc

@@ -11,6 +11,19 @@ scenarios:
     network: {epc: [{sends: CELL INFORMATION, access: nr}]}
     preamble: [{ue: power-on}, {run: 5gs-A.2}]
     steps: [{ue: dial-emergency}, {run: 5gs-emergency-session}, {run: 5gs-session-release}]
+  second-session:
+    network: {epc: [{sends: CELL INFORMATION, access: nr}]}
+    preamble: [{ue: power-on}, {run: 5gs-A.2}]
+    steps:
+      - ue: dial-emergency
+      - run: 5gs-emergency-session
+      - run: 5gs-A.3
+      - run: 5gs-A.6
+      - run: 5gs-A.8
+      - run: 5gs-session-release
+      - ue: dial-emergency
+      - expect: PDU SESSION ESTABLISHMENT ACCEPT
+        where: {pdn: emergency}
 
 proofs:
   - {fault: no-registration-complete, fails: 5gs.registration, in: [5gs-call-without-usim, 5gs-ecall-486]}
@@ -24,6 +37,12 @@ proofs:
   - {fault: ignores-voice-flow, fails: 5gs.voice-flow, in: 5gs-ecall-unanswered}
   - {fault: ignores-voice-flow-release, fails: 5gs.voice-flow-release, in: 5gs-call-without-usim}
   - {fault: ignores-session-release, fails: 5gs.session-release, in: session-release}
+  - {alter: ['^0204f1.{26}7e0067.{6}2e..03c1', '$', '250403736f73'], fails: 5gs.no-dnn, in: second-session}
+  - {alter: ['^0204f1.{26}7e0067.{6}2e....c1.*83$', '83$', '81'], fails: 5gs.emergency-session, in: 5gs-10.2}
+  - {alter: ['^0204f1.{26}7e0067.{6}2e..00cc', '00cc', '4dcc'], warns: nas.elements, in: 5gs-10.2}
+  - {alter: ['^0204f1.{26}7e0067.{6}2e..00d4', '00d4', '4dd4'], warns: nas.elements, in: session-release}
+  - {alter: ['^0204f1.{26}7e0041', '$', '7100037e0041'], warns: nas.elements, in: 5gs-10.2}
+  - {alter: ['^0204f1.{26}7e0041', '$', '7100037e0043'], warns: nas.elements, in: 5gs-10.2}
 
   # The cases of EPS find the same mistakes where the configuration selects the NR cell.
   - {fault: emergency-session-with-dnn, config: *nr, fails: eps.no-apn, in: 19.1.2}
@@ -50,6 +69,7 @@ proofs:
   - {fault: no-update-complete, fails: 5gs.eps-fallback, in: *fallback}
   - {fault: keeps-nr-cell, fails: access-network.type, in: *fallback}
   - {fault: invite-lte-cell, fails: access-network.type, in: call-with-eps-fallback}
+  - {alter: ['^UPDATE', 'E-UTRAN-FDD;utran-cell-id-3gpp=\w+', 'NR-FDD;utran-cell-id-3gpp=00101000001000004001'], warns: access-network.type, in: call-with-eps-fallback}
   - {fault: emergency-pdn-as-initial, fails: eps.emergency-pdn, in: emergency-services-fallback}
   - {fault: ignores-deactivation, fails: eps.bearer-release, in: *fallback}
   - {fault: no-bye, ue: {nas: false}, fails: sequence.bye, in: *fallback}

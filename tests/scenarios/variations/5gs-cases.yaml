@@ -16,6 +16,10 @@ access:
   - {is: no access in the first REGISTER, in: 5gs-10.2, alter: [['^REGISTER[^]*response=""', '\r\nP-Access-Network-Info: [^\r]*', '']]}
   - {is: "an INFO without its access, which its table does not list", in: 5gs-11.5, alter: [['^INFO', '\r\nP-Access-Network-Info: [^\r]*', '']], warns: access-network.info}
 
+nas:
+  - {is: a ciphered NAS message container, in: 5gs-10.2, alter: [['^0204f1.{26}7e0041', '$', '710003a1b2c3']]}
+  - {is: unknown elements of each size, in: 5gs-10.2, alter: [['^0204f1.{26}7e00(41|43|4c|67)', '$', 'f13e02aaaa7d0001aa']]}
+
 offers:
   - is: EVS alone in an eCall
     in: [5gs-11.1, 5gs-11.5]
