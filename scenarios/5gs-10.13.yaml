@@ -8,6 +8,8 @@ requires: {usim: true}
 network:
   epc:
     - {sends: CELL INFORMATION, access: nr}
+  5gc:
+    - {sends: PDU SESSION MODIFICATION COMMAND, linger: 500ms}    # the voice flow ends after the BYE
   scscf:
     - {sends: 200 REGISTER, where: {emergency: true}, times: 1, expires: 30s}
     - {receives: REGISTER, where: {emergency: true}, challenge: always}

@@ -9,6 +9,8 @@ shown-by: {location: [invite.no-geolocation, invite.no-pidf-lo]}
 network:
   epc:
     - {sends: CELL INFORMATION, access: nr}
+  5gc:
+    - {sends: PDU SESSION MODIFICATION COMMAND, linger: 500ms}    # the voice flow ends after the BYE
   psap:
     - {receives: INVITE, preconditions: false}
 

@@ -8,6 +8,8 @@ requires: {usim: true}
 network:
   epc:
     - {sends: CELL INFORMATION, access: nr}
+  5gc:
+    - {sends: PDU SESSION MODIFICATION COMMAND, linger: 500ms}    # the voice flow ends after the BYE
   scscf:
     - {receives: INVITE, reliable: [183, 180], codecs: [EVS, AMR-WB, AMR]}
     - sends: 183 INVITE
@@ -29,9 +31,9 @@ steps:
     as: {0: "1", 1: "8", 2: "9", 3: "13", 4: "14", 5: "15", 6: "16", 7: "17", 8: 17A, 9: 17B, 10: 17C, 11: 17D, 12: "18"}
   - {step: "19", never: BYE, for: 1s, id: sequence.call-kept}
   - {step: "19", scscf: hangup}
-  - {step: 21-23, run: 5gs-voice-flow-release}    # they run beside the BYE
   - {step: "19", expect: BYE, from: network}
   - {step: "20", expect: 200 BYE, from: ue, answers: "19", conforms: {A.3.1: [A22]}, id: sequence.bye-answered}
+  - {step: 21-23, run: 5gs-voice-flow-release}
 
 covers:
   invite.dialled-number: "Purpose 1: it makes an ordinary call to the number that was dialled"

@@ -8,6 +8,8 @@ requires: {usim: true}
 network:
   epc:
     - {sends: CELL INFORMATION, access: nr}
+  5gc:
+    - {sends: PDU SESSION MODIFICATION COMMAND, linger: 500ms}    # the voice flow ends after the BYE
   pcscf:
     # The challenge is valid and the response may be right; it is refused all the same.
     - receives: REGISTER

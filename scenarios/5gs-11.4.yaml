@@ -8,6 +8,8 @@ requires: {usim: true}
 network:
   epc:
     - {sends: CELL INFORMATION, access: nr}
+  5gc:
+    - {sends: PDU SESSION MODIFICATION COMMAND, linger: 500ms}    # the voice flow ends after the BYE
   psap:
     - {receives: INVITE, preconditions: false, codecs: [EVS, AMR-WB, AMR]}
     - {sends: 200 INVITE, sdp: {replace: {"b=AS:*": "b=AS:37"}}}

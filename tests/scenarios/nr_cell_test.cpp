@@ -40,6 +40,16 @@ TEST(NrCell, TheNetworkAnswersWithAmrWbBeforeAFallback) {
   EXPECT_THAT(progress->message->bytes, AllOf(HasSubstr("AMR-WB/16000"), Not(HasSubstr("EVS/"))));
 }
 
+TEST(NrCell, TheVoiceFlowEndsAfterTheByeIsAnswered) {
+  const Strings names{"BYE", "200 BYE", "PDU SESSION MODIFICATION COMMAND"};
+  Strings seen;
+  for (const auto& event : play("5gs-10.2").events) {
+    if (event.kind == Event::Kind::wire && contains(names, event.message->name))
+      seen.push_back(event.message->name);
+  }
+  EXPECT_THAT(seen, ElementsAre(names[2], names[0], names[1], names[2]));
+}
+
 TEST(NrCell, ACallKeepsItsAddressAcrossTheFallback) {
   std::map<std::string, Strings> seen;
   for (const auto& event : play("call-with-eps-fallback").events) {
