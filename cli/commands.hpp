@@ -40,6 +40,7 @@ struct Arguments {
   bool quiet = false;
   bool verbose = false;
   std::optional<std::uint64_t> seed;
+  unsigned speed = 1;
   std::string timeout;
   Strings required;
   Strings waived;

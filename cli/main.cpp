@@ -53,6 +53,12 @@ void add_seed(CLI::App& command, Arguments& arguments) {
       });
 }
 
+void add_speed(CLI::App& command, Arguments& arguments) {
+  command.add_option("--speed", arguments.speed, "Let the clock go up to N times as fast")
+      ->type_name("N")
+      ->check(CLI::Range(1, 10000).description(""));
+}
+
 void add_ue(CLI::App& run, Arguments& arguments) {
   auto* ue =
       run.add_option("--ue", arguments.ue, "reference, reference:FAULT, or manual (the default)")
@@ -147,6 +153,7 @@ int dispatch(int argc, char** argv) {
   add_ue(*run, arguments);
   add_judging(*run, arguments);
   add_seed(*run, arguments);
+  add_speed(*run, arguments);
   run->add_option("--report-dir", arguments.report_folder, "Write the report here")
       ->type_name("DIR");
 
@@ -175,6 +182,7 @@ int dispatch(int argc, char** argv) {
       ->type_name("FILE");
   add_judging(*serve, arguments);
   add_seed(*serve, arguments);
+  add_speed(*serve, arguments);
 
   auto* check = add("check", "Judge the UEs in a capture", check_command);
   check

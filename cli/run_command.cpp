@@ -88,12 +88,12 @@ int run_command(const Arguments& arguments) {
   const auto ue = choose_ue(arguments);
   const auto selected = Selected::of(setup, arguments, ue.kind == UeChoice::Kind::reference);
   const auto runs = selected.to_run.size() * arguments.repeats;
-  const RunPlan plan{setup.plugins,
-                     setup.config,
-                     ue,
-                     setup.judge_options(arguments.waived, selected.all),
-                     seed_of(arguments),
-                     shows_steps(arguments, ue, runs)};
+  auto judging = setup.judge_options(arguments.waived, selected.all);
+  // Virtual time is as fast as can be, and a device's clock cannot follow ours.
+  if (ue.kind == UeChoice::Kind::exec || ue.real_time) judging.speed = arguments.speed;
+  judging.ue_follows = true;
+  const RunPlan plan{setup.plugins, setup.config,       ue,
+                     judging,       seed_of(arguments), shows_steps(arguments, ue, runs)};
   if (arguments.jobs > 1 &&
       (plan.ue.kind == UeChoice::Kind::manual || plan.ue.kind == UeChoice::Kind::at)) {
     throw InputError(
@@ -110,6 +110,9 @@ int run_command(const Arguments& arguments) {
   Terminal terminal(arguments.quiet, arguments.verbose);
   Metrics metrics;
   if (runs == 0 && selected.skipped.empty()) terminal.line("This shard has no scenario.");
+  if (judging.speed != arguments.speed && ue.kind != UeChoice::Kind::reference)
+    terminal.advise(
+        {"this run is at speed 1: only the clock of an --ue-exec command can follow ours"});
   // On virtual time each network has a wire of its own.
   const bool shares_addresses = plan.ue.kind != UeChoice::Kind::reference || plan.ue.real_time;
   const auto jobs = static_cast<unsigned>(std::clamp<std::size_t>(runs, 1, arguments.jobs));

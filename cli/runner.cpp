@@ -4,6 +4,8 @@
 #include "drivers/at_ue.hpp"
 #include "drivers/exec_ue.hpp"
 #include "drivers/manual_ue.hpp"
+#include "drivers/speed.hpp"
+#include "drivers/ue_clock.hpp"
 #include "fakeims/base/utf8.hpp"
 #include "interrupt.hpp"
 #include "live_view.hpp"
@@ -32,7 +34,11 @@ class Run {
       : scenario_(scenario),
         plan_(plan),
         terminal_(terminal),
-        sockets_(plan.ue.kind != Kind::reference || plan.ue.real_time ? make_socket_runtime()
+        ue_clock_(plan.ue.kind == Kind::exec && plan.judging.speed > 1
+                      ? std::make_unique<ue::UeClock>(plan.judging.speed)
+                      : nullptr),
+        speed_(plan.judging.speed, ue_clock_.get()),
+        sockets_(plan.ue.kind != Kind::reference || plan.ue.real_time ? speed_.make_runtime()
                                                                       : nullptr),
         waking_(sockets_ ? wake_on_interrupt(*sockets_) : nullptr) {}
 
@@ -47,10 +53,17 @@ class Run {
     const std::shared_ptr<void> closing(nullptr, [&view](void*) { view.reset(); });
 
     const auto outside = plan.reference_ue || testbed.finished() ? nullptr : connect_ue(testbed);
-    auto result = testbed.run(interrupted);
+    const auto hearing = ue_clock_ && outside ? hear_ue() : nullptr;
+    auto result = testbed.run([this] { return interrupted() || !lost_clock().empty(); });
     if (!testbed.finished()) {
-      testbed.abandon("interrupted");
+      testbed.abandon(interrupted() ? "interrupted" : lost_clock());
       result = testbed.result();
+    }
+    result.speed = plan_.judging.speed;
+    if (!lost_clock().empty()) {
+      doubt_ = "the UE's clock did not follow: " + lost_clock();
+    } else if (result.speed > 1 && result.verdict() == Verdict::inconclusive) {
+      doubt_ = "the fast run was inconclusive";
     }
     view.reset();
     if (outside) finish(*outside, result);
@@ -63,7 +76,22 @@ class Run {
     return result;
   }
 
+  /// Why the result of a fast run cannot stand; empty if it can.
+  const std::string& doubt() const { return doubt_; }
+
  private:
+  std::string lost_clock() const { return ue_clock_ ? ue_clock_->lost() : ""; }
+
+  /// NAS may come from the built-in modem, which is no part of the command.
+  std::shared_ptr<void> hear_ue() {
+    return network_->trace().listen([this](const Event& event) {
+      if (event.kind == Event::Kind::wire && event.sender() == Side::ue &&
+          iequals(event.message->protocol, "sip")) {
+        ue_clock_->heard();
+      }
+    });
+  }
+
   JudgeListener watch(Network& network, std::optional<LiveView>& view) {
     network_ = &network;
     advice_ = network.advice();
@@ -99,7 +127,8 @@ class Run {
 
   std::unique_ptr<ue::Ue> make_ue(Testbed& testbed, const ue::Surroundings& surroundings) {
     if (plan_.ue.kind == Kind::exec) {
-      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_, plan_.config);
+      return ue::make_exec_ue(*sockets_, surroundings, plan_.ue.detail, scenario_, plan_.config,
+                              ue_clock_.get());
     }
     if (plan_.ue.kind == Kind::at) {
       return ue::make_at_ue(*sockets_, surroundings, *plan_.ue.modem, plan_.config["at"],
@@ -129,14 +158,34 @@ class Run {
   const Scenario& scenario_;
   const RunPlan& plan_;
   Terminal* terminal_;
+  std::unique_ptr<ue::UeClock> ue_clock_;
+  ue::Speed speed_;
   std::unique_ptr<SocketRuntime> sockets_;
   std::shared_ptr<void> waking_;
-  const Network* network_ = nullptr;
+  Network* network_ = nullptr;
   Strings advice_;
   /// How the UE ended, if it did so before the verdict.
   std::string ue_ended_;
   bool ue_crashed_ = false;
+  std::string doubt_;
 };
+
+RunResult run_at_speed(const Scenario& scenario, RunPlan plan, Metrics& metrics,
+                       Terminal* terminal) {
+  std::string doubt;
+  {
+    Run run(scenario, plan, terminal);
+    auto result = run.play(metrics);
+    doubt = run.doubt();
+    if (doubt.empty() || interrupted()) return result;
+  }
+  const auto note = "repeated at speed 1, as " + doubt;
+  if (terminal != nullptr && plan.shows_steps) terminal->line("\nThis is " + note + ".\n");
+  plan.judging.speed = 1;
+  auto result = Run(scenario, plan, terminal).play(metrics);
+  result.judgement.reason += "; " + note;
+  return result;
+}
 
 }  // namespace
 
@@ -144,7 +193,7 @@ RunResult run_scenario(const Scenario& scenario, const RunPlan& plan, Metrics& m
                        Terminal* terminal) {
   RunResult result{scenario.id, scenario.title, plan.seed};
   try {
-    return Run(scenario, plan, terminal).play(metrics);
+    return run_at_speed(scenario, plan, metrics, terminal);
   } catch (const StartError& error) {
     result.judgement = {Verdict::inconclusive, error.what()};
     result.not_started = true;

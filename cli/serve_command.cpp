@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
+#include "drivers/speed.hpp"
 #include "interrupt.hpp"
 #include "serve/api.hpp"
 
@@ -14,10 +15,12 @@ int serve_command(const Arguments& arguments) {
     throw InputError({}, "serve takes one scenario, and this names " + join(ids_of(scenarios)));
   }
   auto options = setup.judge_options(arguments.waived, scenarios);
+  options.speed = arguments.speed;
   const HttpGuard guard(setup.config);
 
   catch_interrupts();
-  const auto runtime = make_socket_runtime();
+  ue::Speed speed(arguments.speed);
+  const auto runtime = speed.make_runtime();
   const auto waking = wake_on_interrupt(*runtime);
   Terminal terminal(arguments.quiet, arguments.verbose);
   LiveNetwork live(*runtime, setup, std::move(options), seed_of(arguments), terminal,

@@ -11,6 +11,7 @@ set_target_properties(fakeims_cli PROPERTIES INSTALL_RPATH $ORIGIN/../lib)
 install(TARGETS ${libraries} fakeims_c fakeims_cli EXPORT fakeims
         RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
 install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
+install(TARGETS fakeims_clock LIBRARY DESTINATION lib/fakeims)
 
 install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE
         REGEX "/(check_list|mistakes|outline|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)

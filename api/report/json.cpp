@@ -138,6 +138,7 @@ Json to_json(const RunResult& result, Detail detail) {
   Json json{{"scenario", result.scenario},
             {"title", result.title},
             {"seed", result.seed},
+            {"speed", result.speed},
             {"duration", seconds(result.duration)}};
   json.update(to_json(result.judgement,
                       [&](std::uint64_t index) { return find_event(result.events, index); }));

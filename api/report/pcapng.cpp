@@ -68,9 +68,10 @@ std::string comment_on(const Event& event, const Judgement& judgement) {
 
 }  // namespace
 
-std::string Pcapng::header() {
+std::string Pcapng::header(unsigned speed) {
+  const auto writer = speed == 1 ? "fakeims" : "fakeims at speed " + std::to_string(speed);
   return block(kSectionHeader, number(0x1a2b3c4d, 4) + number(1, 2) + number(0, 2) +
-                                   std::string(8, '\xff') + only_option(kApplication, "fakeims")) +
+                                   std::string(8, '\xff') + only_option(kApplication, writer)) +
          interface_of(kRawIp);
 }
 

@@ -13,7 +13,7 @@ class Pcapng {
   /// `start` is the clock's zero, since 1970.
   explicit Pcapng(Duration start) : start_(start) {}
 
-  static std::string header();
+  static std::string header(unsigned speed);
   /// Nothing for an event that is not of the wire. The comment has its step and failed checks.
   std::string blocks(const Event& event, const Judgement& judgement);
   /// The last block, which says until when nothing more came.

@@ -40,7 +40,7 @@ std::string RunResult::json() const {
 
 std::string RunResult::pcapng() const {
   report::Pcapng writer(start);
-  auto bytes = report::Pcapng::header();
+  auto bytes = report::Pcapng::header(speed);
   for (const auto& event : events) bytes += writer.blocks(event, judgement);
   // Only the whole of a run can be judged again as that run.
   const bool whole = capture.empty() && (events.empty() || events.front().index == 0);

@@ -111,7 +111,8 @@ class Pcapng final : public Records {
   void begin_section(std::string_view body) {
     if (field(body, 4, 2) != 1) throw damaged("is of an unknown version of pcapng");
     interfaces_.clear();
-    has_remarks_ = option(body, 16, kApplication) == "fakeims";
+    const auto writer = option(body, 16, kApplication);
+    has_remarks_ = writer == "fakeims" || writer.starts_with("fakeims at speed ");
     notes_.own = has_remarks_ && section_ == 0;
     ++section_;
   }

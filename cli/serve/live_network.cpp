@@ -24,7 +24,7 @@ LiveNetwork::LiveNetwork(Runtime& runtime, const Setup& setup, JudgeOptions opti
   if (capture.empty()) return;
   // Only now, so that a port in use does not cost the capture of the server that has it.
   capture_.open(capture, std::ios::binary);
-  if (!(capture_ << report::Pcapng::header() << std::flush)) {
+  if (!(capture_ << report::Pcapng::header(options_.speed) << std::flush)) {
     throw InputError(Place::whole(capture),
                      "cannot be written: " + std::generic_category().message(errno));
   }
@@ -58,7 +58,8 @@ RunResult LiveNetwork::present() {
                    .title = scenario_ ? scenario_->title : "A healthy network",
                    .seed = seed_,
                    .judgement = {.reason = "no scenario with steps is on"},
-                   .duration = (judged() ? decided_ : runtime_.clock().now()) - began_};
+                   .duration = (judged() ? decided_ : runtime_.clock().now()) - began_,
+                   .speed = options_.speed};
   if (director_) result.judgement = director_->judgement();
   if (director_ && !judged()) result.judgement.reason = "waiting for " + waiting_;
   for (const auto& event : network_->trace().events()) {

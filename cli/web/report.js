@@ -28,7 +28,8 @@ function resultHeading(result, report) {
       html("h1", {}, `${result.scenario} `, html("span", {}, result.title)),
       outcomeCounts(result.checks),
       html("span", {class: "facts muted"},
-        `${span(result.duration)} · ${result.capture ?? `seed ${result.seed}`}`,
+        `${span(result.duration)} · ${result.capture ?? `seed ${result.seed}`}` +
+          (result.speed > 1 ? ` · speed ${result.speed}` : ""),
         !report.served && [" · ", file("pcapng")])),
     html("p", {class: "reason"}, result.reason),
     result.ues?.length > 0 &&

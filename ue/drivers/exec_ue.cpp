@@ -3,16 +3,18 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <spawn.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 
 #include "drivers/bounds.hpp"
+#include "drivers/processes.hpp"
+#include "drivers/ue_clock.hpp"
 #include "fakeims/base/descriptor.hpp"
 #include "fakeims/core/plugin.hpp"
 #include "ims/directory.hpp"
@@ -46,11 +48,13 @@ std::vector<char*> pointers(Strings& texts) {
 }
 
 pid_t spawn(const std::string& command, Strings environment, int input, int output, int errors) {
+  const auto name_of = [](std::string_view entry) {
+    return std::string(entry.substr(0, entry.find('=')));
+  };
+  Strings own;
+  for (const auto& entry : environment) own.push_back(name_of(entry));
   for (char** entry = environ; *entry != nullptr; ++entry) {
-    const std::string_view name(*entry, std::strcspn(*entry, "="));
-    if (!contains({"FAKEIMS_PCSCF", "FAKEIMS_NAS", "FAKEIMS_SCENARIO"}, name)) {
-      environment.emplace_back(*entry);
-    }
+    if (!contains(own, name_of(*entry))) environment.emplace_back(*entry);
   }
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
@@ -77,18 +81,10 @@ pid_t spawn(const std::string& command, Strings environment, int input, int outp
   return child;
 }
 
-/// Whether any process of the group still runs. One that only waits to be reaped does not count.
 bool group_lives(pid_t group) {
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
-    const auto process = parse_number<pid_t>(entry.path().filename().string());
-    if (!process || getpgid(*process) != group) continue;
-    std::string status;
-    std::getline(std::ifstream(entry.path() / "stat"), status);
-    const auto name_end = status.rfind(") ");
-    if (name_end != std::string::npos && status[name_end + 2] != 'Z') return true;
-  }
-  return false;
+  return std::ranges::any_of(Process::all(), [group](const Process& process) {
+    return getpgid(process.id) == group && process.lives();
+  });
 }
 
 /// The signal that killed a command; 0 if none did. A shell tells that of its child as 128 + N.
@@ -110,7 +106,7 @@ std::string ending_of(const siginfo_t& ended) {
 class ExecUe final : public Ue {
  public:
   ExecUe(SocketRuntime& runtime, Surroundings surroundings, const std::string& command,
-         const Scenario& scenario, const Config& config)
+         const Scenario& scenario, const Config& config, UeClock* clock)
       : runtime_(runtime),
         surroundings_(std::move(surroundings)),
         modem_(runtime, surroundings_, config.derived<ims::Directory>().first(),
@@ -123,15 +119,28 @@ class ExecUe final : public Ue {
     make_pipe(output_.pipe, child_output);
     make_pipe(errors_.pipe, child_errors);
     fcntl(input_.get(), F_SETFL, O_NONBLOCK);
-    child_ = spawn(command,
-                   {"FAKEIMS_PCSCF=" + surroundings_.pcscf.text(),
-                    "FAKEIMS_NAS=" + surroundings_.nas.text(), "FAKEIMS_SCENARIO=" + scenario.id},
-                   child_input.get(), child_output.get(), child_errors.get());
+    auto environment = clock != nullptr ? clock->environment() : Strings{};
+    environment.insert(
+        environment.end(),
+        {"FAKEIMS_PCSCF=" + surroundings_.pcscf.text(), "FAKEIMS_NAS=" + surroundings_.nas.text(),
+         "FAKEIMS_SCENARIO=" + scenario.id,
+         fmt::format("FAKEIMS_SPEED={}", clock != nullptr ? clock->speed() : 1)});
+    child_ = spawn(command, environment, child_input.get(), child_output.get(), child_errors.get());
+    if (clock != nullptr) clock->follow(child_);
     for (Stream* stream : {&output_, &errors_}) {
       fcntl(stream->pipe.get(), F_SETFL, O_NONBLOCK);
       stream->reading = runtime.watch(stream->pipe.get(), [this, stream] { read_from(*stream); });
     }
-    poll();
+    // Asking every few milliseconds would hold a fast clock back.
+    const Descriptor process(static_cast<int>(syscall(SYS_pidfd_open, child_, 0)));
+    if (process.get() < 0) {
+      poll();
+      return;
+    }
+    ending_ = runtime.watch(process.get(), [this] {
+      ending_.reset();
+      poll();
+    });
   }
 
   ~ExecUe() override {
@@ -154,6 +163,7 @@ class ExecUe final : public Ue {
     input_.reset();
     for (const int signal : {SIGTERM, SIGKILL}) {
       const auto deadline = runtime_.clock().now() + kGrace;
+      const auto waking = runtime_.clock().after(kGrace, [] {});
       runtime_.run_until([&] { return ended_ || runtime_.clock().now() >= deadline; });
       kill(-child_, signal);
     }
@@ -235,6 +245,7 @@ class ExecUe final : public Ue {
   bool ended_ = false;
   bool switched_off_ = false;
   std::string log_;
+  std::shared_ptr<void> ending_;
   Timer timer_;
 };
 
@@ -242,8 +253,9 @@ class ExecUe final : public Ue {
 
 std::unique_ptr<Ue> make_exec_ue(SocketRuntime& runtime, Surroundings surroundings,
                                  const std::string& command, const Scenario& scenario,
-                                 const Config& config) {
-  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario, config);
+                                 const Config& config, UeClock* clock) {
+  return std::make_unique<ExecUe>(runtime, std::move(surroundings), command, scenario, config,
+                                  clock);
 }
 
 }  // namespace fakeims::ue

@@ -44,6 +44,8 @@ struct RunResult {
   std::shared_ptr<const void> owner;
   /// Every UE of that file.
   std::vector<UeCount> ues{};
+  /// How many times as fast as real time the clock of real sockets could go.
+  unsigned speed = 1;
 
   Verdict verdict() const { return judgement.verdict; }
   /// The ids of the checks with this outcome, sorted and each once.

@@ -199,6 +199,23 @@ void Scorecard::close(const std::string& unfinished) {
     judgement_.verdict = Verdict::pass;
     judgement_.reason = tally(findings);
   }
+  doubt_fast_clock();
+}
+
+void Scorecard::doubt_fast_clock() {
+  if (options_.speed == 1) return;
+  const auto is_in_message = [](const Finding& finding) {
+    return finding.outcome == Outcome::fail && !finding.in_preamble && !finding.field.empty();
+  };
+  const bool doubted = judgement_.verdict == Verdict::fail
+                           ? std::ranges::none_of(judgement_.findings, is_in_message)
+                           : judgement_.verdict == Verdict::pass && !options_.ue_follows &&
+                                 !judgement_.windows.empty();
+  if (!doubted) return;
+  judgement_.reason =
+      fmt::format("at speed {}, a UE whose clock does not follow could get this {}: {}",
+                  options_.speed, to_string(judgement_.verdict), judgement_.reason);
+  judgement_.verdict = Verdict::inconclusive;
 }
 
 }  // namespace fakeims

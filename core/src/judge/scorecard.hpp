@@ -52,6 +52,7 @@ class Scorecard {
   const Judgement& judgement() const { return judgement_; }
 
  private:
+  void doubt_fast_clock();
   /// The cause if it is in this part of the scenario, or else its first failure; null if none.
   const Finding* main_failure(bool in_preamble) const;
   bool shows_as_required(const Event* event, const std::string& capability) const;

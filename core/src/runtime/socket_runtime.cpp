@@ -9,7 +9,7 @@
 #include <map>
 
 #include "fakeims/base/text.hpp"
-#include "fakeims/core/runtime.hpp"
+#include "fakeims/core/fast_forward.hpp"
 #include "runtime/raw_port.hpp"
 #include "runtime/sockets.hpp"
 #include "runtime/tun_port.hpp"
@@ -49,6 +49,7 @@ class RealClock final : public Clock {
   Time now() const override {
     return std::chrono::duration_cast<Time>(std::chrono::steady_clock::now() - start_);
   }
+  void skip(Duration time) { start_ -= time; }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -56,6 +57,7 @@ class RealClock final : public Clock {
 
 struct Loop {
   RealClock clock;
+  FastForward* fast_forward = nullptr;
   std::array<char, 65536> buffer{};
   asio::io_context io{1};
 };
@@ -283,6 +285,9 @@ class Sockets : public std::enable_shared_from_this<Sockets> {
           auto& buffer = self->loop_.buffer;
           const auto size = error ? 0 : connection->socket.read_some(asio::buffer(buffer), error);
           if (error && error != asio::error::would_block) return self->drop(connection);
+          // The kernel's delay of an ACK is in real time, and may hold the UE's next segment back.
+          if (self->loop_.fast_forward != nullptr)
+            sockets::enable(connection->socket.native_handle(), IPPROTO_TCP, TCP_QUICKACK);
           if (size > 0 && !connection->closing) {
             self->expire_when_idle(connection);
             self->options_.on_data(connection->flow, {buffer.data(), size});
@@ -381,6 +386,7 @@ struct Watch {
 
 class AsioRuntime final : public SocketRuntime, private Transport {
  public:
+  explicit AsioRuntime(FastForward* fast_forward) { loop_.fast_forward = fast_forward; }
   ~AsioRuntime() override { loop_.clock.cancel_all(); }
 
   Clock& clock() override { return loop_.clock; }
@@ -392,7 +398,12 @@ class AsioRuntime final : public SocketRuntime, private Transport {
     while (!done()) {
       if (loop_.clock.run_one_due()) continue;
       const auto due = loop_.clock.next_due();
-      loop_.io.run_one_for(due ? std::max(*due - loop_.clock.now(), Duration{}) : Duration{1h});
+      const auto free = due ? std::max(*due - loop_.clock.now(), Duration{}) : Duration{1h};
+      if (loop_.fast_forward != nullptr) {
+        run_or_skip(free);
+      } else {
+        loop_.io.run_one_for(free);
+      }
     }
   }
 
@@ -404,6 +415,15 @@ class AsioRuntime final : public SocketRuntime, private Transport {
   }
 
  private:
+  void run_or_skip(Duration free) {
+    if (loop_.io.poll_one() > 0) return;
+    const auto time = loop_.fast_forward->may_skip(free);
+    // A UE may have sent something just before it was seen to be idle.
+    if (time <= Duration{} || loop_.io.poll_one() > 0) return;
+    loop_.clock.skip(time);
+    loop_.fast_forward->skipped(time);
+  }
+
   Result<std::unique_ptr<Port>> open(const Endpoint& local, PortOptions options) override {
     if (options.tcp) allow_descriptors(descriptors_ += options.limits.count);
     // A number that is free for UDP may be taken for TCP.
@@ -431,6 +451,12 @@ class AsioRuntime final : public SocketRuntime, private Transport {
 
 }  // namespace
 
-std::unique_ptr<SocketRuntime> make_socket_runtime() { return std::make_unique<AsioRuntime>(); }
+std::unique_ptr<SocketRuntime> make_socket_runtime() {
+  return std::make_unique<AsioRuntime>(nullptr);
+}
+
+std::unique_ptr<SocketRuntime> make_socket_runtime(FastForward& fast_forward) {
+  return std::make_unique<AsioRuntime>(&fast_forward);
+}
 
 }  // namespace fakeims

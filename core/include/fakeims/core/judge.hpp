@@ -29,6 +29,10 @@ struct JudgeOptions {
   Duration pace = std::chrono::seconds(2);
   /// In words, a rule that has answered this request, or fits it and never met one; or empty.
   std::function<std::string(const Message&)> idle_rule{};
+  /// Above 1 the clock is fast, and a verdict that it could explain is INCONC.
+  unsigned speed = 1;
+  /// The UE's clock is known to be as fast, so a time that it keeps is really kept.
+  bool ue_follows = false;
 };
 
 /// What the judge tells as it goes. Any of these may be empty.
