@@ -62,14 +62,14 @@ Strings UeClock::environment() const {
 
 Duration UeClock::idle_for() {
   if (leader_ == 0 || !lost_.empty()) return {};
-  if (const auto before = activity(); !before || before != read_at_) {
-    if (!before) return {};
-    // What is read counts only if no thread has run meanwhile.
+  const auto before = activity();
+  if (!before) return {};
+  if (before != read_at_) {
+    // What is read counts only if no thread has run meanwhile, and none is new.
     find_threads();
-    const auto found = activity();
-    const auto lost = found ? read_waits() : std::string{};
-    if (!found || activity() != found) return {};
-    read_at_ = found;
+    const auto lost = read_waits();
+    if (activity() != before) return {};
+    read_at_ = before;
     lost_ = lost;
     if (!lost_.empty()) return {};
   }
