@@ -6,8 +6,8 @@ option(FAKEIMS_INSTALL "Have install rules and a package" ${PROJECT_IS_TOP_LEVEL
 option(FAKEIMS_TESTS "Build the tests" OFF)
 option(FAKEIMS_BENCH "Build the benchmarks" OFF)
 option(FAKEIMS_FUZZ "Build the libFuzzer programs, with the flags of the fuzz preset" OFF)
-option(FAKEIMS_WERROR "Treat warnings in the source as errors" OFF)
-option(FAKEIMS_PRECOMPILE "Precompile the standard library's headers, for g++" OFF)
+option(FAKEIMS_WERROR "Ask for warnings in the source, and treat them as errors" OFF)
+option(FAKEIMS_QUICK_BUILD "Precompile headers and leave out costly passes, for g++" OFF)
 
 include(cmake/Dependencies.cmake)
 include(cmake/Conventions.cmake)

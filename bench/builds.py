@@ -3,11 +3,13 @@
 import os
 import subprocess
 import tempfile
+import threading
 from pathlib import Path
 
 from servers import HERE
 
 RELEASE = "2f3c0d5"
+INSTALLING = threading.Lock()
 
 
 def export(commit: str, folder: Path) -> None:
@@ -20,8 +22,9 @@ def cold_build(commit: str) -> float:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         export(commit, folder)
-        subprocess.run([folder / "scripts/install-packages", "build"], check=True,
-                       stdout=subprocess.DEVNULL)
+        with INSTALLING:
+            subprocess.run([folder / "scripts/install-packages", "build"], check=True,
+                           stdout=subprocess.DEVNULL)
         with subprocess.Popen([folder / "scripts/build"], stdout=subprocess.DEVNULL,
                               env={**os.environ, "CCACHE_DIR": f"{folder}/ccache"}) as process:
             _, status, usage = os.wait4(process.pid, 0)

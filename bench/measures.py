@@ -38,7 +38,9 @@ def against_kamailio(work: str, unit: str, ours: float, theirs: float) -> Row:
 
 
 def build() -> list[Row]:
-    ours, first = builds.cold_build("HEAD"), builds.cold_build(builds.RELEASE)
+    """Side by side, so that both meet the same machine."""
+    with ThreadPoolExecutor() as pool:
+        ours, first = pool.map(builds.cold_build, ("HEAD", builds.RELEASE))
     return [Row("A cold `scripts/build`, CPU", f"{ours:.0f} s",
                 f"commit {builds.RELEASE}: {first:.0f} s", f"{ours / first:.2f}")]
 

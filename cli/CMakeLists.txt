@@ -20,13 +20,14 @@ add_library(fakeims_manual OBJECT
   manual/show_command.cpp manual/step_list.cpp)
 target_include_directories(fakeims_manual PRIVATE . ${PROJECT_SOURCE_DIR}/api)
 target_link_libraries(fakeims_manual PRIVATE fakeims_api fakeims_ue)
-target_compile_options(fakeims_manual PRIVATE -O0)
-set_target_properties(fakeims_manual PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+target_compile_options(fakeims_manual PRIVATE -Og)
 fakeims_warnings(fakeims_manual)
 target_sources(fakeims_app PRIVATE $<TARGET_OBJECTS:fakeims_manual>)
 
 add_executable(fakeims_cli main.cpp)
 target_link_libraries(fakeims_cli PRIVATE fakeims_app CLI11::CLI11)
+# It only reads the command line.
+target_compile_options(fakeims_cli PRIVATE -Og)
 set_target_properties(fakeims_cli PROPERTIES OUTPUT_NAME fakeims EXPORT_NAME program)
 fakeims_warnings(fakeims_cli)
 add_executable(fakeims::program ALIAS fakeims_cli)

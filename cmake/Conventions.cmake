@@ -32,11 +32,22 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
       CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
 endif()
 
-if(FAKEIMS_PRECOMPILE)
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(FAKEIMS_QUICK_BUILD OFF)
+endif()
+if(FAKEIMS_QUICK_BUILD)
+  # These passes of -O1 take an eighth of the build, and little of this code is loops or arithmetic.
+  set(passes cprop-registers dse forward-propagate if-conversion if-conversion2
+      inline-functions-called-once ipa-modref ipa-reference move-loop-invariants shrink-wrap
+      thread-jumps tree-bit-ccp tree-dominator-opts tree-dse tree-loop-optimize tree-pta
+      tree-reassoc tree-sink tree-slsr)
+  list(TRANSFORM passes PREPEND -fno-)
+  add_compile_options(${passes})
+
   file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
   add_library(fakeims_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
   target_link_libraries(fakeims_precompiled PRIVATE fmt::fmt)
-  target_compile_options(fakeims_precompiled PRIVATE -Wpedantic)
+  target_compile_options(fakeims_precompiled PRIVATE $<$<BOOL:${FAKEIMS_WERROR}>:-Wpedantic>)
   target_precompile_headers(fakeims_precompiled PRIVATE
     <algorithm> <array> <chrono> <deque> <filesystem> <functional> <list> <map> <memory> <optional>
     <set> <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>)
@@ -45,14 +56,15 @@ endif()
 function(fakeims_warnings target)
   # Designated initialisers leave members out on purpose; g++ 12 reports std::string's operator+
   # under -Wrestrict by mistake.
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wnon-virtual-dtor
-    -Wno-missing-field-initializers -Wno-sign-conversion
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
-    $<$<BOOL:${FAKEIMS_WERROR}>:-Werror -Wno-error=invalid-pch>)
+  if(FAKEIMS_WERROR)
+    target_compile_options(${target} PRIVATE
+      -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wnon-virtual-dtor
+      -Wno-missing-field-initializers -Wno-sign-conversion -Wno-error=invalid-pch
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  endif()
   # A program is compiled with other flags than a library.
   get_target_property(type ${target} TYPE)
-  if(FAKEIMS_PRECOMPILE AND NOT type STREQUAL EXECUTABLE)
+  if(FAKEIMS_QUICK_BUILD AND NOT type STREQUAL EXECUTABLE)
     target_precompile_headers(${target} REUSE_FROM fakeims_precompiled)
   endif()
 endfunction()
