@@ -58,9 +58,9 @@ void Sessions::receive(Context& ue, const nas::Pdu& pdu, const Node& rule) {
     const bool known = ue.bearers.contains(linked) && ue.bearers.at(linked).linked == linked;
     const auto* cause = rule.find("reject");
     if (known && cause == nullptr) return deactivate(ue, linked, pdu.pti);
-    return downlink_.send(
-        ue, refusal("PDN DISCONNECT REJECT", pdu,
-                    cause != nullptr ? cause->number(1, 127) : std::uint64_t{Gateway::kInvalidIdentity}));
+    return downlink_.send(ue, refusal("PDN DISCONNECT REJECT", pdu,
+                                      cause != nullptr ? cause->number(1, 127)
+                                                       : std::uint64_t{Gateway::kInvalidIdentity}));
   }
   const auto bearer = ue.bearers.find(pdu.identity);
   // 7.3.2: an answer for no bearer is ignored.

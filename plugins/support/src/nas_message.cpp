@@ -55,7 +55,8 @@ std::string NasMessage::detail() const {
   }
   if (nas::layer_of(session.name) == nas::Layer::sm5g)
     parts.push_back(fmt::format("session {}", session.identity));
-  if (name.starts_with("PDU SESSION MODIFICATION COM") && shown_field("releases") == flag_value(true))
+  if (name.starts_with("PDU SESSION MODIFICATION COM") &&
+      shown_field("releases") == flag_value(true))
     parts.emplace_back("ends the voice flow");
   for (const char* id : {"pdn", "pdn.address", "category", "redirect"}) {
     if (const auto values = shown_field(id); !values.empty()) parts.push_back(join(values, " "));
@@ -82,8 +83,10 @@ Node NasMessage::decoded() const {
   Node parts;
   if (!malformed.empty()) return parts;
   Node meaning;
-  for (const char* id : {"pdn", "apn", "pdn.address", "plmn", "attach-type", "service-type",
-                         "registration-type", "identity-type", "5gs-service-type", "request-type", "s-nssai", "ssc-mode", "rrc-cause", "cm-service-type", "category", "cause", "redirect"}) {
+  for (const char* id :
+       {"pdn", "apn", "pdn.address", "plmn", "attach-type", "service-type", "registration-type",
+        "identity-type", "5gs-service-type", "request-type", "s-nssai", "ssc-mode", "rrc-cause",
+        "cm-service-type", "category", "cause", "redirect"}) {
     if (const auto values = shown_field(id); !values.empty())
       meaning.set(id, Node::of(join(values)));
   }
@@ -92,7 +95,8 @@ Node NasMessage::decoded() const {
   if (const auto layer = nas::layer_of(session.name);
       layer == nas::Layer::esm || layer == nas::Layer::sm5g) {
     meaning.set("session message", Node::of(session.name));
-    meaning.set(layer == nas::Layer::esm ? "bearer identity" : "PDU session", Node::literal(unsigned{session.identity}));
+    meaning.set(layer == nas::Layer::esm ? "bearer identity" : "PDU session",
+                Node::literal(unsigned{session.identity}));
     meaning.set("procedure transaction", Node::literal(unsigned{session.pti}));
   }
   if (pdu.has("text")) meaning.set("cells", Node::list_of(split(pdu.get("text"), '\n')));
