@@ -30,4 +30,4 @@ def cold_build(commit: str) -> float:
             _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise RuntimeError(f"{commit} does not build")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)

@@ -33,6 +33,15 @@ def output(*command: str) -> str:
     return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE).stdout
 
 
+def usage_of(*command: str) -> tuple[float, float]:
+    """The CPU's seconds, and the peak memory in MiB."""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise RuntimeError(f"{command[0]} failed")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
 def against_kamailio(work: str, unit: str, ours: float, theirs: float) -> Row:
     return Row(work, f"{ours:.1f} {unit}", f"Kamailio: {theirs:.1f} {unit}", f"{ours / theirs:.2f}")
 
@@ -85,6 +94,21 @@ def cases() -> list[Row]:
     taken = median(times)
     return [Row("The eight cases, whole process", f"{taken * 1e3:.0f} ms", "their timers: 25 s",
                 f"{25 / taken:.0f} times faster")]
+
+
+def speed() -> list[Row]:
+    ue = f"/usr/bin/python3 -B {HERE.parent}/tests/outside_ue/ue.py"
+    rows = []
+    for scenario, factor in ("19.5.7", 10), ("8.2", 1000):
+        with tempfile.TemporaryDirectory() as folder:
+            began = time.perf_counter()
+            output(f"{BIN}/fakeims", "run", scenario, "--ue-exec", ue, "--speed", str(factor),
+                   "--free-ports", "--report-dir", folder)
+            taken = time.perf_counter() - began
+            timers = json.loads(Path(folder, "report.json").read_text())["results"][0]["duration"]
+        rows.append(Row(f"{scenario} with an outside UE, `--speed {factor}`", f"{taken:.1f} s",
+                        f"its timers: {timers:.0f} s", f"{timers / taken:.1f} times faster"))
+    return rows
 
 
 def parts() -> list[Row]:
@@ -144,10 +168,25 @@ def flat(work: str, early: float, late: float, since: str, unit: str = " MiB") -
     return Row(work, f"{late:.4g}{unit}", f"{since}: {early:.4g}{unit}", f"{late / early:.2f}")
 
 
-def capture() -> list[Row]:
+def captured_run() -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         output(f"{BIN}/fakeims", "run", "19.4.6", "--ue", "reference", "--report-dir", folder)
-        run = Path(folder, "19.4.6.pcapng").read_bytes()
+        return Path(folder, "19.4.6.pcapng").read_bytes()
+
+
+def check() -> list[Row]:
+    with tempfile.NamedTemporaryFile() as file:
+        file.writelines(long_capture.repeated(captured_run(), 40 * 10**6))
+        file.flush()
+        ours = usage_of(f"{BIN}/fakeims", "check", file.name)
+        theirs = usage_of("tshark", "-r", file.name, "-Y", "sip")
+    return [Row(f"`check` of 40 MB, {what}", f"{own:.1f} {unit}", f"tshark: {other:.1f} {unit}",
+                f"{own / other:.2f}")
+            for what, unit, own, other in zip(("CPU", "peak memory"), ("s", "MiB"), ours, theirs)]
+
+
+def capture() -> list[Row]:
+    run = captured_run()
     small, _ = check_repeated(run, 10**8, "cat")
     peak, seconds = check_repeated(run, 10**9, "cat")
     packed, _ = check_repeated(run, 10**9, "zstd")

@@ -7,8 +7,8 @@ from pathlib import Path
 import measures
 
 PARTS = {each.__name__: each for each in (
-    measures.registrations, measures.start, measures.cases, measures.parts, measures.crowd,
-    measures.timing, measures.capture, measures.soak, measures.build)}
+    measures.registrations, measures.start, measures.cases, measures.speed, measures.parts,
+    measures.crowd, measures.timing, measures.check, measures.capture, measures.soak, measures.build)}
 
 
 def hardware() -> str:
@@ -20,7 +20,7 @@ def hardware() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
-                        help=f"{', '.join(PARTS)}; all by default. The soak and the build take ten minutes each")
+                        help=f"{', '.join(PARTS)}; all by default. capture, soak and build take about ten minutes each")
     chosen = parser.parse_args().parts or list(PARTS)
     if unknown := [name for name in chosen if name not in PARTS]:
         parser.error(f"there is no part {unknown[0]}")

@@ -14,7 +14,7 @@ install(TARGETS ${plugins} LIBRARY DESTINATION lib/fakeims/plugins)
 install(TARGETS fakeims_clock LIBRARY DESTINATION lib/fakeims)
 
 install(DIRECTORY api/include/ base/include/ core/include/ DESTINATION include PATTERN utf8.hpp EXCLUDE
-        REGEX "/(check_list|mistakes|outline|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)
+        REGEX "/(check_list|fast_forward|mistakes|outline|spelling|yaml_mistakes)\\.hpp$" EXCLUDE)
 # Less the bridges to sofia-sip, pugixml and OpenSSL, which are private, and what only
 # the shipped plugins need.
 install(DIRECTORY protocols/ plugins/support/include/ DESTINATION include/fakeims/plugin
