@@ -35,15 +35,18 @@ endif()
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set(FAKEIMS_QUICK_BUILD OFF)
 endif()
-if(FAKEIMS_QUICK_BUILD)
+if(FAKEIMS_QUICK_BUILD AND NOT FAKEIMS_WERROR)
   # These passes of -O1 take an eighth of the build, and little of this code is loops or arithmetic.
+  # Without them g++ warns of faults that are none, so a build that asks for warnings keeps them.
   set(passes cprop-registers dse forward-propagate if-conversion if-conversion2
       inline-functions-called-once ipa-modref ipa-reference move-loop-invariants shrink-wrap
       thread-jumps tree-bit-ccp tree-dominator-opts tree-dse tree-loop-optimize tree-pta
       tree-reassoc tree-sink tree-slsr)
   list(TRANSFORM passes PREPEND -fno-)
-  add_compile_options(${passes})
+  add_compile_options(${passes} -w)
+endif()
 
+if(FAKEIMS_QUICK_BUILD)
   file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
   add_library(fakeims_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
   target_link_libraries(fakeims_precompiled PRIVATE fmt::fmt)

@@ -26,7 +26,7 @@ TEST(CApi, RunsToAVerdictAndGivesTheReports) {
   std::size_t size = 0;
   const auto* bytes = static_cast<const char*>(fakeims_pcapng(testbed.get(), &size));
   EXPECT_THAT(std::string(bytes, size), HasSubstr("INVITE urn:service:sos"));
-  EXPECT_STREQ(fakeims_shipped_scenario(0), "8.1");
+  EXPECT_STREQ(fakeims_shipped_scenario(0), "5gs-10.1");
   EXPECT_EQ(fakeims_shipped_scenario(10000), nullptr);
 }
 
