@@ -137,7 +137,8 @@ std::vector<Arguments::Option> given_options(const CLI::App& command) {
 
 int dispatch(int argc, char** argv) {
   Arguments arguments;
-  CLI::App app("A fake IMS core that judges a UE's emergency calls.", "fakeims");
+  CLI::App app("A fake IMS core that judges a UE's registrations, calls and emergency calls.",
+               "fakeims");
   app.set_version_flag("--version", "fakeims " + std::string(fakeims::version()));
   app.require_subcommand(1);
   int (*chosen)(const Arguments&) = nullptr;

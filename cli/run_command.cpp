@@ -30,7 +30,10 @@ UeChoice choose_ue(const Arguments& arguments) {
   const auto colon = arguments.ue.find(':');
   const auto place = Place::whole("--ue");
   if (arguments.ue.substr(0, colon) != "reference") {
-    throw InputError(place, unknown_name("UE", arguments.ue, {"reference", "manual"}));
+    throw InputError(
+        place, unknown_name("UE", arguments.ue, {"reference", "manual"}) +
+                   (arguments.ue.find('/') != std::string::npos ? "; a command goes after --ue-exec"
+                                                                : ""));
   }
   const auto fault = colon == std::string::npos ? "" : arguments.ue.substr(colon + 1);
   if (colon != std::string::npos && find_id(ue::faults(), fault) == nullptr) {

@@ -67,10 +67,12 @@ class Run {
     }
     view.reset();
     if (outside) finish(*outside, result);
+    // How the network is set up does not explain that.
+    const bool ended_silent = !ue_ended_.empty() && result.judgement.matches.empty();
     if (plan_.starts != nullptr && plan_.starts->are_hopeless_after(result, ue_ended_)) {
       result.not_started = true;
       result.judgement.reason = "the UE cannot start: " + ue_ended_ + last_output(result.ue_log);
-    } else if (result.verdict() == Verdict::inconclusive && !advice_.empty()) {
+    } else if (result.verdict() == Verdict::inconclusive && !advice_.empty() && !ended_silent) {
       result.judgement.reason += "; " + join(advice_, "; ");
     }
     return result;

@@ -94,7 +94,8 @@ class Presenter {
     for (const auto& [id, value] : intended) {
       page_.item(
           fmt::format("  {}: {}", id, value),
-          concat({value ? "" : "This does not hold: ", sentence(find_id(known, id)->description),
+          concat({value ? "" : "It lacks this. True would say: ",
+                  sentence(find_id(known, id)->description),
                   scenario.applies.contains(id)
                       ? " A glob selects the scenario only if the configuration declares this."
                       : ""}),

@@ -18,6 +18,7 @@ class Usage(Case):
             (["run", "--colour"], "--colour"),
             (["run", "19.4.66", *REFERENCE], "'19.4.6'"),
             (["run", "--ue", "refrence"], "'reference'"),
+            (["run", "--ue", "./my-ue"], "--ue-exec"),
             (["run", "--ue", "reference:named-form"], "'named-from'"),
             (["run", *REFERENCE, "--ue-exec", "true"], "--ue-exec"),
             (["run", *REFERENCE, "--waive", "invite.from-anonymus"], "'invite.from-anonymous'"),

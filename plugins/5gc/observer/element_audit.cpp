@@ -86,7 +86,7 @@ std::string ElementAudit::transaction_flaw(const nas::Pdu& transport) const {
 std::string ElementAudit::identity_flaw(const nas::Pdu& pdu) const {
   if (!pdu.has("identity") || pdu.name == "5GMM IDENTITY RESPONSE") return {};
   const auto identity = nas::MobileIdentity::from(pdu.get("identity"));
-  const auto wrong = to_hex(pdu.get("identity")) + " is no identity that it can have";
+  auto wrong = to_hex(pdu.get("identity")) + " is no identity that it can have";
   if (!identity) return wrong;
   if (pdu.name == "5GMM SERVICE REQUEST") {
     if (identity->type != IdentityType::s_tmsi) return wrong;
