@@ -233,9 +233,9 @@ Pdu in_transport(const Pdu& session, bool uplink) {
 
 Pdu whole_message(const Pdu& pdu) {
   if (!pdu.has("container")) return pdu;
-  auto whole = decode_5gs(pdu.get("container"), true);
+  const auto whole = decode_5gs(pdu.get("container"), true);
   const bool fits = whole.pdu.name == pdu.name || pdu.name == "5GMM SECURITY MODE COMPLETE";
-  return whole.error.empty() && fits ? std::move(whole.pdu) : pdu;
+  return whole.error.empty() && fits ? whole.pdu : pdu;
 }
 
 }  // namespace fakeims::nas
