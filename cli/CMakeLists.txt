@@ -20,7 +20,8 @@ add_library(fakeims_manual OBJECT
   manual/show_command.cpp manual/step_list.cpp)
 target_include_directories(fakeims_manual PRIVATE . ${PROJECT_SOURCE_DIR}/api)
 target_link_libraries(fakeims_manual PRIVATE fakeims_api fakeims_ue)
-target_compile_options(fakeims_manual PRIVATE -Og)
+# g++ 12 then sees a fault in its own <regex>.
+target_compile_options(fakeims_manual PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 fakeims_warnings(fakeims_manual)
 target_sources(fakeims_app PRIVATE $<TARGET_OBJECTS:fakeims_manual>)
 
