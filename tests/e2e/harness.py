@@ -25,8 +25,8 @@ REPOSITORY = Path(__file__).resolve().parents[2]
 EXAMPLES = REPOSITORY / "examples"
 SHARED = REPOSITORY.parent / "shared"
 
-# Only a failing test waits this long.
-PATIENCE = 60.0
+# Only a failing test waits this long. The sanitizers need more.
+PATIENCE = float(os.environ.get("FAKEIMS_PATIENCE", 60))
 
 Address = tuple[str, int]
 Result = dict[str, Any]
